@@ -1,0 +1,1 @@
+"""Equilibrium of the truss: from a model to a solution."""

@@ -1,0 +1,275 @@
+"""A model as arrays: a validated snapshot, with coincident nodes merged and members divided at the nodes on them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, compress
+from operator import itemgetter
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._base.errors import ModelError
+from .._base.text import label
+from .._base.values import LARGEST, instance
+from .._model.attributes import MOST_MEMBERS, NODE_TYPES, member_options, settings
+from .._model.boundary import Boundary, boundary_of
+from .._model.graphs import node_data
+from .._model.model import Model
+from .._model.parts import AXES, Name, Support
+from .._model.region import concrete_region
+from ..codes import Code
+from ..codes._registry import resolve
+from .contacts import contacts
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Options: TypeAlias = Mapping[str, Any]
+
+_BARE: dict[str, Any] = {}
+_STRUT, _TIE = {"kind": "strut"}, {"kind": "tie"}
+
+
+@dataclass(frozen=True, eq=False)
+class Truss:
+    """Nodes and members by number.
+
+    Attributes:
+        settings: the attributes of the model's graph.
+        names: of the nodes.
+        points: one row a node.
+        node_options: the attributes of each node that has more than a position.
+        first: each member's first node.
+        second: its other node.
+        options: each member's attributes.
+        aliases: the node into which each merged node went.
+        original: the truss as the user gave it, if nodes were merged or members divided.
+    """
+
+    settings: Options
+    names: list[Name]
+    points: Floats
+    node_options: Mapping[int, Options]
+    first: Indices
+    second: Indices
+    options: list[Options]
+    aliases: Mapping[Name, Name]
+    original: "Truss | None" = None
+
+    @property
+    def dimensions(self) -> int:
+        return int(self.points.shape[1])
+
+    @property
+    def code(self) -> Code:
+        return resolve(self.settings["code"])
+
+    @cached_property
+    def index(self) -> dict[Name, int]:
+        """The number of each node, by any of its names."""
+        index = {name: number for number, name in enumerate(self.names)}
+        return index | {alias: index[name] for alias, name in self.aliases.items()}
+
+    @cached_property
+    def pairs(self) -> list[tuple[Name, Name]]:
+        """The names of each member's ends."""
+        name = self.names.__getitem__
+        return list(zip(map(name, self.first.tolist()), map(name, self.second.tolist()), strict=True))
+
+    @cached_property
+    def _spans(self) -> Floats:
+        spans: Floats = self.points.take(self.second, 0) - self.points.take(self.first, 0)
+        return spans
+
+    @cached_property
+    def lengths(self) -> Floats:
+        lengths: Floats = np.sqrt(np.einsum("ij,ij->i", self._spans, self._spans))
+        return lengths
+
+    @cached_property
+    def directions(self) -> Floats:
+        """Unit vectors from each member's first node to its second."""
+        return self._spans / self.lengths[:, None]
+
+    @cached_property
+    def signs(self) -> Floats:
+        """+1 for a declared tie, −1 for a declared strut, otherwise 0."""
+        if not any(self.options):
+            return np.zeros(len(self.options))
+        sign = {"tie": 1.0, "strut": -1.0, None: 0.0}
+        return np.array([sign[options.get("kind")] for options in self.options])
+
+    @cached_property
+    def detailed(self) -> list[int]:
+        """The members that have more than a kind."""
+        return [
+            k for k, options in enumerate(self.options) if options and options is not _TIE and options is not _STRUT
+        ]
+
+    @cached_property
+    def supports(self) -> dict[int, Support]:
+        return {node: options["support"] for node, options in self.node_options.items() if "support" in options}
+
+    @cached_property
+    def connected(self) -> NDArray[np.bool_]:
+        """Whether each node has a member."""
+        connected = np.zeros(len(self.names), bool)
+        connected[self.first] = connected[self.second] = True
+        return connected
+
+    @cached_property
+    def free(self) -> NDArray[np.bool_]:
+        """The directions in which members must balance each node."""
+        free = np.repeat(self.connected[:, None], self.dimensions, 1)
+        for node, support in self.supports.items():
+            for axis in support.fix:
+                free[node, AXES.index(axis)] = False
+        return free
+
+    @cached_property
+    def incident(self) -> list[list[tuple[int, tuple[float, ...]]]]:
+        """For each node, its members and the directions in which they leave it."""
+        incident: list[list[tuple[int, tuple[float, ...]]]] = [[] for _ in self.names]
+        rows = zip(self.first.tolist(), self.second.tolist(), self.directions.tolist(), strict=True)
+        for member, (first, second, direction) in enumerate(rows):
+            incident[first].append((member, tuple(direction)))
+            incident[second].append((member, tuple([-part for part in direction])))
+        return incident
+
+    @property
+    def boundary(self) -> Boundary | None:
+        """The faces of the concrete, for a 2D model with an outline."""
+        region = concrete_region(self.settings["outline"], self.settings["openings"])
+        return boundary_of(region) if region is not None and self.dimensions == 2 else None
+
+    def nodal(self, forces: Floats) -> Floats:
+        """The loads that member forces balance, one row a node."""
+        count = len(self.names)
+        columns = [
+            np.bincount(self.second, part, count) - np.bincount(self.first, part, count)
+            for part in self.directions.T * forces
+        ]
+        return np.array(columns, dtype=float).T
+
+    def model(self) -> Model:
+        """The model as it was when this snapshot was taken."""
+        if self.original:
+            return self.original.model()
+        model = Model()
+        model.graph.graph.update(self.settings)
+        model.graph.add_nodes_from(
+            (name, {**self.node_options.get(number, {}), "pos": tuple(point)})
+            for number, (name, point) in enumerate(zip(self.names, self.points.tolist(), strict=True))
+        )
+        model.graph.add_edges_from(
+            (*pair, dict(options)) for pair, options in zip(self.pairs, self.options, strict=True)
+        )
+        return model
+
+
+def snapshot(model: Model) -> Truss:
+    """The model as arrays, exactly as given. The graph may have been edited directly, so it is validated again."""
+    graph: Any = instance(model, "The model", Model, "an stm.Model").graph
+    adjacent, count = graph._adj, len(graph)
+    degrees = np.fromiter(map(len, adjacent.values()), np.intp, count)
+    total = int(degrees.sum())
+    if total > 2 * MOST_MEMBERS:
+        raise ModelError(f"The model has {total // 2:,} members and the limit is {MOST_MEMBERS:,}: split it.")
+    names = list(adjacent)
+    points, node_options = _nodes(names, list(map(graph._node.__getitem__, names)))
+    index = dict(zip(names, range(count), strict=True))
+    first = np.repeat(np.arange(count), degrees)
+    second = np.fromiter(map(index.__getitem__, chain.from_iterable(adjacent.values())), np.intp, total)
+    once = first <= second
+    given = list(compress(chain.from_iterable(map(dict.values, adjacent.values())), once.tolist()))
+    first, second = first[once], second[once]
+    options: list[Options] = [_BARE] * len(given)
+    for k in compress(range(len(given)), given):
+        data = given[k]
+        plain = _TIE if data == _TIE else _STRUT if data == _STRUT else None
+        options[k] = plain or member_options(names[first[k]], names[second[k]], data)
+    return Truss(settings(graph.graph), names, points, node_options, first, second, options, {})
+
+
+def _nodes(names: list[Name], given: list[dict[str, Any]]) -> tuple[Floats, dict[int, Options]]:
+    options: dict[int, Options] = {k: node_data(names[k], data) for k, data in enumerate(given) if len(data) != 1}
+    try:
+        positions = list(map(itemgetter("pos"), given))
+        (size,) = set(map(len, positions)) or {2}
+        points = np.fromiter(chain.from_iterable(positions), float, size * len(names)).reshape(-1, size)
+        if size in (2, 3) and (abs(points) <= LARGEST).all():
+            return points, options
+    except (KeyError, TypeError, ValueError, OverflowError):
+        pass
+    positions = [node_data(name, data)["pos"] for name, data in zip(names, given, strict=True)]
+    for name, position in zip(names, positions, strict=True):
+        if len(position) != len(positions[0]):
+            raise ModelError(f"Node {name} mixes 2D and 3D: give a z to every node or to none.")
+    return np.array(positions), options
+
+
+def truss_of(model: Model) -> Truss:
+    """The truss to be solved."""
+    given = snapshot(model)
+    if not given.options:
+        raise ModelError("The model has no members: add some with add_member.")
+    return joined(given)
+
+
+def joined(given: Truss) -> Truss:
+    """The same truss with coincident nodes merged, and with members divided at the nodes that lie on them."""
+    if given.options and given.lengths.min() < 0.02:
+        raise ModelError(
+            f"Member {label(given.pairs[int(given.lengths.argmin())])} has zero length: move one of its nodes, or "
+            "remove it."
+        )
+    twins, stations = contacts(given.points, given.first, given.second, given.lengths)
+    if not twins and not stations:
+        return given
+    kept = [node for node in range(len(given.names)) if node not in twins]
+    number = {old: new for new, old in enumerate(kept)}
+    number |= {old: number[twin] for old, twin in twins.items()}
+    node_options: dict[int, Options] = {}
+    for old, options in given.node_options.items():
+        node_options[number[old]] = _merged(node_options.get(number[old], {}), options, given, old, twins.get(old, old))
+    aliases = {given.names[old]: given.names[twin] for old, twin in twins.items()}
+    pieces: dict[tuple[int, int], int] = {}
+    options_of_pieces = []
+    for member, (start, end) in enumerate(zip(given.first.tolist(), given.second.tolist(), strict=True)):
+        path = list(dict.fromkeys(number[node] for node in (start, *stations.get(member, ()), end)))
+        if len(path) == 1:
+            raise ModelError(f"Member {label(given.pairs[member])} has zero length: remove it.")
+        for a, b in zip(path, path[1:], strict=False):
+            other = pieces.get((a, b), pieces.get((b, a)))
+            if other is not None:
+                raise ModelError(
+                    f"Members {label(given.pairs[other])} and {label(given.pairs[member])} repeat each other between "
+                    f"{given.names[kept[a]]} and {given.names[kept[b]]}: remove one, or shorten it."
+                )
+            pieces[a, b] = member
+            options_of_pieces.append(_renamed(given.options[member], aliases))
+    first, second = np.array(list(pieces), np.intp).reshape(-1, 2).T
+    names = [given.names[node] for node in kept]
+    return Truss(
+        given.settings, names, given.points[kept], node_options, first, second, options_of_pieces, aliases, given
+    )
+
+
+def _renamed(options: Options, aliases: Mapping[Name, Name]) -> Options:
+    if not aliases or not isinstance(options.get("anchorage"), Mapping):
+        return options
+    return {**options, "anchorage": {aliases.get(node, node): how for node, how in options["anchorage"].items()}}
+
+
+def _merged(one: Options, other: Options, given: Truss, node: int, twin: int) -> Options:
+    merged = {**other, **one}
+    if "loads" in one and "loads" in other:
+        merged["loads"] = one["loads"] + other["loads"]
+    if "kind" in one and "kind" in other:
+        merged["kind"] = max(one["kind"], other["kind"], key=NODE_TYPES.index)
+    if "support" in one and "support" in other and one["support"] != other["support"]:
+        raise ModelError(
+            f"Nodes {given.names[twin]} and {given.names[node]} coincide but have different supports: keep one support."
+        )
+    return merged

@@ -1,0 +1,1 @@
+"""The bottom layer: errors, units, materials and the check record."""

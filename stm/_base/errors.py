@@ -1,0 +1,20 @@
+"""The errors that bad input raises."""
+
+from collections.abc import Mapping
+from typing import Any
+
+
+class ModelError(ValueError):
+    """Bad input. The message names the item and what to do about it."""
+
+
+class EquilibriumError(ModelError):
+    """The truss cannot balance its loads.
+
+    Attributes:
+        missing: for each node that is out of balance, the force in kN that would have to be added to it.
+    """
+
+    def __init__(self, message: str, missing: Mapping[Any, tuple[float, ...]] | None = None) -> None:
+        super().__init__(message)
+        self.missing = dict(missing or {})

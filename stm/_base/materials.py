@@ -1,0 +1,111 @@
+"""Concrete, steel and distributed reinforcement, by their characteristic values."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+
+from .errors import ModelError
+from .values import instance, within
+
+
+def settle(record: object, **values: object) -> None:
+    """Store validated values on a frozen dataclass."""
+    for key, value in values.items():
+        object.__setattr__(record, key, value)
+
+
+@dataclass(frozen=True)
+class Concrete:
+    """Normal-weight concrete.
+
+    Attributes:
+        fck: characteristic cylinder strength, MPa.
+        aggregate: largest aggregate size, mm. It sets the gap between bars.
+    """
+
+    fck: float
+    _: KW_ONLY
+    aggregate: float = 20.0
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            fck=within(self.fck, "The concrete's fck", 10, 200, "MPa"),
+            aggregate=within(self.aggregate, "The concrete's aggregate size", 4, 150, "mm"),
+        )
+
+    @property
+    def fctm(self) -> float:
+        """Mean tensile strength in MPa (EN 1992-1-1:2004, table 3.1)."""
+        return 0.3 * math.pow(self.fck, 2 / 3) if self.fck <= 50 else 2.12 * math.log(1 + (self.fck + 8) / 10)
+
+    @property
+    def Ecm(self) -> float:
+        """Secant modulus in MPa (EN 1992-1-1:2004, table 3.1)."""
+        return 22_000 * math.pow((self.fck + 8) / 10, 0.3)
+
+
+@dataclass(frozen=True)
+class Steel:
+    """Ribbed reinforcing steel.
+
+    Attributes:
+        fyk: characteristic yield strength, MPa.
+        Es: modulus, MPa.
+    """
+
+    fyk: float
+    _: KW_ONLY
+    Es: float = 200_000.0
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            fyk=within(self.fyk, "The steel's fyk", 150, 2000, "MPa"),
+            Es=within(self.Es, "The steel's Es", 100_000, 250_000, "MPa"),
+        )
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Distributed steel in mm²/m, both faces together.
+
+    Attributes:
+        horizontal: the bars that run horizontally.
+        vertical: the bars that run vertically.
+        spacing: the larger spacing of the two, mm.
+        steel: if it is not the model's.
+    """
+
+    horizontal: float
+    vertical: float
+    _: KW_ONLY
+    spacing: float | None = None
+    steel: Steel | None = None
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            horizontal=within(self.horizontal, "The horizontal mesh", 0, 100_000, "mm²/m"),
+            vertical=within(self.vertical, "The vertical mesh", 0, 100_000, "mm²/m"),
+        )
+        if self.spacing is not None:
+            settle(self, spacing=within(self.spacing, "The mesh's spacing", 20, unit="mm"))
+        if self.steel is not None:
+            instance(self.steel, "The mesh's steel", Steel, "stm.Steel(fyk=500)")
+
+
+@dataclass(frozen=True)
+class AnchorPlate:
+    """A plate that anchors a whole tie: `length` in mm across the tie in the model's plane, `width` through it."""
+
+    length: float
+    width: float
+
+    def __post_init__(self) -> None:
+        if self.width is None:
+            raise ModelError("The anchor plate has no width: give its length and its width.")
+        settle(
+            self,
+            length=within(self.length, "The anchor plate's length", 5, unit="mm"),
+            width=within(self.width, "The anchor plate's width", 5, unit="mm"),
+        )

@@ -1,0 +1,1 @@
+"""From forces to a verdict: nodal zones, widths, steel and checks."""

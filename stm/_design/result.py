@@ -1,0 +1,111 @@
+"""The result of checking a model."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from shapely import Polygon
+
+from .._analysis.solution import Solution
+from .._base.display import Displayed
+from .._base.mappings import ByEnds, ByMember, Frozen
+from .._base.materials import Mesh
+from .._base.record import Check, ratio_text, verdict_of, worst
+from .._base.text import Page
+from .._model.model import Model
+from .._model.parts import Name
+from .details import Strut, Tie, Zone
+from .printing import design_dict, design_page
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Design(Displayed):
+    """What `check` returns.
+
+    Attributes:
+        checks: every record, for every combination.
+        solutions: the forces, by combination; the ultimate ones come first.
+        steel: the area that each tie requires, mm², by its ends in either order.
+        ties: each set of bars, given or chosen, with its anchorages.
+        mesh: the distributed steel, given or chosen; None if there is too little data to choose it.
+    """
+
+    checks: tuple[Check, ...]
+    solutions: Mapping[str, Solution]
+    steel: Mapping[tuple[Name, Name], float]
+    ties: tuple[Tie, ...]
+    mesh: Mesh | None
+    _zones: Mapping[Name, Zone]
+    _struts: tuple[Strut, ...]
+    _notes: tuple[str, ...]
+
+    @property
+    def solution(self) -> Solution:
+        """The forces under the first ultimate combination."""
+        return next(iter(self.solutions.values()))
+
+    @property
+    def model(self) -> Model:
+        """A copy of the model as it was checked."""
+        return self.solution.model
+
+    @cached_property
+    def verdict(self) -> str:
+        """One of "pass", "fail", and "incomplete" where nothing fails but a check lacks data."""
+        return verdict_of(self.checks)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the verdict is "pass"."""
+        return self.verdict == "pass"
+
+    @cached_property
+    def governing(self) -> Check | None:
+        """The check of the highest utilisation; None if none could be made."""
+        return worst(self.checks)
+
+    @property
+    def utilisation(self) -> float | None:
+        """That of the governing check."""
+        return self.governing.utilisation if self.governing else None
+
+    @cached_property
+    def strut_widths(self) -> Mapping[tuple[Name, Name], tuple[float, float]]:
+        """Each strut's width in mm at the first node named and at the second, where its force is largest."""
+        return ByEnds({strut.nodes: strut.widths for strut in self._struts}, self.solution._truss.aliases)
+
+    @cached_property
+    def transverse_tension(self) -> Mapping[tuple[Name, Name], float]:
+        """The tension across each strut at its worse end, kN, where its force is largest. It is zero in a prism."""
+        return ByMember({strut.nodes: strut.tension for strut in self._struts}, self.solution._truss.aliases)
+
+    @cached_property
+    def zones(self) -> Mapping[Name, Polygon]:
+        """Each nodal zone of a 2D model, under the combination that loads it most."""
+        return Frozen({name: zone.polygon for name, zone in self._zones.items()}, self.solution._truss.aliases)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Doubts, and what was assumed."""
+        first, several = self.solution, len(self.solutions) > 1
+        doubts = [
+            f"Under {name}: {doubt}" if several else doubt
+            for name, solution in self.solutions.items()
+            for doubt in solution._doubts()
+        ]
+        return tuple(dict.fromkeys((*doubts, *self._notes, *first._model_notes(), *first._loading.warnings())))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, fit for JSON, in the model's `units`."""
+        return design_dict(self)
+
+    def __repr__(self) -> str:
+        ratio = "" if self.utilisation is None else f", utilisation {ratio_text(self.utilisation)}"
+        return f"<Design of {self.solution._truss.settings['name']!r}: {self.verdict}{ratio}>"
+
+    def __str__(self) -> str:
+        return str(self._page())
+
+    def _page(self) -> Page:
+        return design_page(self)

@@ -1,0 +1,1 @@
+"""The model: a networkx graph in a region of concrete."""

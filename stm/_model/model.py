@@ -1,0 +1,545 @@
+"""The model that an engineer builds and edits."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Generic, Self, TypeAlias, TypeVar
+
+import networkx as nx
+from shapely import MultiPolygon, Polygon
+
+from .._base.combination import LIMIT_STATES, Combination
+from .._base.display import Displayed
+from .._base.errors import ModelError
+from .._base.materials import AnchorPlate, Concrete, Mesh, Steel
+from .._base.text import plural
+from .._base.values import LARGEST, choice, instance, nearest, number, sequence, shown, text, within
+from ..codes import Code
+from ..units import Units
+from .attributes import (
+    MEMBER_KEYS,
+    MOST_MEMBERS,
+    NODE_KEYS,
+    SETTING_KEYS,
+    member_options,
+    name_of,
+    node_options,
+    settings,
+)
+from .equality import same_graph
+from .graphs import node_data, refuse_near_misses
+from .parts import (
+    AXES,
+    LineLoad,
+    Load,
+    Name,
+    PlateLike,
+    Point,
+    SelfWeight,
+    Support,
+    case_of,
+    force_of,
+    load_of,
+    point_of,
+    support_of,
+)
+from .region import concrete_region
+
+Shape: TypeAlias = Polygon | Sequence[Sequence[float]]
+Anchorage: TypeAlias = str | AnchorPlate
+T = TypeVar("T")
+
+_PLAIN = (float, int)
+
+
+class _Setting(Generic[T]):
+    """An attribute of the model that lives on its graph, and is validated when it is set."""
+
+    def __set_name__(self, owner: type, key: str) -> None:
+        self.key = key
+
+    def __get__(self, model: "Model", owner: type | None = None) -> T:
+        value: T = self if model is None else model.graph.graph[self.key]
+        return value
+
+    def __set__(self, model: "Model", value: Any) -> None:
+        model.graph.graph.update(settings({**model.graph.graph, self.key: value}))
+
+
+class Model(Displayed):
+    """A truss of struts and ties in a region of concrete. Lengths are in mm and forces in kN.
+
+    Every argument is optional, and is an attribute that can be set later.
+
+    Args:
+        name: the title of results and drawings.
+        thickness: of the concrete. In 3D it is the depth, from z = 0 upward.
+        outline: points or a shapely polygon. In 3D it is the plan.
+        openings: a list of the same.
+        concrete: such as `Concrete(fck=30)`.
+        steel: such as `Steel(fyk=500)`.
+        cover: the clear cover to the ties' bars.
+        mesh: the distributed steel; it is chosen if none is given.
+        code: a design code's name, or a code object.
+        units: those of the model's file and printed results. Numbers in Python are not affected.
+    """
+
+    __slots__ = ("_graph",)
+
+    name = _Setting[str]()
+    thickness = _Setting[float | None]()
+    outline = _Setting[Polygon | None]()
+    openings = _Setting[tuple[Polygon, ...]]()
+    concrete = _Setting[Concrete | None]()
+    steel = _Setting[Steel | None]()
+    cover = _Setting[float]()
+    mesh = _Setting[Mesh | None]()
+    code = _Setting[str | Code]()
+    units = _Setting[Units]()
+
+    def __init__(
+        self,
+        *,
+        name: str = "",
+        thickness: float | None = None,
+        outline: Shape | None = None,
+        openings: Iterable[Shape] = (),
+        concrete: Concrete | None = None,
+        steel: Steel | None = None,
+        cover: float = 30.0,
+        mesh: Mesh | tuple[float, float] | None = None,
+        code: str | Code = "ec2-2004",
+        units: Units | None = None,
+    ) -> None:
+        values = (name, thickness, outline, openings, concrete, steel, cover, mesh, code, units)
+        # Typed loosely because add_node and add_member fill networkx's dictionaries directly, which is twice as fast.
+        self._graph: Any = nx.Graph()
+        self._graph.graph.update(settings(dict(zip(SETTING_KEYS, values, strict=True))))
+        self._graph.graph.update(line_loads=(), self_weight=None, combinations=())
+
+    @classmethod
+    def from_graph(cls, graph: "nx.Graph[Any]", **options: Any) -> Self:
+        """A model from a copy of a networkx graph.
+
+        Nodes have `pos`, or `x`, `y` and `z`, and may have the options of `add_node`, a `support` and a list of
+        `loads`, each a dictionary of arguments. Edges may have the options of `add_member`. The arguments of `Model`
+        come from `graph.graph`, or from `options`. Other attributes are kept and ignored.
+        """
+        instance(graph, "The graph", nx.Graph, "a networkx graph")
+        _refuse_unknown(options, SETTING_KEYS, "A model")
+        refuse_near_misses(graph.graph, (*SETTING_KEYS, "line_loads", "self_weight", "combinations"), "The graph")
+        given = {**graph.graph, **options}
+        model = cls(**{key: given.pop(key) for key in SETTING_KEYS if key in given})
+        for name, attributes in graph.nodes(data=True):
+            refuse_near_misses(attributes, (*NODE_KEYS, *AXES, "pos", "support", "loads"), f"Node {name}")
+            data = node_data(name, attributes)
+            model.add_node(name, *data["pos"])
+            model.graph.nodes[name].update(data)
+        for start, end, attributes in graph.edges(data=True):
+            refuse_near_misses(attributes, MEMBER_KEYS, f"Member {start}–{end}")
+            model.add_member(start, end)
+            model.graph.edges[start, end].update(member_options(start, end, attributes))
+        for key, record, add in (
+            ("line_loads", LineLoad, model.add_line_load),
+            ("combinations", Combination, model.add_combination),
+            ("self_weight", SelfWeight, model.add_self_weight),
+        ):
+            items = given.pop(key, None) or ()
+            for item in items if isinstance(items, (tuple, list)) else [items]:
+                add(**vars(instance(item, f"An item of the graph's {key}", record, f"it with {add.__name__} instead")))
+        model.graph.graph.update(given)
+        return model
+
+    # What it holds
+
+    @property
+    def graph(self) -> "nx.Graph[Any]":
+        """The networkx graph that holds the model. It is the only copy: a change to it is a change to the model."""
+        graph: nx.Graph[Any] = self._graph
+        return graph
+
+    @property
+    def dimensions(self) -> int:
+        """2, or 3 if the nodes have a z."""
+        return next((len(data["pos"]) for data in self._graph._node.values() if "pos" in data), 2)
+
+    @property
+    def region(self) -> Polygon | MultiPolygon | None:
+        """The concrete: the outline less the openings."""
+        return concrete_region(self.outline, self.openings)
+
+    @property
+    def supports(self) -> dict[Name, Support]:
+        """The supports, by node."""
+        return {name: data["support"] for name, data in self._graph._node.items() if "support" in data}
+
+    @property
+    def loads(self) -> dict[Name, tuple[Load, ...]]:
+        """The point loads, by node."""
+        return {name: data["loads"] for name, data in self._graph._node.items() if "loads" in data}
+
+    @property
+    def line_loads(self) -> tuple[LineLoad, ...]:
+        """The line loads."""
+        return tuple(self._graph.graph["line_loads"])
+
+    @property
+    def self_weight(self) -> SelfWeight | None:
+        """The self-weight, if it was added."""
+        weight: SelfWeight | None = self._graph.graph["self_weight"]
+        return weight
+
+    @property
+    def combinations(self) -> tuple[Combination, ...]:
+        """The combinations that were added. The code's own are not among them."""
+        return tuple(self._graph.graph["combinations"])
+
+    def position(self, name: Name) -> Point:
+        """A node's coordinates."""
+        return tuple(self._node(name)["pos"])
+
+    # Nodes
+
+    def add_node(
+        self,
+        name: Name,
+        x: float,
+        y: float,
+        z: float | None = None,
+        *,
+        move: str | Mapping[str, tuple[float, float]] | None = None,
+        kind: str | None = None,
+        confined: bool = False,
+        lateral_stress: float | None = None,
+        spread: bool = False,
+        hydrostatic: bool = False,
+    ) -> None:
+        """Add a node.
+
+        Args:
+            name: text or a whole number.
+            x: to the right.
+            y: up in 2D.
+            z: up in 3D.
+            move: the axes along which an optimiser may move it, "y" or "xy", or bounds such as {"y": (500, 1900)}.
+            kind: "CCT", "CTT" or "TTT", to make its type more severe than the one found.
+            confined: vouch for one of the conditions under which the code raises a node's strength.
+            lateral_stress: vouch for this compression, in MPa, in both other directions at a CCC node.
+            spread: under a narrow plate, let the node take more of the thickness, held by splitting steel.
+            hydrostatic: give all faces of its zone the same stress.
+        """
+        nodes = self._graph._node
+        if type(name) is not int and not (type(name) is str and name.strip()):
+            name = name_of(name)
+        if name in nodes:
+            raise ModelError(f"Node {name} exists already: give another name, or move it with move_node.")
+        if z is None and type(x) in _PLAIN and type(y) in _PLAIN and -LARGEST < x < LARGEST and -LARGEST < y < LARGEST:
+            position: Point = (x + 0.0, y + 0.0)
+        else:
+            given = (x, y) if z is None else (x, y, z)
+            position = tuple(number(value, f"{axis} of node {name}") for axis, value in zip(AXES, given, strict=False))
+        for first in nodes.values():
+            if len(first.get("pos", position)) != len(position):
+                raise ModelError(f"Node {name} mixes 2D and 3D: give a z to every node or to none.")
+            break
+        data: dict[str, Any] = {"pos": position}
+        if not (move is kind is lateral_stress is None and confined is spread is hydrostatic is False):
+            options = (move, kind, confined, lateral_stress, spread, hydrostatic)
+            data.update(node_options(name, len(position), dict(zip(NODE_KEYS, options, strict=True))))
+        nodes[name] = data
+        self._graph._adj[name] = {}
+
+    def move_node(self, name: Name, *, x: float | None = None, y: float | None = None, z: float | None = None) -> None:
+        """Change some of a node's coordinates."""
+        data = self._node(name)
+        if z is not None and len(data["pos"]) == 2:
+            raise ModelError(f"Node {name} is in a 2D model and has no z: move it by x and y.")
+        data["pos"] = tuple(
+            old if new is None else number(new, f"{axis} of node {name}")
+            for axis, old, new in zip(AXES, data["pos"], (x, y, z), strict=False)
+        )
+
+    def update_node(self, name: Name, **options: Any) -> None:
+        """Change options of `add_node`. None unsets one."""
+        _refuse_unknown(options, NODE_KEYS, f"Node {name}")
+        data = self._node(name)
+        _refill(data, node_options(name, len(data["pos"]), {**data, **options}))
+
+    def rename_node(self, name: Name, new_name: Name) -> None:
+        """Rename a node wherever it is named."""
+        self._node(name)
+        new_name = name_of(new_name)
+        if new_name in self._graph:
+            raise ModelError(f"Node {name} cannot be renamed {new_name}, which exists: give another name.")
+        for data in self._graph.adj[name].values():
+            if isinstance(data.get("anchorage"), Mapping):
+                data["anchorage"] = {new_name if end == name else end: how for end, how in data["anchorage"].items()}
+        nx.relabel_nodes(self._graph, {name: new_name}, copy=False)
+        self._replace_carrier(name, (new_name,))
+
+    def remove_node(self, name: Name) -> None:
+        """Remove a node with its members, its support and its point loads."""
+        self._node(name)
+        self._replace_carrier(name, ())
+        self._graph.remove_node(name)
+
+    # Members
+
+    def add_member(
+        self,
+        start: Name,
+        end: Name,
+        *,
+        kind: str | None = None,
+        width: float | None = None,
+        area: float | None = None,
+        bars: str | None = None,
+        steel: Steel | None = None,
+        anchorage: Anchorage | Mapping[Name, Anchorage] | None = None,
+        bond: str | None = None,
+        shape: str | None = None,
+        stiffness: float | None = None,
+        force: float | Mapping[str, float] | None = None,
+    ) -> None:
+        """Add a strut or a tie. What is given is checked, and what is left out is chosen.
+
+        Args:
+            start: a node.
+            end: another.
+            kind: "strut" or "tie". Without it the sign of the force decides.
+            width: over which a tie's bars are spread, or the most that a strut may take.
+            area: of a tie's steel, mm².
+            bars: such as "6x25", "6HA25" or "6#8".
+            steel: if it is not the model's.
+            anchorage: "straight", "hook", "bend", "loop", "link" or an `AnchorPlate`; for both ends, or by node.
+            bond: "good" or "poor". By default it follows from the bar's place in the pour.
+            shape: a strut's "prism" or "bottle".
+            stiffness: EA in kN, for a redundant model.
+            force: prescribes a redundant: a design value, or characteristic values by load case.
+        """
+        adjacent = self._graph._adj
+        try:
+            at_start, at_end = adjacent[start], adjacent[end]
+        except (KeyError, TypeError):
+            self._node(start, f"Member {start}–{end}")
+            self._node(end, f"Member {start}–{end}")
+            raise
+        if end in at_start:
+            raise ModelError(f"Member {start}–{end} exists already: change it with update_member, or leave it out.")
+        if at_start is at_end:
+            raise ModelError(f"Member {start}–{end} has zero length: give it two different nodes.")
+        if width is area is bars is steel is anchorage is bond is shape is stiffness is force is None and (
+            kind is None or (type(kind) is str and kind in ("strut", "tie"))
+        ):
+            data = {} if kind is None else {"kind": kind}
+        else:
+            options = (kind, width, area, bars, steel, anchorage, bond, shape, stiffness, force)
+            data = member_options(start, end, dict(zip(MEMBER_KEYS, options, strict=True)))
+        at_start[end] = at_end[start] = data
+
+    def update_member(self, start: Name, end: Name, **options: Any) -> None:
+        """Change options of `add_member`. None unsets one."""
+        _refuse_unknown(options, MEMBER_KEYS, f"Member {start}–{end}")
+        data = self._member(start, end)
+        _refill(data, member_options(start, end, {**data, **options}))
+
+    def remove_member(self, start: Name, end: Name) -> None:
+        """Remove a member."""
+        self._member(start, end)
+        self._graph.remove_edge(start, end)
+
+    # Supports and loads
+
+    def add_support(self, node: Name, fix: str, *, plate: PlateLike | None = None, cut: bool = False) -> None:
+        """Restrain a node.
+
+        Args:
+            node: its name.
+            fix: the axes that are held, such as "y" or "xy".
+            plate: the bearing's length, or (length, width).
+            cut: the member goes on beyond this section, so no bearing or anchorage is checked there.
+        """
+        data = self._node(node, "A support")
+        if "support" in data:
+            raise ModelError(f"Node {node} has a support already: call remove_support first, or give it only one.")
+        data["support"] = support_of(node, len(data["pos"]), fix, plate, cut)
+
+    def remove_support(self, node: Name) -> None:
+        """Remove a node's support."""
+        if self._node(node).pop("support", None) is None:
+            raise ModelError(f"Node {node} has no support to remove: name a supported node.")
+
+    def add_load(
+        self,
+        node: Name,
+        *,
+        fx: float = 0.0,
+        fy: float = 0.0,
+        fz: float = 0.0,
+        plate: PlateLike | None = None,
+        case: str | None = None,
+        cut: bool = False,
+    ) -> None:
+        """Add a point load to those on the node. Adding the same one twice doubles it, and the solution warns.
+
+        Args:
+            node: its name.
+            fx: to the right.
+            fy: up in 2D, so gravity is negative.
+            fz: up in 3D.
+            plate: its length, or (length, width). The loads on one node share the smallest plate given.
+            case: "G", "Q" or a case of your own. Without one, the load is a design value.
+            cut: the load comes from a part of the member beyond the model, so no bearing is checked.
+        """
+        data = self._node(node, "A load")
+        data["loads"] = (*data.get("loads", ()), load_of(node, len(data["pos"]), fx, fy, fz, plate, case, cut))
+
+    def add_line_load(
+        self,
+        start: Name | Sequence[float],
+        end: Name | Sequence[float],
+        *,
+        fx: float = 0.0,
+        fy: float = 0.0,
+        fz: float = 0.0,
+        case: str | None = None,
+        nodes: Iterable[Name] | None = None,
+    ) -> None:
+        """Add a uniform load, in kN per metre of its line. It is lumped to nodes with the same resultant.
+
+        Args:
+            start: a point, or a node whose present position is taken.
+            end: the same.
+            fx: to the right.
+            fy: up in 2D.
+            fz: up in 3D.
+            case: as for `add_load`.
+            nodes: those that carry it; by default the row of nodes nearest to the line.
+        """
+        owner = "the line load"
+        first, last = self._point(start, "The line load's start"), self._point(end, "The line load's end")
+        if len(first) != len(last) or first == last:
+            raise ModelError(f"The line load runs from {first} to {last}: give two different points of the same kind.")
+        force = force_of(fx, fy, fz, owner, len(first))
+        load = LineLoad(first, last, *force, case_of(case, owner), self._carriers(nodes, "The line load"))
+        self._graph.graph["line_loads"] = (*self.line_loads, load)
+
+    def add_self_weight(
+        self, *, unit_weight: float = 25.0, case: str | None = "G", nodes: Iterable[Name] | None = None
+    ) -> None:
+        """Count the weight of the concrete, once: a second call replaces the first.
+
+        Args:
+            unit_weight: kN/m³.
+            case: as for `add_load`, but "G" by default.
+            nodes: those that carry it, by default all. Each takes the concrete that is nearest to it.
+        """
+        self._graph.graph["self_weight"] = SelfWeight(
+            within(unit_weight, "The unit weight", 5, 100, "kN/m³"),
+            case_of(case, "the self-weight"),
+            self._carriers(nodes, "The self-weight"),
+        )
+
+    def remove_loads(self, *, node: Name | None = None, case: str | None = None) -> None:
+        """Remove all loads, or only the point loads of one `node`, or only the loads of one `case`."""
+
+        def kept(loads: Iterable[Any]) -> tuple[Any, ...]:
+            return tuple(load for load in loads if case is not None and load.case != case)
+
+        for data in self._graph._node.values() if node is None else [self._node(node)]:
+            if remaining := kept(data.pop("loads", ())):
+                data["loads"] = remaining
+        if node is None:
+            weight = kept([self.self_weight] if self.self_weight else [])
+            self._graph.graph.update(line_loads=kept(self.line_loads), self_weight=weight[0] if weight else None)
+
+    def add_combination(self, name: str, factors: Mapping[str, float], *, limit_state: str = "uls") -> None:
+        """Add a load combination. Yours replace the code's own for their limit state.
+
+        Args:
+            name: how results name it.
+            factors: by load case, such as {"G": 1.35, "Q": 1.5}.
+            limit_state: "uls"; or "sls" for both service checks, "sls-characteristic" for the steel's stress alone
+                or "sls-quasi-permanent" for the crack width alone.
+        """
+        what = f"combination {text(name, 'The name of a combination')!r}"
+        if any(known.name == name for known in self.combinations):
+            raise ModelError(f"The {what} exists already: give another name, or call remove_combination first.")
+        if not isinstance(factors, Mapping):
+            raise ModelError(f"The factors of {what} are {shown(factors)}: give them by case, as in {{'G': 1.35}}.")
+        clean = {
+            text(case, f"A case of {what}"): number(f, f"The factor on {case} in {what}") for case, f in factors.items()
+        }
+        added = Combination(name, clean, choice(limit_state, f"The limit state of {what}", LIMIT_STATES))
+        self._graph.graph["combinations"] = (*self.combinations, added)
+
+    def remove_combination(self, name: str) -> None:
+        """Remove a combination that was added."""
+        choice(name, "The combination to remove", [known.name for known in self.combinations])
+        self._graph.graph["combinations"] = tuple(known for known in self.combinations if known.name != name)
+
+    # As a value
+
+    def copy(self) -> Self:
+        """An independent copy."""
+        twin = object.__new__(type(self))
+        twin._graph = self._graph.copy()
+        return twin
+
+    __copy__ = copy
+
+    def __eq__(self, other: object) -> bool:
+        return same_graph(self.graph, other.graph) if isinstance(other, Model) else NotImplemented
+
+    def __repr__(self) -> str:
+        loads = sum(map(len, self.loads.values())) + len(self.line_loads) + bool(self.self_weight)
+        counts = {"node": len(self._graph), "member": self._graph.size(), "support": len(self.supports), "load": loads}
+        return f"<Model {self.name!r}: {', '.join(plural(count, noun) for noun, count in counts.items())}>"
+
+    def _node(self, name: Any, owner: str = "The call") -> dict[str, Any]:
+        if name not in self._graph:
+            hint = nearest(name, self._graph) if len(self._graph) < MOST_MEMBERS // 100 else ""
+            raise ModelError(f"{owner} names the unknown node {shown(name)}: add the node, or correct the name.{hint}")
+        data: dict[str, Any] = self._graph._node[name]
+        return data
+
+    def _member(self, start: Name, end: Name) -> dict[str, Any]:
+        self._node(start)
+        self._node(end)
+        if not self._graph.has_edge(start, end):
+            raise ModelError(f"There is no member {start}–{end}: add it, or correct the names.")
+        data: dict[str, Any] = self._graph._adj[start][end]
+        return data
+
+    def _point(self, value: Any, what: str) -> Point:
+        if isinstance(value, (str, int)) or value in self._graph:
+            return tuple(self._node(value, what)["pos"])
+        return point_of(value, what)
+
+    def _carriers(self, nodes: Iterable[Name] | None, owner: str) -> tuple[Name, ...] | None:
+        if nodes is None:
+            return None
+        names = sequence(nodes, f"{owner}'s nodes", "a list of node names")
+        for name in names:
+            self._node(name, owner)
+        if not names:
+            raise ModelError(f"{owner} has an empty list of nodes: name some, or leave the list out.")
+        return tuple(dict.fromkeys(map(name_of, names)))
+
+    def _replace_carrier(self, name: Name, by: tuple[Name, ...]) -> None:
+        def updated(load: Any) -> Any:
+            if load is None or load.nodes is None:
+                return load
+            return replace(load, nodes=tuple(n for old in load.nodes for n in (by if old == name else (old,))) or None)
+
+        self._graph.graph.update(line_loads=tuple(map(updated, self.line_loads)), self_weight=updated(self.self_weight))
+
+
+def _refuse_unknown(options: Iterable[str], known: Sequence[str], owner: str) -> None:
+    for key in options:
+        if key not in known:
+            raise ModelError(f"{owner} has no option {key!r}: use {', '.join(known)}.{nearest(key, known)}")
+
+
+def _refill(data: dict[str, Any], new: Mapping[str, Any]) -> None:
+    data.clear()
+    data.update(new)

@@ -1,0 +1,208 @@
+"""What a design code must answer. Numbers go in and numbers come out: a code never sees the graph."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+from .._base.bars import BarSize, metric
+from .._base.combination import Combination
+from .._base.materials import Concrete, Steel
+
+
+class Rule(NamedTuple):
+    """A value that a code gives, with its clause and its formula, the numbers put in.
+
+    Write each quantity in the formula with its unit ("20 MPa"), so that it can be restated in a file's units.
+    """
+
+    value: float
+    clause: str
+    formula: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class StrutState:
+    """What a strut's strength may depend on.
+
+    Attributes:
+        shape: "prism" or "bottle".
+        tie_angle: the least angle to a tie that meets or crosses it, degrees; None if there is none.
+    """
+
+    shape: str
+    tie_angle: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class NodeState:
+    """What a nodal zone's strength may depend on.
+
+    Attributes:
+        type: "CCC", "CCT", "CTT" or "TTT".
+        face: "bearing", "strut", "tie" (bonded bars), "anchor" (an anchor plate) or "inner" (a cut through the zone).
+        tie_angle: the least angle between a strut and a tie there, degrees; None if there is no such pair.
+        confined: the user vouches for confinement.
+        lateral_stress: the compression in both other directions that the user vouches for, MPa.
+    """
+
+    type: str
+    face: str
+    tie_angle: float | None = None
+    confined: bool = False
+    lateral_stress: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class BarEnd:
+    """A bar to be anchored. Lengths are in mm and stresses in MPa.
+
+    Attributes:
+        diameter: of the bar.
+        stress: where its anchorage starts.
+        shape: "straight", "hook", "bend" or "loop".
+        good_bond: whether it lies well in the pour.
+        cover: the least clear cover.
+        gap: the least clear distance to the next bar.
+        pressure: the bearing pressure across it.
+    """
+
+    diameter: float
+    stress: float
+    shape: str
+    good_bond: bool
+    cover: float
+    gap: float
+    pressure: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class TieSection:
+    """A tie's cross-section in service. Lengths are in mm, areas in mm² and the stress in MPa.
+
+    Attributes:
+        stress: in the bars, at a crack.
+        area: of the bars.
+        diameter: their equivalent diameter.
+        spacing: between their centres, along the face that cracks.
+        cover: clear, to that face.
+        concrete_area: the effective area of concrete around them.
+        depth: of the concrete in tension.
+    """
+
+    stress: float
+    area: float
+    diameter: float
+    spacing: float
+    cover: float
+    concrete_area: float
+    depth: float
+
+
+class Bursting(NamedTuple):
+    """How a bottle strut spreads at one end.
+
+    Attributes:
+        tension: the transverse force, kN.
+        width: the effective width that the strut reaches, mm.
+        length: the length over which it spreads, mm.
+    """
+
+    tension: Rule
+    width: float
+    length: float
+
+
+class Code(ABC):
+    """A design code. Subclass it and pass an instance as a model's `code`.
+
+    Three methods are required. The others answer None unless they are overridden, and the checks that need them are
+    then reported as unchecked.
+    """
+
+    name: ClassVar[str] = "custom"
+    """The name in model files."""
+
+    least_angle: float = 25.0
+    """A strut that meets a tie at fewer degrees than this gives a warning."""
+
+    bar_sizes: ClassVar[Sequence[BarSize]] = tuple(metric(size) for size in (8, 10, 12, 16, 20, 25, 32, 40))
+    """The sizes from which bars are chosen, smallest first."""
+
+    @property
+    def title(self) -> str:
+        """The name in printed results."""
+        return self.name
+
+    @abstractmethod
+    def tie_strength(self, steel: Steel) -> Rule:
+        """The design strength of a tie's steel, MPa."""
+
+    @abstractmethod
+    def strut_limit(self, concrete: Concrete, strut: StrutState) -> Rule:
+        """The design strength of a strut, MPa."""
+
+    @abstractmethod
+    def node_limit(self, concrete: Concrete, node: NodeState) -> Rule | None:
+        """The design strength of a face of a nodal zone, MPa. None exempts the face behind bonded bars."""
+
+    def combinations(self, cases: Collection[str]) -> list[Combination]:
+        """The basic combinations of those of "G" and "Q" that are in `cases`, the most adverse first."""
+        return []
+
+    def outside_scope(self, concrete: Concrete | None, steels: Collection[Steel]) -> list[str]:
+        """Why the code does not cover these materials, one sentence a reason."""
+        return []
+
+    def assumptions(self, *, service: bool) -> list[str]:
+        """What the engineer should confirm about the code's parameters."""
+        return []
+
+    def bearing_limit(self, concrete: Concrete, spread: float) -> Rule | None:
+        """The strength of a partly loaded area, MPa. `spread` is √(A1/A0), of the area that the load spreads to."""
+        return None
+
+    def splitting(self, force: float, plate: float, spread: float) -> Rule | None:
+        """The tension, kN, where a force on a plate `plate` mm wide spreads through the thickness to `spread` mm."""
+        return None
+
+    def bursting(self, force: float, end: float, room: float, length: float) -> Bursting | None:
+        """How a strut of a `length` spreads from an `end` width into the `room` beside it. In kN and mm."""
+        return None
+
+    def minimum_mesh(self, concrete: Concrete, steel: Steel, thickness: float) -> Rule | None:
+        """The least distributed steel in each direction, mm²/m, both faces together."""
+        return None
+
+    def mesh_spacing(self, thickness: float) -> Rule | None:
+        """The largest spacing of the distributed steel, mm."""
+        return None
+
+    def bar_gap(self, diameter: float, aggregate: float) -> Rule:
+        """The least clear distance between bars, mm."""
+        gap = max(diameter, 4 / 3 * aggregate, 25.0)
+        return Rule(gap, "detailing", f"max(φ, 4/3·dg, 25 mm) = {gap:.0f} mm")
+
+    def anchorage_length(self, concrete: Concrete, bar: BarEnd) -> Rule | None:
+        """The length that anchors a bar, measured along it, mm."""
+        return None
+
+    def link_tail(self, diameter: float) -> Rule | None:
+        """The length past its bend that anchors a link closed round a longitudinal bar, mm."""
+        return None
+
+    def mandrel(self, concrete: Concrete, diameter: float, force: float, edge: float) -> Rule | None:
+        """The least mandrel diameter, mm, for a bar with `force` kN at the start of its bend.
+
+        `edge` is the distance in mm from the bar's centre to a face, or half that to the next bar, across the plane
+        of the bend. With no force, the answer is the diameter that does not harm the bar.
+        """
+        return None
+
+    def service_stress(self, steel: Steel) -> Rule | None:
+        """The highest stress in a tie under a characteristic combination, MPa."""
+        return None
+
+    def crack_width(self, concrete: Concrete, steel: Steel, tie: TieSection) -> tuple[Rule, float] | None:
+        """The crack width at a tie and its limit, mm."""
+        return None

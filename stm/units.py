@@ -1,0 +1,128 @@
+"""Factors into the library's units: mm, kN, kN·m, kN/m, MPa, mm² and mm²/m.
+
+Multiply to convert in (`3.2 * m`, `214 * kip`), and divide to convert out (`force / kip`).
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from ._base.text import num
+from ._base.values import choice
+
+__all__ = [
+    "MN",
+    "GPa",
+    "MPa",
+    "N",
+    "Pa",
+    "Units",
+    "cm",
+    "ft",
+    "inch",
+    "kN",
+    "kPa",
+    "kip",
+    "ksi",
+    "lbf",
+    "m",
+    "mm",
+    "psi",
+]
+
+mm = 1.0
+cm = 10.0
+m = 1000.0
+inch = 25.4
+ft = 304.8
+
+N = 1e-3
+kN = 1.0
+MN = 1e3
+kip = 4.4482216152605
+lbf = kip / 1000
+
+Pa = 1e-6
+kPa = 1e-3
+MPa = 1.0
+GPa = 1e3
+ksi = kip * 1000 / inch**2
+psi = ksi / 1000
+
+_LENGTHS = {"mm": mm, "cm": cm, "m": m, "in": inch, "ft": ft}
+_FORCES = {"N": N, "kN": kN, "MN": MN, "lbf": lbf, "kip": kip}
+_STRESSES = {"Pa": Pa, "kPa": kPa, "MPa": MPa, "GPa": GPa, "psi": psi, "ksi": ksi}
+_AREAS = {f"{name}2": factor**2 for name, factor in _LENGTHS.items()}
+_LINE_LOADS = {f"{f}/{name}": force / length * m for f, force in _FORCES.items() for name, length in _LENGTHS.items()}
+_SPELLINGS = {"inch": "in", "inches": "in", "feet": "ft", "kips": "kip", "lb": "lbf", "N/mm2": "MPa", "kN/m2": "kPa"}
+_QUANTITY = re.compile(r"(?<![\w.])(-?\d+(?:\.\d+)?) (mm²/m|mm²|mm|kN·m|kN/m³|kN/m|kN|MPa)(?![\w²/·])")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Units:
+    """The units in which a file is written, and in which its results are printed and drawn.
+
+    Numbers in Python are always in the library's units, whatever is declared here.
+
+    Attributes:
+        length: mm, cm, m, in or ft.
+        force: N, kN, MN, lbf or kip.
+        stress: Pa, kPa, MPa, GPa, psi or ksi.
+        area: of steel, such as "cm2". By default the square of `length`.
+        line_load: such as "kip/ft". By default `force` over `length`, but kN/m with kN and mm.
+    """
+
+    length: str = "mm"
+    force: str = "kN"
+    stress: str = "MPa"
+    area: str = ""
+    line_load: str = ""
+
+    def __post_init__(self) -> None:
+        def settle(key: str, known: dict[str, float], default: str = "") -> None:
+            value = getattr(self, key)
+            if isinstance(value, str):
+                value = value.strip().replace("²", "2").replace("^", "") or default
+                value = _SPELLINGS.get(value, value)
+            object.__setattr__(self, key, choice(value, f"The unit of {key}", known))
+
+        settle("length", _LENGTHS)
+        settle("force", _FORCES)
+        settle("stress", _STRESSES)
+        settle("area", _AREAS, f"{self.length}2")
+        natural = f"{self.force}/{self.length}"
+        settle("line_load", _LINE_LOADS, "kN/m" if natural == "kN/mm" else natural)
+
+    @cached_property
+    def _table(self) -> dict[str, tuple[str, float]]:
+        run = "ft" if self.length in ("in", "ft") else "m"
+        metres, force, area = _LENGTHS[run] / m, _FORCES[self.force], self.area.replace("2", "²")
+        return {
+            "mm": (self.length, _LENGTHS[self.length]),
+            "kN": (self.force, force),
+            "MPa": (self.stress, _STRESSES[self.stress]),
+            "mm²": (area, _AREAS[self.area]),
+            "mm²/m": (f"{area}/{run}", _AREAS[self.area] / metres),
+            "kN/m": (self.line_load, _LINE_LOADS[self.line_load]),
+            "kN·m": (f"{self.force}·{run}", force * metres),
+            "kN/m³": (f"{self.force}/{run}³", force / metres**3),
+        }
+
+    def symbol(self, unit: str) -> str:
+        """What stands here for one of the library's units: "kip" for "kN"."""
+        return self._table.get(unit, (unit, 1.0))[0]
+
+    def factor(self, unit: str) -> float:
+        """The size of that stand-in, in the library's unit: 4.448 for "kN" where forces are in kips."""
+        return self._table.get(unit, (unit, 1.0))[1]
+
+    def format(self, value: float, unit: str) -> str:
+        """A value in the library's `unit`, converted and written with its symbol."""
+        return f"{num(value / self.factor(unit))} {self.symbol(unit)}".rstrip()
+
+    def restate(self, message: str) -> str:
+        """A formula or message with each of its quantities, such as "909.1 kN", converted."""
+        return _QUANTITY.sub(
+            lambda found: found[0] if self.symbol(found[2]) == found[2] else self.format(float(found[1]), found[2]),
+            message,
+        )
