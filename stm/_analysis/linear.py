@@ -20,7 +20,7 @@ from .._base.errors import ModelError
 from .truss import Floats, Indices, Truss
 
 _ALPHA = 1e-9
-_DELTA = 1e-15
+_DELTA = 1e-12  # √(αδ) is the singular value of A below which a movement counts as a mechanism
 _DENSE = 110  # unknowns
 _BAND = 70  # the half bandwidth above which a sparse factorisation is faster
 _SVD = 600  # the most equations or members whose rank is found by a singular value decomposition
@@ -45,7 +45,8 @@ class Equilibrium:
         self.flexibility = flexibility / flexibility.max() if self.count else flexibility
         self.first, self.second, directions = truss.first, truss.second, truss.directions
         if self.count < len(self.members):
-            self.first, self.second, directions = (a[self.members] for a in (self.first, self.second, directions))
+            self.first, self.second = self.first[self.members], self.second[self.members]
+            directions = directions[self.members]
         self.equations = int(np.count_nonzero(truss.free))
         row_of = np.full(truss.free.shape, -1)
         row_of[truss.free] = np.arange(self.equations)
@@ -63,6 +64,13 @@ class Equilibrium:
             forces[self.members] = self._solve(loads[self.truss.free])
         return forces
 
+    def nearest_balanced(self, loads: Floats, exact: NDArray[np.bool_]) -> Floats:
+        """The loads nearest to these that the members can balance, changing none at the nodes marked `exact`."""
+        give = np.where(exact, 1e-15, 1e-3)[np.nonzero(self.truss.free)[0]]
+        balanced = loads.copy()
+        balanced[self.truss.free] = self._times(self._sparse(give)(loads[self.truss.free]))
+        return balanced
+
     def matrix(self) -> Any:
         """A, sparse."""
         from scipy.sparse import csr_array
@@ -78,7 +86,8 @@ class Equilibrium:
             dense[self.rows, self.columns] = self.values
             return int(np.linalg.matrix_rank(dense, tol=1e-10))
         # Project random vectors onto the smaller of the two null spaces until they stop being independent.
-        generator, found = np.random.default_rng(0), []
+        generator = np.random.default_rng(0)
+        found: list[Floats] = []
         size = min(self.count, self.equations)
         for probes in 2 ** np.arange(1, _PROBES.bit_length()):
             if probes * size > 5e7:
@@ -90,7 +99,7 @@ class Equilibrium:
                 else:
                     found.append(probe - self._solve(self._times(probe)))
             nullity = int(np.linalg.matrix_rank(np.array(found), tol=1e-3))
-            if nullity < probes:
+            if nullity + 2 <= probes:  # with no probe to spare, they may be dependent by chance
                 return size - nullity
         raise ModelError("The model has too many mechanisms and redundancies to count: split it into parts.")
 
@@ -182,14 +191,14 @@ class Equilibrium:
         self._by_stiffness = True
         return lambda loads: spread @ lu.solve(loads)
 
-    def _sparse(self) -> Inverse:
-        from scipy.sparse import block_array, diags_array, eye_array
+    def _sparse(self, delta: Floats | float = _DELTA) -> Inverse:
+        from scipy.sparse import block_array, diags_array
         from scipy.sparse.linalg import splu
 
         matrix, count = self.matrix(), self.count
         blocks: Any = [
             [diags_array(_ALPHA * self.flexibility), matrix.T],
-            [matrix, -_DELTA * eye_array(self.equations)],
+            [matrix, diags_array(-delta * np.ones(self.equations))],
         ]
         lu = splu(block_array(blocks, format="csc"))
         return lambda loads: lu.solve(np.concatenate((np.zeros(count), loads)))[:count]

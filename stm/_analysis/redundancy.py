@@ -92,7 +92,7 @@ class Sharing:
         costs = np.array([tie * np.where(truss.signs < 0, _SOFT, 1), strut * np.where(truss.signs > 0, _SOFT, 1)])
         costs = (costs * truss.lengths / (strut * truss.lengths.max()))[:, members]
         result = linprog(costs.ravel(), A_eq=hstack([matrix, -matrix]), b_eq=matrix @ start[members] / scale)
-        if not result.success:
+        if not result.success or result.x is None:
             raise ModelError(f"The forces of least energy were not found ({result.message}): use method='elastic'.")
         # The duals mark the members that some optimum uses, and with which sign. Solving on those alone makes the
         # answer independent of the order of the members.

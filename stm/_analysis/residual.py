@@ -1,6 +1,7 @@
 """Whether forces balance the loads, and what to say when they do not."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._base.errors import EquilibriumError
 from .._base.text import label, listed, num
@@ -17,15 +18,7 @@ def imbalance(truss: Truss, forces: Floats, loads: Floats, missing: Floats, comb
     """The sum over all nodes of the missing force, kN. More than is tolerated raises `EquilibriumError`."""
     if not np.isfinite(missing).all():
         raise EquilibriumError("The equations could not be solved: look for members of extreme length or stiffness.")
-    sizes, own_loads = _norms(missing), _norms(loads)
-    largest = own_loads.max() or abs(forces).max()
-    if sizes.max() <= 1e-10 * largest:
-        return 0.0
-    own_forces = np.zeros(len(sizes))
-    np.maximum.at(own_forces, truss.first, abs(forces))
-    np.maximum.at(own_forces, truss.second, abs(forces))
-    sizes[sizes <= 1e-10 * largest + 1e-14 * own_forces] = 0
-    local = sizes > TOLERATED * np.where(own_loads > 0, own_loads, own_forces)
+    sizes, local, largest = _measured(truss, forces, loads, missing)
     total = float(sizes.sum())
     if total <= TOLERATED * largest and not local.any():
         return total
@@ -39,6 +32,26 @@ def imbalance(truss: Truss, forces: Floats, loads: Floats, missing: Floats, comb
     raise EquilibriumError(
         message, {truss.names[node]: tuple(missing[node].tolist()) for node in np.flatnonzero(sizes)}
     )
+
+
+def strays(truss: Truss, forces: Floats, loads: Floats) -> NDArray[np.bool_]:
+    """The unloaded nodes onto which least squares spread more of a small imbalance than their members can hide."""
+    sizes, local, largest = _measured(truss, forces, loads, (truss.nodal(forces) - loads) * truss.free)
+    found: NDArray[np.bool_] = local & ~loads.any(1) & (sizes.max() <= TOLERATED * largest)
+    return found
+
+
+def _measured(truss: Truss, forces: Floats, loads: Floats, missing: Floats) -> tuple[Floats, NDArray[np.bool_], float]:
+    """The size of each node's missing force, whether that is too much for the node, and the largest load."""
+    sizes, own_loads = _norms(missing), _norms(loads)
+    largest = float(own_loads.max() or abs(forces).max())
+    if sizes.max() <= 1e-10 * largest:
+        return np.zeros(len(sizes)), np.zeros(len(sizes), bool), largest
+    own_forces = np.zeros(len(sizes))
+    np.maximum.at(own_forces, truss.first, abs(forces))
+    np.maximum.at(own_forces, truss.second, abs(forces))
+    sizes[sizes <= 1e-10 * largest + 1e-14 * own_forces] = 0
+    return sizes, sizes > TOLERATED * np.where(own_loads > 0, own_loads, own_forces), largest
 
 
 def _norms(vectors: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """The forces of a model under one combination."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,6 +14,7 @@ from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.mappings import ByMember, Frozen
 from .._base.text import Page, Table, label, listed, num, plural
+from .._model.graphs import detach
 from .._model.model import Model
 from .._model.parts import AXES, Name, Point
 from .actions import Action, actions_of, node_type
@@ -20,6 +22,8 @@ from .linear import Equilibrium
 from .loading import Loading
 from .redundancy import given_stiffness, strains
 from .truss import Floats, Truss
+
+_LEVERAGE = 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -112,6 +116,7 @@ class Solution(Displayed):
         nx.set_node_attributes(graph, dict(self.reactions), "reaction")
         rows = zip(truss.pairs, truss.options, self._values, truss.lengths.tolist(), strict=True)
         graph.add_edges_from((*pair, {**options, "force": f, "length": length}) for pair, options, f, length in rows)
+        detach(graph)
         return graph
 
     @cached_property
@@ -172,6 +177,12 @@ class Solution(Displayed):
         return Equilibrium(self._truss, self._truss.lengths).rank()
 
     @property
+    def _applied(self) -> float:
+        """The sum of the sizes of all load components and prescribed forces, kN."""
+        loading, combination = self._loading, self._combination
+        return float(abs(loading.total(combination)).sum() + abs(loading.prescribed_forces(combination)).sum())
+
+    @property
     def _contradictions(self) -> list[int]:
         """The members whose force is against their declared kind."""
         members: list[int] = np.flatnonzero(self._forces * self._truss.signs < -self._negligible).tolist()
@@ -184,14 +195,20 @@ class Solution(Displayed):
         """The warnings that depend on the combination."""
         truss = self._truss
         notes = [
-            f"{label(truss.pairs[k])} is declared a {truss.options[k]['kind']} but carries {num(self._values[k])} kN of "
-            f"{self._state(self._values[k])}: change its kind, or the layout."
+            f"{label(truss.pairs[k])} is declared a {truss.options[k]['kind']} but carries {num(self._values[k])} kN "
+            f"of {self._state(self._values[k])}: change its kind, or the layout."
             for k in self._contradictions
         ]
         if self._imbalance:
             notes.append(
                 f"The nodes are out of balance by {num(self._imbalance, 3)} kN in all, which is taken as rounding of "
                 "the coordinates."
+            )
+        member = int(abs(self._forces).argmax())
+        if abs(self._values[member]) > _LEVERAGE * self._applied > 0:
+            notes.append(
+                f"{label(truss.pairs[member])} carries over {_LEVERAGE} times the sum of the loads, so the truss is "
+                "nearly a mechanism: look for members that are almost in line."
             )
         return notes
 
@@ -212,7 +229,8 @@ class Solution(Displayed):
             )
         if redundancies:
             notes.append(f"The truss has {plural(redundancies, 'redundancy', 'redundancies')}. {self._sharing_rule()}")
-            idle = [label(truss.pairs[k]) for k in np.flatnonzero(abs(self._forces) <= self._negligible)]
+            unloaded = np.flatnonzero(abs(self._forces) <= self._negligible).tolist()
+            idle = [label(truss.pairs[k]) for k in unloaded if k not in self._loading.prescribed]
             if idle and self._forces.any():
                 notes.append(
                     f"With that sharing {listed(idle)} carries nothing, and would get no steel. Make sure that the "
@@ -220,11 +238,19 @@ class Solution(Displayed):
                 )
         return notes
 
+    def _nothing_to_share(self) -> bool:
+        """Whether the prescribed forces take up every redundancy."""
+        flexibility = self._truss.lengths.copy()
+        flexibility[list(self._loading.prescribed)] = np.inf
+        others = Equilibrium(self._truss, flexibility)
+        return others.rank() == others.count
+
     def _sharing_rule(self) -> str:
         truss, prescribed = self._truss, self._loading.prescribed
         rule = f"The force in {listed(label(truss.pairs[k]) for k in prescribed)} is prescribed. " if prescribed else ""
-        if prescribed and len(prescribed) >= len(self._forces) - self._rank:
-            return rule.strip()
+        with suppress(ModelError):  # a rank too costly to find
+            if prescribed and self._nothing_to_share():
+                return rule.strip()
         if self.method == "energy":
             return f"{rule}Forces are shared for the least energy, ΣF·l·ε."
         sized = {k for k in truss.detailed if given_stiffness(truss, k)} | set(prescribed)

@@ -1,19 +1,22 @@
 """From a model to its forces."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 
 from .._base.combination import Combination
+from .._base.errors import EquilibriumError
 from .._base.values import choice
 from .._model.model import Model
 from .loading import Loading
 from .redundancy import Sharing
-from .residual import imbalance
+from .residual import imbalance, strays
 from .solution import Solution
 from .truss import Floats, truss_of
 
 METHODS = ("elastic", "energy")
+_ROUNDS = 5
 
 
 def solve(model: Model, *, combination: str | None = None, method: str = "elastic") -> Solution:
@@ -38,17 +41,35 @@ def solutions(loading: Loading, combinations: Iterable[Combination], method: str
     truss, first = loading.truss, loading.find(None)
     first_loads = loading.total(first)
     sharing = Sharing(truss, float(np.linalg.norm(first_loads, axis=1).max()) or 1.0)
+    return [
+        _solved(
+            loading, sharing, combination, method, first_loads if combination is first else loading.total(combination)
+        )
+        for combination in combinations
+    ]
+
+
+def _solved(loading: Loading, sharing: Sharing, combination: Combination, method: str, loads: Floats) -> Solution:
+    truss = loading.truss
     share = sharing.energy if method == "energy" else sharing.elastic
-    solved = []
-    for combination in combinations:
-        loads = first_loads if combination is first else loading.total(combination)
-        if loading.prescribed:
-            known = loading.prescribed_forces(combination)
-            forces = known + share(loads - truss.nodal(known))
-        else:
-            forces = share(loads)
-        solved.append(solution_of(loading, combination, method, forces, loads))
-    return solved
+    known = loading.prescribed_forces(combination)
+    shared = loads - truss.nodal(known) if loading.prescribed else loads
+    forces = known + share(shared)
+    try:
+        return solution_of(loading, combination, method, forces, loads)
+    except EquilibriumError:
+        # Least squares spreads an imbalance over every node that the mechanism moves, idle ones too. Before refusing
+        # the model for their sake, balance them exactly and leave the imbalance to the others.
+        exact = np.zeros(len(truss.names), bool)
+        for _ in range(_ROUNDS):
+            found = strays(truss, forces, loads) & ~exact
+            if not found.any():
+                break
+            exact |= found
+            forces = known + share(sharing.equilibrium.nearest_balanced(shared, exact))
+            with suppress(EquilibriumError):
+                return solution_of(loading, combination, method, forces, loads)
+        raise
 
 
 def solution_of(loading: Loading, combination: Combination, method: str, forces: Floats, loads: Floats) -> Solution:

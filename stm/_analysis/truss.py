@@ -1,10 +1,10 @@
 """A model as arrays: a validated snapshot, with coincident nodes merged and members divided at the nodes on them."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, compress
-from operator import itemgetter
+from itertools import chain, compress, pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from .._base.errors import ModelError
 from .._base.text import label
 from .._base.values import LARGEST, instance
-from .._model.attributes import MOST_MEMBERS, NODE_TYPES, member_options, settings
+from .._model.attributes import NODE_TYPES, refuse_too_many
 from .._model.boundary import Boundary, boundary_of
-from .._model.graphs import node_data
+from .._model.graphs import detach, graph_data, member_data, node_data
 from .._model.model import Model
-from .._model.parts import AXES, Name, Support
+from .._model.parts import AXES, Load, Name, Support, is_plain_load
 from .._model.region import concrete_region
 from ..codes import Code
 from ..codes._registry import resolve
@@ -29,6 +29,7 @@ Options: TypeAlias = Mapping[str, Any]
 
 _BARE: dict[str, Any] = {}
 _STRUT, _TIE = {"kind": "strut"}, {"kind": "tie"}
+_PLAIN = {"strut": _STRUT, "tie": _TIE}
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,6 +166,7 @@ class Truss:
         model.graph.add_edges_from(
             (*pair, dict(options)) for pair, options in zip(self.pairs, self.options, strict=True)
         )
+        detach(model.graph)
         return model
 
 
@@ -174,8 +176,7 @@ def snapshot(model: Model) -> Truss:
     adjacent, count = graph._adj, len(graph)
     degrees = np.fromiter(map(len, adjacent.values()), np.intp, count)
     total = int(degrees.sum())
-    if total > 2 * MOST_MEMBERS:
-        raise ModelError(f"The model has {total // 2:,} members and the limit is {MOST_MEMBERS:,}: split it.")
+    refuse_too_many(total // 2)
     names = list(adjacent)
     points, node_options = _nodes(names, list(map(graph._node.__getitem__, names)))
     index = dict(zip(names, range(count), strict=True))
@@ -187,26 +188,43 @@ def snapshot(model: Model) -> Truss:
     options: list[Options] = [_BARE] * len(given)
     for k in compress(range(len(given)), given):
         data = given[k]
-        plain = _TIE if data == _TIE else _STRUT if data == _STRUT else None
-        options[k] = plain or member_options(names[first[k]], names[second[k]], data)
-    return Truss(settings(graph.graph), names, points, node_options, first, second, options, {})
+        kind = data.get("kind")
+        plain = _PLAIN.get(kind) if len(data) == 1 and type(kind) is str else None
+        options[k] = plain or member_data(names[first[k]], names[second[k]], data)
+    return Truss(graph_data(graph.graph), names, points, node_options, first, second, options, {})
 
 
 def _nodes(names: list[Name], given: list[dict[str, Any]]) -> tuple[Floats, dict[int, Options]]:
-    options: dict[int, Options] = {k: node_data(names[k], data) for k, data in enumerate(given) if len(data) != 1}
-    try:
-        positions = list(map(itemgetter("pos"), given))
-        (size,) = set(map(len, positions)) or {2}
-        points = np.fromiter(chain.from_iterable(positions), float, size * len(names)).reshape(-1, size)
-        if size in (2, 3) and (abs(points) <= LARGEST).all():
-            return points, options
-    except (KeyError, TypeError, ValueError, OverflowError):
-        pass
+    """The nodes' points and options. What `add_node` and `add_load` stored is recognised in bulk."""
+    options: dict[int, Options] = {
+        k: dict(data) if _only_loaded(data) else node_data(names[k], data)
+        for k, data in enumerate(given)
+        if len(data) != 1
+    }
+    positions: list[Any] = [data.get("pos") for data in given]
+    if set(map(type, positions)) == {tuple} and set(map(len, positions)) in ({2}, {3}):
+        coordinates = list(chain.from_iterable(positions))
+        if set(map(type, coordinates)) == {float}:
+            points = np.array(coordinates).reshape(len(names), -1)
+            if abs(points).max() <= LARGEST:
+                return points, options
     positions = [node_data(name, data)["pos"] for name, data in zip(names, given, strict=True)]
     for name, position in zip(names, positions, strict=True):
         if len(position) != len(positions[0]):
             raise ModelError(f"Node {name} mixes 2D and 3D: give a z to every node or to none.")
-    return np.array(positions), options
+    return np.array(positions) if positions else np.empty((0, 2)), options
+
+
+def _only_loaded(data: Options) -> bool:
+    loads, position = data.get("loads"), data.get("pos")
+    if len(data) != 2 or type(loads) is not tuple or type(position) is not tuple or len(loads) != 1:
+        return False
+    (load,) = loads
+    return (
+        type(load) is Load
+        and load.plate is None
+        and is_plain_load(len(position), load.fx, load.fy, load.fz, load.case, load.cut)
+    )
 
 
 def truss_of(model: Model) -> Truss:
@@ -240,7 +258,7 @@ def joined(given: Truss) -> Truss:
         path = list(dict.fromkeys(number[node] for node in (start, *stations.get(member, ()), end)))
         if len(path) == 1:
             raise ModelError(f"Member {label(given.pairs[member])} has zero length: remove it.")
-        for a, b in zip(path, path[1:], strict=False):
+        for a, b in pairwise(path):
             other = pieces.get((a, b), pieces.get((b, a)))
             if other is not None:
                 raise ModelError(
@@ -251,9 +269,20 @@ def joined(given: Truss) -> Truss:
             options_of_pieces.append(_renamed(given.options[member], aliases))
     first, second = np.array(list(pieces), np.intp).reshape(-1, 2).T
     names = [given.names[node] for node in kept]
-    return Truss(
-        given.settings, names, given.points[kept], node_options, first, second, options_of_pieces, aliases, given
-    )
+    points = _straightened(given, twins, stations)[kept]
+    return Truss(given.settings, names, points, node_options, first, second, options_of_pieces, aliases, given)
+
+
+def _straightened(given: Truss, twins: Mapping[int, int], stations: Mapping[int, list[int]]) -> Floats:
+    """The points, with each node that only sits on one member put on its axis: a kink there could carry no force."""
+    points = given.points.copy()
+    crossings = Counter(chain(*stations.values(), twins, twins.values()))
+    for member, nodes in stations.items():
+        start, direction = points[given.first[member]], given.directions[member]
+        for node in nodes:
+            if crossings[node] == 1 and not given.connected[node]:
+                points[node] = start + (points[node] - start) @ direction * direction
+    return points
 
 
 def _renamed(options: Options, aliases: Mapping[Name, Name]) -> Options:

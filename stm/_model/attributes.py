@@ -4,7 +4,6 @@ The graph can be edited directly, so the solver passes what it finds through the
 output unchanged. Keys that mean nothing here are the user's and are kept.
 """
 
-import numbers
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,6 +14,7 @@ from .._base.values import choice, flag, instance, number, positive, sequence, s
 from ..codes._registry import resolve
 from ..units import Units
 from .parts import AXES, Name, axes_of
+from .parts import name_of as name_of
 from .region import concrete_region, polygon_of
 
 NODE_TYPES = ("CCC", "CCT", "CTT", "TTT")
@@ -25,17 +25,6 @@ SETTING_KEYS = ("name", "thickness", "outline", "openings", "concrete", "steel",
 MOST_MEMBERS = 200_000
 
 _MEMBER_WORDS = {"kind": ("strut", "tie"), "bond": ("good", "poor"), "shape": ("prism", "bottle")}
-
-
-def name_of(name: Any) -> Name:
-    """A node's name: text, a whole number, or a tuple of those."""
-    if isinstance(name, str) and name.strip():
-        return str(name)
-    if isinstance(name, numbers.Integral) and not isinstance(name, bool):
-        return int(name)
-    if isinstance(name, tuple) and name:
-        return tuple(name_of(part) for part in name)
-    raise ModelError(f"A node cannot be named {shown(name)}: give text or a whole number.")
 
 
 def node_options(name: Name, dimensions: int, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -69,6 +58,12 @@ def _move(value: Any, what: str, dimensions: int) -> str | dict[str, tuple[float
     return bounds
 
 
+def refuse_too_many(members: int) -> None:
+    """Refuse a model beyond the limit, before any work is done on it."""
+    if members > MOST_MEMBERS:
+        raise ModelError(f"The model has {members:,} members and the limit is {MOST_MEMBERS:,}: split it.")
+
+
 def member_options(start: Name, end: Name, given: Mapping[str, Any]) -> dict[str, Any]:
     """A member's options, without those that are unset."""
     data = {key: value for key, value in given.items() if value is not None}
@@ -99,7 +94,7 @@ def member_options(start: Name, end: Name, given: Mapping[str, Any]) -> dict[str
 
 def _anchorages(value: Any, what: str, ends: tuple[Name, Name]) -> Any:
     def one(item: Any) -> str | AnchorPlate:
-        if item == "plate":
+        if isinstance(item, str) and item == "plate":
             raise ModelError(f"{what} is a plate with no size: give stm.AnchorPlate(length, width).")
         return item if isinstance(item, AnchorPlate) else choice(item, what, ANCHORAGES)
 
@@ -110,7 +105,7 @@ def _anchorages(value: Any, what: str, ends: tuple[Name, Name]) -> Any:
             raise ModelError(
                 f"{what} names {shown(node)}, which is not one of its ends: use {ends[0]!r} or {ends[1]!r}."
             )
-    return {node: one(item) for node, item in value.items()}
+    return {ends[ends.index(node)]: one(item) for node, item in value.items()}
 
 
 def setting(key: str, value: Any) -> Any:

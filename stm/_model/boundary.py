@@ -6,6 +6,7 @@ Plain Python on tuples: regions have few edges, and an array call costs more tha
 import math
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import shapely
@@ -102,10 +103,10 @@ class Boundary:
         for polygon in shapely.get_parts(shapely.orient_polygons(region.simplify(TOUCH / 100))):
             for ring in shapely.get_rings(polygon):
                 points = [(x, y) for x, y in shapely.get_coordinates(ring).tolist()]
-                self.edges += [edge_between(a, b) for a, b in zip(points, points[1:], strict=False) if a != b]
+                self.edges += [edge_between(a, b) for a, b in pairwise(points) if a != b]
 
     def exit(self, point: Vector, direction: Vector) -> tuple[float, Edge | None]:
-        """How far a ray runs before it leaves the concrete, and through which edge. It is 0 from most points outside."""
+        """How far a ray runs before it leaves the concrete, and through which edge; 0 from most points outside."""
         px, py = point
         ux, uy = direction
         best, found = math.inf, None

@@ -2,17 +2,64 @@
 
 import dataclasses
 import difflib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
+import networkx as nx
+
+from .._base.combination import Combination
 from .._base.errors import ModelError
-from .._base.values import nearest, sequence, shown
-from .attributes import node_options
-from .parts import AXES, Load, Name, Support, load_of, point_of, support_of
+from .._base.values import instance, nearest, sequence, shown
+from .attributes import MEMBER_KEYS, NODE_KEYS, SETTING_KEYS, member_options, node_options, settings
+from .parts import (
+    AXES,
+    LineLoad,
+    Load,
+    Name,
+    SelfWeight,
+    Support,
+    combination_of,
+    line_load_of,
+    load_of,
+    point_of,
+    self_weight_of,
+    support_of,
+)
+
+_GRAPH_KEYS = (*SETTING_KEYS, "line_loads", "self_weight", "combinations")
+_ALL_NODE_KEYS = (*NODE_KEYS, *AXES, "pos", "support", "loads")
+_MEANT = {"fix": "support", "plate": "support", "fx": "loads", "fy": "loads", "fz": "loads", "type": "kind"}
+
+
+def graph_data(given: Mapping[str, Any]) -> dict[str, Any]:
+    """All of the graph's own attributes, validated and in the form that a model stores."""
+    refuse_near_misses(given, _GRAPH_KEYS, "The graph")
+    data = settings(given)
+
+    def records(key: str, record: type, make: Callable[..., Any], method: str) -> tuple[Any, ...]:
+        value, what = given.get(key), f"An item of the graph's {key}"
+        items = () if value is None else value if isinstance(value, (tuple, list)) and key != "self_weight" else [value]
+        return tuple(make(**vars(instance(item, what, record, f"it with {method} instead"))) for item in items)
+
+    data["line_loads"] = records("line_loads", LineLoad, line_load_of, "add_line_load")
+    data["combinations"] = records("combinations", Combination, combination_of, "add_combination")
+    (data["self_weight"],) = records("self_weight", SelfWeight, self_weight_of, "add_self_weight") or (None,)
+    names = [combination.name for combination in data["combinations"]]
+    if len(set(names)) < len(names):
+        raise ModelError(f"The combination {max(names, key=names.count)!r} is repeated: give each its own name.")
+    return data
+
+
+def member_data(start: Name, end: Name, given: Mapping[str, Any]) -> dict[str, Any]:
+    """All of a member's attributes, validated and in the form that a model stores."""
+    refuse_near_misses(given, MEMBER_KEYS, f"Member {start}–{end}")
+    return member_options(start, end, given)
 
 
 def node_data(name: Name, given: Mapping[str, Any]) -> dict[str, Any]:
     """All of a node's attributes, validated and in the form that a model stores."""
+    refuse_near_misses(given, _ALL_NODE_KEYS, f"Node {name}")
     data = dict(given)
     coordinates = [data.pop(axis) for axis in AXES if axis in data]
     if "pos" in data and coordinates:
@@ -47,12 +94,29 @@ def _arguments(value: Any, record: type[Support] | type[Load], what: str) -> Map
 
 def refuse_near_misses(given: Iterable[Any], known: Iterable[str], owner: str) -> None:
     """Refuse an attribute that looks like a slip for a known one, and would otherwise be ignored."""
-    keys = list(known)
-    meant = {"fix": "support", "plate": "support", "fx": "loads", "fy": "loads", "fz": "loads", "type": "kind"}
+    keys = tuple(known)
     for key in given:
-        if key not in keys:
-            close = [meant[key]] if meant.get(key) in keys else difflib.get_close_matches(str(key), keys, 1, 0.78)
-            if close:
-                raise ModelError(
-                    f"{owner} has the attribute {key!r}, which is not read: use {close[0]!r}, or rename it."
-                )
+        if key not in keys and (meant := _near_miss(str(key), keys)):
+            raise ModelError(f"{owner} has the attribute {key!r}, which is not read: use {meant!r}, or rename it.")
+
+
+@lru_cache(maxsize=256)
+def _near_miss(key: str, keys: tuple[str, ...]) -> str | None:
+    if _MEANT.get(key) in keys:
+        return _MEANT[key]
+    return next(iter(difflib.get_close_matches(key, keys, 1, 0.78)), None)
+
+
+def detach(graph: "nx.Graph[Any]") -> None:
+    """Give a shallow copy of a graph its own nested lists and dictionaries, such as forces by load case."""
+    for data in (graph.graph, *graph.nodes.values(), *graph.edges.values()):
+        for key, value in data.items():
+            data[key] = _own(value)
+
+
+def _own(value: Any) -> Any:
+    if type(value) is dict:
+        return {key: _own(item) for key, item in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(map(_own, value))
+    return dataclasses.replace(value, factors=dict(value.factors)) if isinstance(value, Combination) else value

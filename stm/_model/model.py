@@ -7,12 +7,12 @@ from typing import Any, Generic, Self, TypeAlias, TypeVar
 import networkx as nx
 from shapely import MultiPolygon, Polygon
 
-from .._base.combination import LIMIT_STATES, Combination
+from .._base.combination import Combination
 from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.materials import AnchorPlate, Concrete, Mesh, Steel
 from .._base.text import plural
-from .._base.values import LARGEST, choice, instance, nearest, number, sequence, shown, text, within
+from .._base.values import LARGEST, choice, instance, nearest, number, shown
 from ..codes import Code
 from ..units import Units
 from .attributes import (
@@ -21,12 +21,12 @@ from .attributes import (
     NODE_KEYS,
     SETTING_KEYS,
     member_options,
-    name_of,
     node_options,
+    refuse_too_many,
     settings,
 )
 from .equality import same_graph
-from .graphs import node_data, refuse_near_misses
+from .graphs import detach, graph_data, member_data, node_data
 from .parts import (
     AXES,
     LineLoad,
@@ -36,10 +36,14 @@ from .parts import (
     Point,
     SelfWeight,
     Support,
+    carriers_of,
     case_of,
-    force_of,
+    combination_of,
+    line_load_of,
     load_of,
+    name_of,
     point_of,
+    self_weight_of,
     support_of,
 )
 from .region import concrete_region
@@ -49,6 +53,7 @@ Anchorage: TypeAlias = str | AnchorPlate
 T = TypeVar("T")
 
 _PLAIN = (float, int)
+_NAMES = (int, str)
 
 
 class _Setting(Generic[T]):
@@ -126,27 +131,19 @@ class Model(Displayed):
         """
         instance(graph, "The graph", nx.Graph, "a networkx graph")
         _refuse_unknown(options, SETTING_KEYS, "A model")
-        refuse_near_misses(graph.graph, (*SETTING_KEYS, "line_loads", "self_weight", "combinations"), "The graph")
-        given = {**graph.graph, **options}
-        model = cls(**{key: given.pop(key) for key in SETTING_KEYS if key in given})
+        refuse_too_many(graph.number_of_edges())
+        model = cls()
+        model.graph.graph.update(graph_data({**model.graph.graph, **graph.graph, **options}))
         for name, attributes in graph.nodes(data=True):
-            refuse_near_misses(attributes, (*NODE_KEYS, *AXES, "pos", "support", "loads"), f"Node {name}")
             data = node_data(name, attributes)
             model.add_node(name, *data["pos"])
             model.graph.nodes[name].update(data)
         for start, end, attributes in graph.edges(data=True):
-            refuse_near_misses(attributes, MEMBER_KEYS, f"Member {start}–{end}")
             model.add_member(start, end)
-            model.graph.edges[start, end].update(member_options(start, end, attributes))
-        for key, record, add in (
-            ("line_loads", LineLoad, model.add_line_load),
-            ("combinations", Combination, model.add_combination),
-            ("self_weight", SelfWeight, model.add_self_weight),
-        ):
-            items = given.pop(key, None) or ()
-            for item in items if isinstance(items, (tuple, list)) else [items]:
-                add(**vars(instance(item, f"An item of the graph's {key}", record, f"it with {add.__name__} instead")))
-        model.graph.graph.update(given)
+            model.graph.edges[start, end].update(member_data(name_of(start), name_of(end), attributes))
+        for load in (*model.line_loads, model.self_weight):
+            model._carriers(load.nodes if load else None, "A distributed load")
+        detach(model.graph)
         return model
 
     # What it holds
@@ -180,18 +177,18 @@ class Model(Displayed):
     @property
     def line_loads(self) -> tuple[LineLoad, ...]:
         """The line loads."""
-        return tuple(self._graph.graph["line_loads"])
+        return tuple(self._graph.graph.get("line_loads") or ())
 
     @property
     def self_weight(self) -> SelfWeight | None:
         """The self-weight, if it was added."""
-        weight: SelfWeight | None = self._graph.graph["self_weight"]
+        weight: SelfWeight | None = self._graph.graph.get("self_weight")
         return weight
 
     @property
     def combinations(self) -> tuple[Combination, ...]:
         """The combinations that were added. The code's own are not among them."""
-        return tuple(self._graph.graph["combinations"])
+        return tuple(self._graph.graph.get("combinations") or ())
 
     def position(self, name: Name) -> Point:
         """A node's coordinates."""
@@ -242,7 +239,9 @@ class Model(Displayed):
                 raise ModelError(f"Node {name} mixes 2D and 3D: give a z to every node or to none.")
             break
         data: dict[str, Any] = {"pos": position}
-        if not (move is kind is lateral_stress is None and confined is spread is hydrostatic is False):
+        if not (
+            move is None and kind is None and lateral_stress is None and confined is spread is hydrostatic is False
+        ):
             options = (move, kind, confined, lateral_stress, spread, hydrostatic)
             data.update(node_options(name, len(position), dict(zip(NODE_KEYS, options, strict=True))))
         nodes[name] = data
@@ -316,10 +315,12 @@ class Model(Displayed):
             stiffness: EA in kN, for a redundant model.
             force: prescribes a redundant: a design value, or characteristic values by load case.
         """
+        if type(start) not in _NAMES or type(end) not in _NAMES:
+            start, end = name_of(start), name_of(end)
         adjacent = self._graph._adj
         try:
             at_start, at_end = adjacent[start], adjacent[end]
-        except (KeyError, TypeError):
+        except KeyError:
             self._node(start, f"Member {start}–{end}")
             self._node(end, f"Member {start}–{end}")
             raise
@@ -327,8 +328,12 @@ class Model(Displayed):
             raise ModelError(f"Member {start}–{end} exists already: change it with update_member, or leave it out.")
         if at_start is at_end:
             raise ModelError(f"Member {start}–{end} has zero length: give it two different nodes.")
-        if width is area is bars is steel is anchorage is bond is shape is stiffness is force is None and (
-            kind is None or (type(kind) is str and kind in ("strut", "tie"))
+        if (
+            width is area is stiffness is force is None
+            and bars is bond is shape is None
+            and steel is None
+            and anchorage is None
+            and (kind is None or (type(kind) is str and kind in ("strut", "tie")))
         ):
             data = {} if kind is None else {"kind": kind}
         else:
@@ -415,12 +420,8 @@ class Model(Displayed):
             case: as for `add_load`.
             nodes: those that carry it; by default the row of nodes nearest to the line.
         """
-        owner = "the line load"
         first, last = self._point(start, "The line load's start"), self._point(end, "The line load's end")
-        if len(first) != len(last) or first == last:
-            raise ModelError(f"The line load runs from {first} to {last}: give two different points of the same kind.")
-        force = force_of(fx, fy, fz, owner, len(first))
-        load = LineLoad(first, last, *force, case_of(case, owner), self._carriers(nodes, "The line load"))
+        load = line_load_of(first, last, fx, fy, fz, case, self._carriers(nodes, "The line load"))
         self._graph.graph["line_loads"] = (*self.line_loads, load)
 
     def add_self_weight(
@@ -433,14 +434,11 @@ class Model(Displayed):
             case: as for `add_load`, but "G" by default.
             nodes: those that carry it, by default all. Each takes the concrete that is nearest to it.
         """
-        self._graph.graph["self_weight"] = SelfWeight(
-            within(unit_weight, "The unit weight", 5, 100, "kN/m³"),
-            case_of(case, "the self-weight"),
-            self._carriers(nodes, "The self-weight"),
-        )
+        self._graph.graph["self_weight"] = self_weight_of(unit_weight, case, self._carriers(nodes, "The self-weight"))
 
     def remove_loads(self, *, node: Name | None = None, case: str | None = None) -> None:
         """Remove all loads, or only the point loads of one `node`, or only the loads of one `case`."""
+        case = case_of(case, "the loads to remove")
 
         def kept(loads: Iterable[Any]) -> tuple[Any, ...]:
             return tuple(load for load in loads if case is not None and load.case != case)
@@ -461,19 +459,17 @@ class Model(Displayed):
             limit_state: "uls"; or "sls" for both service checks, "sls-characteristic" for the steel's stress alone
                 or "sls-quasi-permanent" for the crack width alone.
         """
-        what = f"combination {text(name, 'The name of a combination')!r}"
+        added = combination_of(name, factors, limit_state)
         if any(known.name == name for known in self.combinations):
-            raise ModelError(f"The {what} exists already: give another name, or call remove_combination first.")
-        if not isinstance(factors, Mapping):
-            raise ModelError(f"The factors of {what} are {shown(factors)}: give them by case, as in {{'G': 1.35}}.")
-        clean = {
-            text(case, f"A case of {what}"): number(f, f"The factor on {case} in {what}") for case, f in factors.items()
-        }
-        added = Combination(name, clean, choice(limit_state, f"The limit state of {what}", LIMIT_STATES))
+            raise ModelError(
+                f"The combination {name!r} exists already: give another name, or call remove_combination first."
+            )
         self._graph.graph["combinations"] = (*self.combinations, added)
 
     def remove_combination(self, name: str) -> None:
         """Remove a combination that was added."""
+        if not self.combinations:
+            raise ModelError(f"There is no combination {shown(name)} to remove: only one that was added can be.")
         choice(name, "The combination to remove", [known.name for known in self.combinations])
         self._graph.graph["combinations"] = tuple(known for known in self.combinations if known.name != name)
 
@@ -483,6 +479,7 @@ class Model(Displayed):
         """An independent copy."""
         twin = object.__new__(type(self))
         twin._graph = self._graph.copy()
+        detach(twin._graph)
         return twin
 
     __copy__ = copy
@@ -496,10 +493,15 @@ class Model(Displayed):
         return f"<Model {self.name!r}: {', '.join(plural(count, noun) for noun, count in counts.items())}>"
 
     def _node(self, name: Any, owner: str = "The call") -> dict[str, Any]:
-        if name not in self._graph:
+        try:
+            data: dict[str, Any] = self._graph._node[name]
+        except (KeyError, TypeError):
             hint = nearest(name, self._graph) if len(self._graph) < MOST_MEMBERS // 100 else ""
-            raise ModelError(f"{owner} names the unknown node {shown(name)}: add the node, or correct the name.{hint}")
-        data: dict[str, Any] = self._graph._node[name]
+            raise ModelError(
+                f"{owner} names the unknown node {shown(name)}: add the node, or correct the name.{hint}"
+            ) from None
+        if "pos" not in data:  # it was added to the graph directly
+            _refill(data, node_data(name, data))
         return data
 
     def _member(self, start: Name, end: Name) -> dict[str, Any]:
@@ -511,19 +513,17 @@ class Model(Displayed):
         return data
 
     def _point(self, value: Any, what: str) -> Point:
-        if isinstance(value, (str, int)) or value in self._graph:
+        # Nodes may be named by tuples of whole numbers, so floats mark a point.
+        is_point = isinstance(value, tuple) and any(isinstance(part, float) for part in value)
+        if isinstance(value, (str, int)) or (not is_point and value in self._graph):
             return tuple(self._node(value, what)["pos"])
         return point_of(value, what)
 
     def _carriers(self, nodes: Iterable[Name] | None, owner: str) -> tuple[Name, ...] | None:
-        if nodes is None:
-            return None
-        names = sequence(nodes, f"{owner}'s nodes", "a list of node names")
-        for name in names:
+        names = carriers_of(nodes, owner)
+        for name in names or ():
             self._node(name, owner)
-        if not names:
-            raise ModelError(f"{owner} has an empty list of nodes: name some, or leave the list out.")
-        return tuple(dict.fromkeys(map(name_of, names)))
+        return names
 
     def _replace_carrier(self, name: Name, by: tuple[Name, ...]) -> None:
         def updated(load: Any) -> Any:

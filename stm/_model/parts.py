@@ -1,11 +1,14 @@
 """The immutable records that a model's graph holds: plates, supports and loads."""
 
-from collections.abc import Hashable
+import math
+import numbers
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
+from .._base.combination import LIMIT_STATES, Combination
 from .._base.errors import ModelError
-from .._base.values import flag, number, sequence, shown, text, within
+from .._base.values import LARGEST, choice, flag, number, sequence, shown, text, within
 
 Name: TypeAlias = Hashable
 Point: TypeAlias = tuple[float, ...]
@@ -64,11 +67,22 @@ class SelfWeight:
     nodes: tuple[Name, ...] | None = None
 
 
+def name_of(name: Any) -> Name:
+    """A node's name: text, a whole number, or a tuple of those."""
+    if isinstance(name, str) and name.strip():
+        return str(name)
+    if isinstance(name, numbers.Integral) and not isinstance(name, bool):
+        return int(name)
+    if isinstance(name, tuple) and name:
+        return tuple(name_of(part) for part in name)
+    raise ModelError(f"A node cannot be named {shown(name)}: give text or a whole number.")
+
+
 def plate_of(value: Any, owner: str) -> Plate | None:
     """A plate from its length, or from its length and width."""
     if value is None:
         return None
-    sides = list(value) if isinstance(value, (tuple, list)) or getattr(value, "ndim", 0) else [value]
+    sides = list(value) if isinstance(value, (tuple, list)) or getattr(value, "ndim", 0) != 0 else [value]
     if len(sides) not in (1, 2):
         raise ModelError(f"The plate of {owner} is {shown(value)}: give a length, or (length, width).")
     length = within(sides[0], f"The plate length of {owner}", 5, unit="mm")
@@ -123,6 +137,56 @@ def load_of(
     cut: Any = False,
 ) -> Load:
     """A validated point load."""
+    if plate is None and is_plain_load(dimensions, fx, fy, fz, case, cut):
+        return Load(fx, fy, fz, None, case, cut)
     owner = f"the load at {node}"
     force = force_of(fx, fy, fz, owner, dimensions)
     return Load(*force, plate_of(plate, owner), case_of(case, owner), flag(cut, f"cut of {owner}"))
+
+
+def is_plain_load(dimensions: int, fx: Any, fy: Any, fz: Any, case: Any, cut: Any) -> bool:
+    """A quick test that passes the common valid load, for models that have thousands."""
+    return (
+        type(fx) is type(fy) is type(fz) is float
+        and abs(fx) + abs(fy) + abs(fz) <= LARGEST
+        and (dimensions == 3 or not fz)
+        and (case is None or (type(case) is str and not case.isspace() and case != ""))
+        and cut is False
+    )
+
+
+def line_load_of(start: Any, end: Any, fx: Any, fy: Any, fz: Any, case: Any, nodes: Any) -> LineLoad:
+    """A validated line load."""
+    owner = "the line load"
+    first, last = point_of(start, "The line load's start"), point_of(end, "The line load's end")
+    if len(first) != len(last) or math.dist(first, last) < 0.01:
+        raise ModelError(f"The line load runs from {first} to {last}: give two different points of the same kind.")
+    force = force_of(fx, fy, fz, owner, len(first))
+    return LineLoad(first, last, *force, case_of(case, owner), carriers_of(nodes, "The line load"))
+
+
+def self_weight_of(unit_weight: Any, case: Any, nodes: Any) -> SelfWeight:
+    """A validated self-weight."""
+    weight = within(unit_weight, "The unit weight", 5, 100, "kN/m³")
+    return SelfWeight(weight, case_of(case, "the self-weight"), carriers_of(nodes, "The self-weight"))
+
+
+def carriers_of(nodes: Any, owner: str) -> tuple[Name, ...] | None:
+    """The names of the nodes that carry a distributed load, each once."""
+    if nodes is None:
+        return None
+    names = sequence(nodes, f"{owner}'s nodes", "a list of node names")
+    if not names:
+        raise ModelError(f"{owner} has an empty list of nodes: name some, or leave the list out.")
+    return tuple(dict.fromkeys(map(name_of, names)))
+
+
+def combination_of(name: Any, factors: Any, limit_state: Any) -> Combination:
+    """A validated combination."""
+    what = f"combination {text(name, 'The name of a combination')!r}"
+    if not isinstance(factors, Mapping):
+        raise ModelError(f"The factors of {what} are {shown(factors)}: give them by case, as in {{'G': 1.35}}.")
+    clean = {
+        text(case, f"A case of {what}"): number(f, f"The factor on {case} in {what}") for case, f in factors.items()
+    }
+    return Combination(name, clean, choice(limit_state, f"The limit state of {what}", LIMIT_STATES))
