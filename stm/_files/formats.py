@@ -1,0 +1,82 @@
+"""`read` and `write`, which pick the format by the file's suffix."""
+
+import os
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from .._analysis.solution import Solution
+from .._base.errors import ModelError
+from .._base.values import shown
+from .._design.result import Design
+from .._drawing import PICTURE_SUFFIXES, render
+from .._model.model import Model
+from . import disk, json_text, toml_text
+from .decoding import text_of
+from .dumping import data_of
+from .loading import model_of
+
+_PARSERS: dict[str, Callable[[str], Any]] = {".toml": toml_text.parse, ".json": json_text.parse}
+_COMPOSERS: dict[str, Callable[[dict[str, Any]], str]] = {".toml": toml_text.compose, ".json": json_text.compose}
+
+RESULT_SUFFIXES = (".json",)
+
+
+def read(path: str | os.PathLike[str]) -> Model:
+    """Read a model from a .toml or .json file.
+
+    Its numbers are converted to the library's units, and its `units` are those that the file declares.
+
+    Raises:
+        ModelError: naming the file, the place in it and the remedy.
+    """
+    file = disk.path_of(path)
+    with _naming(file):
+        parse = _PARSERS[suffix_of(file, _PARSERS, "A model is read from")]
+        return model_of(parse(text_of(disk.load(file))))
+
+
+def write(thing: Model | Solution | Design, path: str | os.PathLike[str]) -> None:
+    """Write a model or a result, in the model's `units`. The file is either complete or left as it was.
+
+    Args:
+        thing: a model, a solution or a design.
+        path: .toml or .json for a model, .json for a result, and .png, .svg or .pdf for a picture of either.
+    """
+    if not isinstance(thing, (Model, Solution, Design)):
+        raise ModelError(f"{shown(thing)} cannot be written: give a model, a solution or a design, and then the path.")
+    file = disk.path_of(path)
+    with _naming(file):
+        disk.save(file, _content(thing, file))
+
+
+def suffix_of(path: Path, known: Collection[str], subject: str) -> str:
+    """A file's suffix in lower case, if it is among those known."""
+    if path.suffix.lower() not in known:
+        *others, last = known
+        choices = f"{', '.join(others)} or {last}" if others else last
+        raise ModelError(f"{subject} a file whose name ends in {choices}: give such a name.")
+    return path.suffix.lower()
+
+
+def _content(thing: Model | Solution | Design, path: Path) -> bytes:
+    if isinstance(thing, Model):
+        suffix = suffix_of(path, (*_COMPOSERS, *PICTURE_SUFFIXES), "A model is written to")
+    else:
+        suffix = suffix_of(path, (*RESULT_SUFFIXES, *PICTURE_SUFFIXES), "A result is written to")
+    if suffix in PICTURE_SUFFIXES:
+        return render(thing, suffix)
+    if not isinstance(thing, Model):
+        return json_text.compose(thing.to_dict(), ascii_only=True).encode()
+    content = _COMPOSERS[suffix](data_of(thing)).encode()
+    disk.refuse_oversize(len(content))
+    return content
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(f"{path}: {error}") from error.__cause__

@@ -1,0 +1,57 @@
+"""From the plain data of a file, in any format, to a model."""
+
+from functools import partial
+from typing import Any
+
+from .._base.errors import ModelError
+from .._base.values import shown
+from .._base.version import __version__
+from .._model.model import Model
+from ..units import Units
+from .kinds import refuse_unknown
+from .schema import FORMAT, KEYS, SELF_WEIGHT, SETTINGS, TABLES, UNITS
+
+
+def model_of(data: Any) -> Model:
+    """The model that a file's data describe."""
+    _refuse_other_formats(data)
+    refuse_unknown(data, KEYS)
+    units = Units() if data.get("units") is None else UNITS.load(data["units"], "units", Units())
+    tables = {key: rows.places(data[key], key) for key, rows in TABLES.items() if key in data}
+    model: Model = SETTINGS.call(Model, {key: data[key] for key in SETTINGS.kinds if key in data}, units)
+    for key, places in tables.items():
+        record = TABLES[key].item
+        add = partial(_add_member if key == "members" else record.target, model)
+        for place, row in places:
+            record.load_into(add, row, place, units)
+    weight = data.get("self_weight")
+    if weight is not None and weight is not False:
+        SELF_WEIGHT.load_into(model.add_self_weight, {} if weight is True else weight, "self_weight", units)
+    return model
+
+
+def _refuse_other_formats(data: Any) -> None:
+    if not isinstance(data, dict):
+        raise ModelError(f"The file holds {shown(data)}: give a table of keys that starts with format = {FORMAT}.")
+    if "format" not in data:
+        if "verdict" in data or "forces" in data:
+            raise ModelError("The file holds a result, not a model: give the model file that it came from.")
+        raise ModelError(
+            f"The key 'format' is missing: start the file with format = {FORMAT} (\"format\": {FORMAT} in JSON)."
+        )
+    version = data["format"]
+    if type(version) in (int, float) and version > FORMAT:
+        raise ModelError(
+            f"The file is in format {shown(version)}, and strut-and-tie {__version__} reads format {FORMAT}: "
+            "upgrade strut-and-tie."
+        )
+    if isinstance(version, bool) or version != FORMAT:
+        raise ModelError(f"format is {shown(version)}: give the number {FORMAT}.")
+
+
+def _add_member(model: Model, /, start: str | int, end: str | int, **options: Any) -> None:
+    if isinstance(options.get("anchorage"), dict):
+        # A key is always text, also where the node's name is a number.
+        numbers = {str(node): node for node in (start, end) if str(node) not in (start, end)}
+        options["anchorage"] = {numbers.get(key, key): how for key, how in options["anchorage"].items()}
+    model.add_member(start, end, **options)
