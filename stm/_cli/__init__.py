@@ -1,0 +1,5 @@
+"""The `stm` command."""
+
+from .commands import main
+
+__all__ = ["main"]
