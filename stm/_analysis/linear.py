@@ -42,7 +42,8 @@ class Equilibrium:
         self.members: NDArray[np.bool_] = np.isfinite(flexibility)
         flexibility = flexibility[self.members]
         self.count = len(flexibility)
-        self.flexibility = flexibility / flexibility.max() if self.count else flexibility
+        # Scaled by the least: an αF that sinks to rounding error gives balanced forces that are wrongly shared.
+        self.flexibility = flexibility / flexibility.min() if self.count else flexibility
         self.first, self.second, directions = truss.first, truss.second, truss.directions
         if self.count < len(self.members):
             self.first, self.second = self.first[self.members], self.second[self.members]

@@ -13,7 +13,7 @@ from .linear import Equilibrium
 from .truss import Floats, Options, Truss
 
 _CONCRETE, _STEEL = Concrete(30), Steel(500)
-_SOFT = 1e6  # how much more flexible a declared member is when it has the wrong sign
+_SOFT = 1e6  # how much more flexible than any other, or more costly, a declared member is against its sign
 
 
 def strains(truss: Truss) -> tuple[Floats, float]:
@@ -117,13 +117,14 @@ def _slackened(truss: Truss, flexibility: Floats, signs: Floats, forces: Floats)
     That energy is convex and piecewise quadratic, so Newton's method with a line search ends on the exact minimum.
     """
     loads, finite = truss.nodal(forces), np.where(np.isfinite(flexibility), flexibility, 0)
+    softened = _SOFT * (finite / truss.lengths).max() * truss.lengths
 
     def slope(trial: Floats, step: Floats) -> float:
-        return float((finite * np.where(trial * signs < 0, _SOFT, 1) * trial) @ step)
+        return float((np.where(trial * signs < 0, softened, finite) * trial) @ step)
 
     for _ in range(200 + len(forces)):
         soft = _wrong(forces, signs)
-        target = Equilibrium(truss, flexibility * np.where(soft, _SOFT, 1)).forces(loads)
+        target = Equilibrium(truss, np.where(soft, softened, flexibility)).forces(loads)
         step = target - forces
         if (_wrong(target, signs) == soft).all() or abs(step).max() <= 1e-9 * abs(forces).max():
             break
@@ -135,7 +136,7 @@ def _slackened(truss: Truss, flexibility: Floats, signs: Floats, forces: Floats)
     # What is left in a soft member is either a trace of the penalty, or a force that equilibrium insists on.
     for trace in (1e-2, 1e-4):
         slack = soft & (abs(target) < trace * abs(target).max())
-        exact = Equilibrium(truss, np.where(slack, math.inf, flexibility * np.where(soft, _SOFT, 1))).forces(loads)
+        exact = Equilibrium(truss, np.where(slack, math.inf, np.where(soft, softened, flexibility))).forces(loads)
         if abs((truss.nodal(exact) - loads)[truss.free]).max(initial=0) <= 1e-11 * abs(exact).max():
             return exact
     return target

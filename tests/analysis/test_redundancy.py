@@ -141,3 +141,28 @@ def test_equally_good_paths_share_the_load():
     model.steel = stm.Steel(fyk=200_000 * 0.4 * 120 / model.concrete.Ecm)
     model.add_load("D", fx=100)
     assert_forces(stm.solve(model, method="energy"), {"LD": 50, "DR": -50})
+
+
+def test_a_rigid_member_goes_slack_too():
+    assert_forces(stm.solve(hanger(kind="strut", stiffness=1e12)), hanger_forces(0))
+
+
+@pytest.mark.parametrize("seed", [13, 15, 17, 20])
+def test_very_soft_members_do_not_disturb_the_others(seed):
+    model = random_truss(seed, 22, 3)
+    without = model.copy()
+    for member in list(model.graph.edges)[5::25]:
+        without.remove_member(*member)
+    for member in model.graph.edges:
+        model.update_member(*member, stiffness=1e7 if without.graph.has_edge(*member) else 1e-5)
+    assert_forces(stm.solve(model), reference.stiffness_forces(without), 1e-7)
+
+
+@pytest.mark.parametrize("seed", [13, 15, 17, 20, 22, 246])
+def test_many_slack_members_leave_the_forces_of_the_rest(seed):
+    model = random_truss(seed, 8 + seed % 25, 2 + seed % 2, pinned=seed % 3 == 0, stiffness=True)
+    solution = stm.solve(with_random_kinds(model, seed, 4 + seed % 40))
+    assert_balanced(solution)
+    if not warned(solution, "declared"):
+        model.graph.remove_edges_from(member for member, force in solution.forces.items() if force == 0)
+        assert_forces(solution, reference.stiffness_forces(model), 1e-7)
