@@ -1,0 +1,10 @@
+"""Pictures of models, solutions and designs.
+
+A thing is first described as a `Scene`, which is plain data, and the scene is then painted on matplotlib axes. Only
+`painting`, `margins` and `sheet` import matplotlib, and they are loaded when the first picture is asked for.
+"""
+
+from . import design as _design  # noqa: F401  (registers the scene of a Design)
+from .output import PICTURE_SUFFIXES, plot, render
+
+__all__ = ["PICTURE_SUFFIXES", "plot", "render"]

@@ -1,0 +1,106 @@
+"""Drawing on axes, and into the bytes of a picture file."""
+
+import io
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._base.errors import ModelError
+from .._base.values import choice, flag, instance
+from .projection import view_of
+from .scene import Scene
+from .subjects import Choices, scene_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from .sheet import Sheet
+
+# Without these entries the same picture would differ by the day on which it was made.
+_METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+
+PICTURE_SUFFIXES = tuple(_METADATA)
+DPI = 180
+
+
+def plot(
+    thing: object,
+    ax: "Axes | None" = None,
+    *,
+    title: str | None = None,
+    labels: bool = True,
+    key: bool = True,
+    combination: str | None = None,
+    extents: bool = False,
+    view: tuple[float, float] | None = None,
+) -> "Axes":
+    """Draw a model, a solution or a design, and return the axes. Nothing is shown, and no setting is changed.
+
+    Args:
+        thing: a `Model`, or what `solve` or `check` returned.
+        ax: ordinary 2D axes, for a 3D model too; by default those of a new pyplot figure. Their coordinates are mm. An
+            earlier drawing on them is replaced, and anything else is kept.
+        title: in place of the usual one; "" for none.
+        labels: write names and values on the drawing.
+        key: explain the lines and colours below it.
+        combination: whose forces and loads a design shows; by default the ultimate one that governs.
+        extents: hatch the areas over which a design's mesh must carry the tension across its bottle struts.
+        view: the elevation and the azimuth from which a 3D model is seen, degrees. (90, -90) is the plan.
+    """
+    scene = scene_of(thing, Choices(combination, flag(extents, "extents"), view_of(view)))
+    if title is not None:
+        scene.title = instance(title, "The title", str, "text")
+    if not flag(labels, "labels"):
+        scene.labels, scene.unlabelled = [], 0
+    if not flag(key, "key"):
+        scene.key = {}
+
+    from matplotlib.axes import Axes
+
+    from .sheet import Sheet
+
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax, sheet = _fill(pyplot.figure(layout="none"), scene)
+    elif instance(ax, "ax", Axes, "one matplotlib Axes, such as figure.add_subplot()").name == "rectilinear":
+        sheet = Sheet(ax, scene)
+    else:
+        raise ModelError(
+            f"ax has the projection {ax.name!r}: give ordinary 2D axes. A 3D model is projected onto them, and "
+            "view=(elevation, azimuth) turns it."
+        )
+    sheet.arrange()
+    return ax
+
+
+def render(thing: object, suffix: str, *, dpi: float = DPI) -> bytes:
+    """A picture file's contents. They need no display, and depend neither on the date nor on matplotlib's settings."""
+    suffix = choice(suffix.lower() if isinstance(suffix, str) else suffix, "The picture's suffix", PICTURE_SUFFIXES)
+    scene = scene_of(thing, Choices())
+
+    from matplotlib import style
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from matplotlib.figure import Figure
+
+    buffer = io.BytesIO()
+    with style.context(["default", {"svg.hashsalt": "stm", "pdf.fonttype": 42}]):
+        figure = Figure(dpi=dpi)
+        FigureCanvasAgg(figure)
+        _fill(figure, scene)
+        figure.savefig(buffer, format=suffix[1:], dpi=dpi, metadata=_METADATA[suffix])
+    return buffer.getvalue()
+
+
+def _fill(figure: "Figure", scene: Scene) -> tuple["Axes", "Sheet"]:
+    """Draw on an empty figure, and give it the drawing's proportions. More members get more paper."""
+    from .sheet import Sheet
+
+    ax = figure.add_subplot()
+    figure.subplots_adjust(left=0.01, right=0.99, bottom=0.01, top=0.98)
+    sheet = Sheet(ax, scene)
+    growth = min(max(scene.detail / 10, 1.0) ** 0.35, 1.8)
+    width, height = sheet.natural_size(np.array([590.0, 490.0]) * growth) / (0.98, 0.97) / 72
+    figure.set_size_inches(round(width, 1), round(height + 0.05, 1))
+    return ax, sheet

@@ -1,0 +1,120 @@
+"""The scene of each kind of thing. A further kind registers its own with `scene_of.register`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import singledispatch
+
+import numpy as np
+from shapely import Polygon
+
+from .._analysis.solution import Solution
+from .._analysis.truss import Truss, snapshot
+from .._base.errors import ModelError
+from .._base.values import shown
+from .._model.model import Model
+from . import style, symbols
+from .concrete import draw_concrete
+from .forces import draw_forces
+from .members import draw_declared_members, draw_nodes, draw_solved_members, node_label
+from .projection import Projection
+from .scene import DETAILS, Label, Scene
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The options of `plot` that bear on what is shown."""
+
+    combination: str | None = None
+    extents: bool = False
+    view: tuple[float, float] | None = None
+
+
+@singledispatch
+def scene_of(thing: object, choices: Choices) -> Scene:
+    """What the picture of a thing shows."""
+    raise ModelError(f"{shown(thing)} cannot be drawn: give an stm.Model, or the result of stm.solve or of stm.check.")
+
+
+@singledispatch
+def member_count(thing: object) -> int:
+    """How many members the picture of a thing would have, found without making it."""
+    return 0
+
+
+member_count.register(Model, lambda model: model.graph.number_of_edges())
+member_count.register(Solution, lambda solution: len(solution._forces))
+
+
+def start_scene(
+    truss: Truss, choices: Choices, solution: Solution | None, zones: Mapping[int, Polygon] | None = None
+) -> tuple[Scene, Projection]:
+    """A scene with the concrete, the supports and the loads."""
+    seen = Projection(truss, choices.view, zones or {})
+    scene = Scene(title=truss.settings["name"], units=truss.settings["units"], detail=len(truss.options))
+    scene.caption += filter(None, [_particulars(truss)])
+    draw_concrete(scene, seen)
+    draw_forces(scene, seen, solution)
+    if not seen.flat:
+        _draw_triad(scene, seen)
+    return scene, seen
+
+
+def _particulars(truss: Truss) -> str:
+    settings, units = truss.settings, truss.settings["units"]
+    words = []
+    if outline := settings["outline"]:
+        x0, y0, x1, y1 = outline.bounds
+        words.append(f"outline {units.format(x1 - x0, 'mm')} × {units.format(y1 - y0, 'mm')}")
+    if thickness := settings["thickness"]:
+        words.append(f"{'thickness' if truss.dimensions == 2 else 'depth'} {units.format(thickness, 'mm')}")
+    if concrete := settings["concrete"]:
+        words.append(f"fck {units.format(concrete.fck, 'MPa')}")
+    if steel := settings["steel"]:
+        words.append(f"fyk {units.format(steel.fyk, 'MPa')}")
+    text = ", ".join(words)
+    return text and (text if text[0] == "f" else text[0].upper() + text[1:]) + "."
+
+
+def _draw_triad(scene: Scene, seen: Projection) -> None:
+    x, y = np.concatenate([seen.nodes, *scene.lines.get(style.FAR_EDGE, [])]).min(0) - (0.14 * seen.size, 0)
+    for name, axis in zip("xyz", np.eye(3), strict=True):
+        if (length := 22 * float(np.hypot(*seen(axis)))) > 5:
+            direction = seen.direction(axis.tolist())
+            scene.add_symbol(style.TRIAD, (x, y), symbols.arrow((0, 0), direction, length, 4))
+            tip = seen.point(22 * axis)
+            scene.labels.append(Label(name, style.STEEL_TEXT, DETAILS, (x, y), toward=direction, shift=tip))
+
+
+def _refuse_design_options(choices: Choices, what: str) -> None:
+    if choices.combination is not None:
+        raise ModelError(f"A {what} has no combinations to choose from: plot stm.solve(model, combination=...).")
+    if choices.extents:
+        raise ModelError(f"A {what} has no mesh extents: plot stm.check(model).")
+
+
+@scene_of.register
+def _model_scene(model: Model, choices: Choices) -> Scene:
+    _refuse_design_options(choices, "model")
+    truss = snapshot(model)
+    scene, seen = start_scene(truss, choices, None)
+    draw_declared_members(scene, seen)
+
+    def label(node: int) -> Label:
+        kind = truss.node_options.get(node, {}).get("kind")
+        return node_label(seen, node, f" · {kind}" if kind else "")
+
+    draw_nodes(scene, seen, label)
+    if not truss.names and not scene.lines:
+        scene.notes.append("The model is empty.")
+    return scene
+
+
+@scene_of.register
+def _solution_scene(solution: Solution, choices: Choices) -> Scene:
+    _refuse_design_options(choices, "solution")
+    scene, seen = start_scene(solution._truss, choices, solution)
+    scene.title = f"{scene.title or 'Model'}: forces under {solution.combination}"
+    scene.caption.append(f"Forces in {scene.units.force}.")
+    draw_solved_members(scene, seen, solution)
+    draw_nodes(scene, seen, lambda node: node_label(seen, node, f" · {solution.node_types[seen.truss.names[node]]}"))
+    return scene
