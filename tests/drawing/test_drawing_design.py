@@ -31,7 +31,7 @@ def test_a_passing_design_says_so_and_nothing_is_hatched():
     ax = drawn(design)
     assert ax.get_title().startswith("Deep beam: pass")
     assert design.governing.title in ax.get_title()
-    assert texts(ax, "member").count("−1179 kN\nη 0.80") == 2
+    assert texts(ax, "member").count("−1178.5 kN\nη 0.80") == 2
     assert texts(ax, "failure") == []
     assert not any(artist.get_hatch() for artist in ax.collections if artist.get_label() != "_key")
 
