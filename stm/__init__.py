@@ -7,6 +7,10 @@ from ._base.errors import EquilibriumError, ModelError
 from ._base.materials import AnchorPlate, Concrete, Mesh, Steel
 from ._base.record import Check
 from ._base.version import __version__
+from ._design.check import check
+from ._design.result import Design
+from ._drawing import plot
+from ._files import read, write
 from ._model.model import Model
 from .units import Units
 
@@ -14,6 +18,7 @@ __all__ = [
     "AnchorPlate",
     "Check",
     "Concrete",
+    "Design",
     "EquilibriumError",
     "Mesh",
     "Model",
@@ -22,7 +27,11 @@ __all__ = [
     "Steel",
     "Units",
     "__version__",
+    "check",
     "codes",
+    "plot",
+    "read",
     "solve",
     "units",
+    "write",
 ]

@@ -266,12 +266,12 @@ class Solution(Displayed):
         units = truss.settings["units"]
         force, length, axes = units.factor("kN"), units.factor("mm"), AXES[: truss.dimensions]
         members = [
-            (label(pair), num(size / length), num(value / force, 5), self._state(value))
+            (label(pair), num(size / length), num(value / force), self._state(value))
             for pair, size, value in zip(truss.pairs, truss.lengths.tolist(), self._values, strict=True)
         ]
 
         def cells(vector: Point | None) -> list[str]:
-            return [num(part / force, 5) for part in vector] if vector else [""] * len(axes)
+            return [num(part / force) for part in vector] if vector else [""] * len(axes)
 
         nodes = [
             (str(name), kind, *cells(self.loads.get(name)), *cells(self.reactions.get(name)))

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 
 
 def num(value: float, digits: int = 4) -> str:
-    """A number to some significant digits, with no exponent and with all of its whole part."""
+    """A number to some significant digits, with no exponent and with all of its whole part.
+
+    A leading 1 does not count as a digit, which evens out the relative error.
+    """
     size = abs(value)
     if size < 1e-9 or size == math.inf:
         return "0" if size < 1 else str(value)
-    decimals = digits - 1 - math.floor(math.log10(size))
+    decimals = digits - 1 - math.floor(math.log10(size / 2))
     return f"{value:.{decimals}f}".rstrip("0").rstrip(".") if decimals > 0 else f"{value:.0f}"
 
 

@@ -24,7 +24,8 @@ def number(value: Any, what: str) -> float:
     """A finite real number."""
     if isinstance(value, bool) or not isinstance(value, (float, int, numbers.Real)):
         raise ModelError(f"{what} is {shown(value)}: give a number.")
-    if not -LARGEST <= value <= LARGEST:  # false for NaN too
+    size: Any = abs(value)
+    if not size <= LARGEST:  # false for NaN too
         raise ModelError(f"{what} is {shown(value)}: give a finite number, no larger than {LARGEST:g}.")
     return float(value)
 

@@ -126,7 +126,7 @@ def test_a_slip_is_named_with_its_place(read, old, new, message):
         ("concrete = 30", "concrete is 30: give a table such as { fck = "),
         ("concrete = { fck = 30e6 }", r"fck is 3e\+07: give a value in MPa from 10 to 200"),
         # 10 and 200 MPa are 1.45 and 29.01 ksi; 20 and 20,000 mm are 0.02 and 20 m; 1 mm is 0.03937 in.
-        (US + "concrete = { fck = 4000 }", "fck is 4000 ksi: give a value in ksi from 1.45 to 29.01, or correct"),
+        (US + "concrete = { fck = 4000 }", "fck is 4000 ksi: give a value in ksi from 1.4504 to 29.01, or correct"),
         ('units = { length = "m" }\nthickness = 300', "thickness is 300 m: give a value in m from 0.02 to 20,"),
         (US + 'code = { name = "ec2-2004", w_max = 0.3 }', "w_max is 0.3 in: .* to 0.03937,"),
         (US + "outline = [[0, 0], [10, 10], [10, 0], [0, 10]]", r"outline crosses itself.*\[5 5\]"),

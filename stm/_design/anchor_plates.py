@@ -1,0 +1,67 @@
+"""Ties that end on an anchor plate."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from .._base.materials import AnchorPlate
+from .._base.record import Check
+from .._base.text import num
+from .._model.boundary import Vector, along, dot, left, minus
+from .fit import fit_check
+from .layers import Layers
+from .records import stress_check
+from .site import SLACK
+from .state import State
+from .tie_ends import End
+
+
+def plate_position(end: End, plate: AnchorPlate, states: Sequence[State]) -> tuple[Vector, Vector]:
+    """The plate's two ends: behind the nodal zone, or on the face if that comes first."""
+    boundary = end.run.site.boundary
+    corners = [corner for state in states if end.node in state.nodes for corner in state.nodes[end.node].corners]
+    behind = max([0.0, *(dot(minus(corner, end.point), end.outward) for corner in corners)])
+    centre = along(end.point, end.outward, min(behind, boundary.ray(end.point, end.outward)) if boundary else behind)
+    return along(centre, left(end.outward), -plate.length / 2), along(centre, left(end.outward), plate.length / 2)
+
+
+def plate_checks(end: End, plate: AnchorPlate, layers: Layers | None, states: Sequence[State]) -> list[Check]:
+    """The pressure on the plate, and whether it lies in the concrete and covers the bars."""
+    site, element = end.run.site, end.run.element
+    detail, by_name = f"at {site.names[end.node]}", {state.name: state for state in states}
+    sides = plate.length, min(plate.width, site.thickness or plate.width)
+    checks = [
+        stress_check(
+            "anchorage",
+            element,
+            pull.combination,
+            f"plate {detail}",
+            pull.force,
+            sides,
+            by_name[pull.combination].nodes[end.node].limit("anchor"),
+            site.lacks("concrete"),
+        )
+        for pull in end.pulls
+    ]
+    if site.boundary:
+        line = shapely.linestrings(plate_position(end, plate, states))
+        checks.append(fit_check(site, line, f"anchor plate {detail}", element, None, "use a shorter plate"))
+    if layers:
+        depth = layers.compact - 2 * site.cover
+        formula = f"{layers.bars} need {num(depth)} mm of a plate {num(plate.length)} mm long"
+        excess = max(depth - plate.length, 0.0)
+        checks.append(Check("bars", element, None, "geometry", excess, SLACK, "mm", formula, f"fit the plate {detail}"))
+    return checks
+
+
+def plate_suggestion(end: End, states: Sequence[State]) -> str:
+    """The size of plate that would anchor the tie where bond cannot."""
+    by_name = {state.name: state for state in states}
+    areas = [
+        1000 * pull.force / limit.value
+        for pull in end.pulls
+        if end.node in by_name[pull.combination].nodes
+        and (limit := by_name[pull.combination].nodes[end.node].limit("anchor"))
+    ]
+    plate = f", or give an anchor plate of at least {num(max(areas))} mm²" if areas else ""
+    return f". Lengthen the concrete past the node, use more or smaller bars or another anchorage{plate}"

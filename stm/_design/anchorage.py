@@ -1,0 +1,261 @@
+"""The anchorage of bars by bond: straight, bent, hooked, looped, closed as links, or bent round a node."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from .._base.materials import Concrete
+from .._base.record import Check
+from .._base.text import num
+from .._model.boundary import Boundary, Vector, along, cross, dot, left, minus, opposite, unit
+from ..codes import BarEnd, Rule
+from .layers import Layers
+from .records import no_rule, unchecked
+from .runs import round_up
+from .tie_ends import End, Pull
+
+LARGEST_LINK = 16.0
+"""Larger bars, in mm, are not anchored as links."""
+
+_TAIL = 5  # diameters past the end of a bend
+
+Path = tuple[Vector, ...]
+
+
+class Anchored(NamedTuple):
+    """One way of anchoring a tie's end. Its bars are traced only for the way that is kept."""
+
+    kind: str
+    checks: list[Check]
+    trace: Callable[[], tuple[Path, ...]] = tuple
+    mandrel: float | None = None
+
+    @property
+    def utilisation(self) -> float:
+        return max((check.utilisation or 0.0 for check in self.checks), default=0.0)
+
+
+@dataclass
+class Anchoring:
+    """The ways of anchoring one set of bars at one end."""
+
+    end: End
+    layers: Layers
+    boundary: Boundary
+    concrete: Concrete
+    thickness: float
+    good_bond: bool
+
+    def __post_init__(self) -> None:
+        self.site = self.end.run.site
+        self.diameter = self.layers.bars.diameter
+        self.area = self.end.run.area(self.layers.bars)
+        self.pulls = self.end.pulls + self.end.inner
+        self.points = self.end.layer_points(self.layers)
+
+    @cached_property
+    def reaches(self) -> list[float]:
+        """How far past the node each layer can run."""
+        return [self.end.reach(self.boundary, point, self.layers) for point in self.points]
+
+    def by(self, kind: str) -> Anchored:
+        """The anchorage of one kind."""
+        if kind == "link" and (self.diameter > LARGEST_LINK or not self.end.chord):
+            kind = "loop"
+        if kind == "straight":
+            return self._straight()
+        if kind == "link":
+            return self._link()
+        return self._round(*self.end.turn) if kind == "round" and self.end.turn else self._bent(kind)
+
+    def needed(self, pull: Pull, shape: str) -> Rule | None:
+        """The anchorage length for one pull."""
+        bar = BarEnd(
+            diameter=self.diameter,
+            stress=1000 * pull.force / self.area,
+            shape=shape,
+            good_bond=self.good_bond,
+            cover=self.site.cover,
+            gap=min(self.layers.pitch, self.layers.step) - self.diameter,
+            pressure=pull.pressure,
+        )
+        return self.site.code.anchorage_length(self.concrete, bar)
+
+    def inner_checks(self) -> list[Check]:
+        """Where the end holds by itself, the bars must shed the rest of their force by bond before they reach it."""
+        at_end = {pull.combination: pull.force for pull in self.end.pulls}
+        rests = [pull._replace(force=pull.force - at_end.get(pull.combination, 0.0)) for pull in self.end.inner]
+        return [self._length(pull, self.needed(pull, "straight"), 0.0, "the difference by bond") for pull in rests]
+
+    def _length(self, pull: Pull, needed: Rule | None, beyond: float, how: str) -> Check:
+        site, element = self.site, self.end.run.element
+        detail = f"at {site.names[pull.node]}"
+        detail += "" if pull.node == self.end.node else f" towards {site.names[self.end.node]}"
+        if needed is None:
+            return unchecked("anchorage", element, pull.combination, "mm", no_rule("anchorage"), detail=detail)
+        available = max(pull.start + beyond, 0.0)
+        formula = (
+            f"{self.layers.bars}, {how}, {'good' if self.good_bond else 'poor'} bond: {needed.formula}; "
+            f"{num(available)} mm is available from the start of the node"
+        )
+        return Check(
+            "anchorage", element, pull.combination, needed.clause, needed.value, available, "mm", formula, detail
+        )
+
+    def _lengths(self, shape: str, beyond: float, how: str) -> tuple[list[Check], float]:
+        """The checks where the bars have `beyond` mm past the node, and how much of that they need."""
+        checks = [self._length(pull, self.needed(pull, shape), beyond, how) for pull in self.pulls]
+        used = max([0.0, *((check.demand or 0.0) - pull.start for check, pull in zip(checks, self.pulls, strict=True))])
+        return checks, used
+
+    def _straight(self) -> Anchored:
+        checks, used = self._lengths("straight", min(self.reaches), "straight")
+        length = max(round_up(used), *(pull.start for pull in self.end.pulls), 0.0)  # it covers the whole node
+        return Anchored("straight", checks, lambda: self._straight_paths(length))
+
+    def _straight_paths(self, length: float) -> tuple[Path, ...]:
+        ends = zip(self.points, self.reaches, strict=True)
+        return tuple((point, along(point, self.end.outward, min(length, reach))) for point, reach in ends)
+
+    def _link(self) -> Anchored:
+        tail = self.site.code.link_tail(self.diameter)
+        if tail is None or self.layers.across < 2:
+            return self._bent("loop")
+        room = self.thickness - 2 * self.site.cover if min(self.reaches) >= 0 else 0.0
+        formula = (
+            f"{self.layers.bars} as links, closed at the face round a longitudinal bar: the tail is {tail.formula}; "
+            f"{num(room)} mm is available through the thickness"
+        )
+        detail, element = f"at {self.site.names[self.end.node]}", self.end.run.element
+        check = Check("anchorage", element, None, tail.clause, tail.value, room, "mm", formula, detail)
+        return Anchored("link", [check, *self.inner_checks()], lambda: self._straight_paths(math.inf))
+
+    def _mandrel(self, edge: float, straight: Callable[[Pull], float], shape: str) -> tuple[Rule, str | None] | None:
+        """The mandrel for the worst pull, given the length from each one's start to the outside of the bend."""
+        code, diameter = self.site.code, self.diameter
+        least = code.mandrel(self.concrete, diameter, 0.0, edge)
+        if least is None:
+            return None
+        worst: tuple[Rule, str | None] = least, None
+        share = math.pi * diameter**2 / 4 / self.area
+        for pull in self.pulls:
+            bent, plain = self.needed(pull, shape), self.needed(pull, "straight")
+            full = code.mandrel(self.concrete, diameter, pull.force * share, edge)
+            if bent is None or plain is None or full is None:
+                return None
+            run = straight(pull) - diameter
+            arc = (least.value + diameter) * math.pi / (2 if shape == "hook" else 4)
+            if run >= least.value / 2 and bent.value <= run - least.value / 2 + arc + _TAIL * diameter:
+                continue  # so little is needed past the bend that it cannot crush the concrete
+            # Bond takes force off the bar before the bend, and a larger bend starts sooner: solve for both at once.
+            left_over = (
+                (1 - run / plain.value) / (1 - full.value / (2 * plain.value)) if full.value < 2 * plain.value else 1
+            )
+            rule = code.mandrel(self.concrete, diameter, pull.force * share * min(max(left_over, 0.0), 1.0), edge)
+            if rule and rule.value > worst[0].value:
+                worst = rule, pull.combination
+        return worst
+
+    def _mandrel_check(self, found: tuple[Rule, str | None] | None, largest: float) -> Check:
+        element, detail = self.end.run.element, f"at {self.site.names[self.end.node]}"
+        if found is None:
+            return unchecked("mandrel", element, None, "mm", no_rule("bends"), detail=detail)
+        rule, combination = found
+        formula = f"{rule.formula}; there is room for {num(max(largest, 0.0))} mm"
+        return Check("mandrel", element, combination, rule.clause, rule.value, max(largest, 0.0), "mm", formula, detail)
+
+    def _bent(self, kind: str) -> Anchored:
+        if kind == "loop":
+            return self._loop()
+        trials = [self._bent_towards(kind, side) for side in (1, -1)]
+        return min(
+            trials,
+            key=lambda trial: (round(trial.utilisation, 6), -round(sum(c.resistance or 0 for c in trial.checks), 6)),
+        )
+
+    def _bent_towards(self, kind: str, side: int) -> Anchored:
+        """A bend or hook in the plane of the model. The layers nest, and the innermost has the least room."""
+        diameter, outward, layers = self.diameter, self.end.outward, self.layers
+        way = left(outward) if side > 0 else opposite(left(outward))
+        points, nest = self.points[::side], diameter + layers.gap.value
+        reaches = [min(self.reaches) - place * nest for place in range(len(points))]
+        room = self.boundary.ray(along(points[-1], outward, reaches[-1] - diameter / 2), way) - self.site.cover
+        found = self._mandrel(
+            min(layers.pitch / 2, self.site.cover + diameter / 2), lambda p: p.start + reaches[-1], kind
+        )
+        start = min((pull.start for pull in self.pulls), default=0.0)
+        sideways = room - 1.5 * diameter if kind == "hook" else 2 * (room - _TAIL * diameter) - diameter
+        largest = min(2 * (start + reaches[-1] - diameter), sideways)
+        mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
+        radius, angle = (mandrel + diameter) / 2, math.pi if kind == "hook" else math.pi / 2
+        to_tail = reaches[-1] - diameter / 2 - radius + radius * angle
+        tail = _TAIL * diameter if kind == "hook" else max(room - radius, 0.0)
+        checks, used = self._lengths(kind, to_tail + tail, f"with a {kind}, measured along the bar")
+        tail = min(tail, max(round_up(used - to_tail), _TAIL * diameter))
+
+        def trace() -> tuple[Path, ...]:
+            starts = [
+                along(point, outward, reach - diameter / 2 - radius)
+                for point, reach in zip(points, reaches, strict=True)
+            ]
+            return tuple(
+                _path(point, start, outward, way, radius, angle, tail)
+                for point, start in zip(points, starts, strict=True)
+            )
+
+        return Anchored(kind, [*checks, self._mandrel_check(found, largest)], trace, mandrel)
+
+    def _loop(self) -> Anchored:
+        """U-bars that turn through the thickness. Each leg has half of the loop."""
+        diameter, layers, reach = self.diameter, self.layers, min(self.reaches)
+        to_face = self.boundary.half_room(self.end.point, left(self.end.outward)) - layers.offsets[-1]
+        edge = min(layers.step / 2, max(to_face, self.site.cover + diameter / 2))
+        found = self._mandrel(edge, lambda pull: pull.start + reach, "loop")
+        between = layers.pitch * (layers.across // 2) - diameter if layers.bars.count % 2 == 0 else 0.0
+        largest = min(between, 2 * (min((pull.start for pull in self.pulls), default=0.0) + reach - diameter))
+        mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
+        radius = (mandrel + diameter) / 2
+        beyond = reach - diameter / 2 - radius + radius * math.pi / 2 + max(between - mandrel, 0.0) / 2
+        checks, _ = self._lengths("loop", beyond, "with a loop, measured along the bar to its crown")
+        check = self._mandrel_check(found, largest)
+        if between <= 0:
+            check = replace(check, formula=f"{check.formula}: loops need an even number of bars, two or more a layer")
+        return Anchored("loop", [*checks, check], lambda: self._straight_paths(math.inf), mandrel)
+
+    def _round(self, heading: Vector, length: float) -> Anchored:
+        """The bars bend round the node with their whole force, and are anchored along the other tie."""
+        diameter, outward, half = self.diameter, self.end.outward, self.layers.offsets[-1]
+        angle = math.acos(max(min(dot(outward, heading), 1.0), -1.0))
+        side = 1 if cross(outward, heading) > 0 else -1
+        way = left(outward) if side > 0 else opposite(left(outward))
+        inside = self.boundary.ray(self.end.point, unit(minus(heading, outward))) - self.site.cover - half
+        widest = min(
+            min(length, self.end.run.axis.length) / 2 / math.tan(angle / 2), inside / (1 / math.cos(angle / 2) - 1)
+        )
+        largest = 2 * (widest - half) - diameter
+        found = self._mandrel(min(self.layers.pitch / 2, self.site.cover + diameter / 2), lambda pull: 0.0, "bend")
+        mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
+        radius = (mandrel + diameter) / 2 + half
+        lead = radius * math.tan(angle / 2)
+        pulls = [pull._replace(start=0.0, pressure=0.0) if pull.node == self.end.node else pull for pull in self.pulls]
+        how = "bent round the node, and anchored along the next tie"
+        checks = [self._length(pull, self.needed(pull, "straight"), length - lead, how) for pull in pulls]
+        tail = min(length - lead, round_up(max((check.demand or 0.0 for check in checks), default=0.0)))
+
+        def trace() -> tuple[Path, ...]:
+            return tuple(
+                _path(point, along(point, outward, -lead), outward, way, radius - side * offset, angle, tail)
+                for point, offset in zip(self.points, self.layers.offsets, strict=True)
+            )
+
+        return Anchored("round", [*checks, self._mandrel_check(found, largest)], trace, mandrel)
+
+
+def _path(point: Vector, start: Vector, heading: Vector, way: Vector, radius: float, angle: float, tail: float) -> Path:
+    """A bar that passes `point`, turns from `start` through an angle towards `way`, and ends in a straight tail."""
+    turns = [angle * step / 12 for step in range(13)]
+    arc = [along(along(start, heading, radius * math.sin(turn)), way, radius * (1 - math.cos(turn))) for turn in turns]
+    tip = along(along(arc[-1], heading, tail * math.cos(angle)), way, tail * math.sin(angle))
+    return (*([point] if dot(minus(start, point), heading) > 0 else []), *arc, tip)

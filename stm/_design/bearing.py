@@ -1,0 +1,144 @@
+"""Bearing under plates, the splitting steel under narrow ones, and forces that pull instead of bearing."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+import shapely
+
+from .._analysis.actions import Action
+from .._analysis.solution import Solution
+from .._base.record import Check
+from .._base.text import num
+from .._model.boundary import cross, dot, left, minus
+from ..codes import Rule
+from .fit import fit_check
+from .layers import candidates
+from .plates import Bearing, bearing_of, spread_width
+from .records import give, no_rule, stress_check, unchecked
+from .site import SLACK, Site
+from .state import State
+from .zones import node_limit, strut_tie_angles
+
+
+def bearing_checks(state: State) -> Iterator[Check]:
+    """The checks of all plates of a 2D model under one combination."""
+    site, solution = state.site, state.solution
+    placed = []
+    for node, actions in solution._actions.items():
+        limit = node_limit(site, solution, node, "bearing", strut_tie_angles(solution, node))
+        for action in actions:
+            yield from unborne(site, solution, node, action, limit, site.thickness)
+            if bearing := bearing_of(site, node, action):
+                placed.append((node, bearing, limit))
+    for node, bearing, limit in placed:
+        yield from _plate(state, node, bearing, limit, [other for _, other, _ in placed if other is not bearing])
+    for node, zone in state.nodes.items():
+        for member, plate in zone.anchors.items():
+            if site.thickness and plate.width < site.thickness - SLACK:
+                yield _splitting(state, node, solution._values[member], plate.width, site.thickness, "anchor plate")
+    yield from _shared(state, placed)
+
+
+def unborne(
+    site: Site, solution: Solution, node: int, action: Action, limit: Rule | None, thickness: float | None
+) -> Iterator[Check]:
+    """The record of a concentrated force that has no plate, or that pulls: it may not get into the concrete."""
+    if action.cut or action.source == "spread":
+        return
+    name, force = site.names[node], math.hypot(*action.force)
+    if action.pulls and (action.source == "support" or action.plate is None):
+        steel = site.truss.settings["steel"]
+        area = f", {num(1000 * force / site.code.tie_strength(steel).value)} mm² of it" if steel else ""
+        why = (
+            f"The {action.source} pulls with {num(force)} kN, and a bearing cannot. It needs steel anchored on both "
+            f"sides{area}: design that, and mark it cut=True."
+        )
+        yield unchecked("bearing", name, solution.combination, "MPa", why, detail=f"pull of the {action.source}")
+    elif action.plate is None:
+        lacking = [f"plate of the {action.source} at {name}", *site.lacks("concrete")]
+        yield stress_check(
+            "bearing", name, solution.combination, action.source, force, (None, thickness), limit, lacking
+        )
+
+
+def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others: Sequence[Bearing]) -> Iterator[Check]:
+    site, source = state.site, bearing.action.source
+    if bearing.action.cut:
+        return
+    name, sides = site.names[node], (bearing.length, bearing.width)
+    lacking = site.lacks("concrete") + ([] if bearing.width else ["thickness"])
+    narrow = bool(site.thickness and bearing.width and bearing.width < site.thickness - SLACK)
+    partial = None
+    if narrow and site.concrete:
+        partial = site.code.bearing_limit(site.concrete, _spread(site, node, bearing, others))
+    if partial is None or spread_width(site, node, bearing) == bearing.width:
+        yield stress_check("bearing", name, state.name, source, bearing.force, sides, limit, lacking)
+    if partial:
+        yield stress_check("bearing", name, state.name, f"{source}, partly loaded area", bearing.force, sides, partial)
+    if narrow and site.thickness and bearing.width:
+        yield _splitting(state, node, bearing.force, bearing.width, site.thickness, source)
+    if site.boundary:
+        lines = shapely.multilinestrings([bearing.ends(), bearing.ends(site.points[node])])
+        yield fit_check(site, lines, f"plate of the {source}", name, None, "move the node, or use a shorter plate")
+
+
+def _spread(site: Site, node: int, bearing: Bearing, others: Sequence[Bearing]) -> float:
+    """√(Ac1/Ac0) for the largest similar, concentric area that stays in the concrete and clear of the next plate's."""
+    if not (site.boundary and site.thickness and bearing.width):
+        return 1.0
+    point, tangent = site.points[node], left(bearing.normal)
+    depth = site.boundary.ray(point, bearing.normal) + math.dist(point, bearing.centre)
+    ratios = [
+        site.thickness / bearing.width,
+        2 * site.boundary.half_room(point, tangent) / bearing.length,
+        1 + depth / max(bearing.length, bearing.width),
+    ]
+    ratios += [
+        2 * abs(dot(minus(other.centre, bearing.centre), tangent)) / (bearing.length + other.length)
+        for other in others
+        if dot(other.normal, bearing.normal) > 0.9
+    ]
+    return max(min(ratios), 1.0)
+
+
+def _splitting(state: State, node: int, force: float, width: float, thickness: float, source: str) -> Check:
+    """The bars through the thickness that hold a narrow plate's force as it spreads."""
+    site = state.site
+    name, steel, detail = site.names[node], site.truss.settings["steel"], f"under the {source}"
+    tension = site.code.splitting(force, width, thickness)
+    if tension is None or steel is None:
+        why = f"{give(['steel'])} {tension.formula}." if tension else no_rule("splitting")
+        return unchecked("splitting", name, state.name, "mm²", why, detail=detail)
+    strength = site.code.tie_strength(steel).value
+    area = 1000 * tension.value / strength
+    bars = min((bars for _, bars in candidates(site.code, area)), key=lambda bars: (bars.diameter > 16, bars.count > 6))
+    formula = (
+        f"{tension.formula}; As = T / {num(strength)} MPa = {num(area)} mm². {bars} is chosen, {num(bars.area)} mm², "
+        f"as link legs through the thickness within {num(thickness)} mm of the plate"
+    )
+    return Check("splitting", name, state.name, tension.clause, area, bars.area, "mm²", formula, detail, True)
+
+
+def _shared(state: State, placed: Sequence[tuple[int, Bearing, Rule | None]]) -> Iterator[Check]:
+    """Plates that overlap on one face add their pressures."""
+    for (node, one, limit), (other_node, other, other_limit) in combinations(placed, 2):
+        offset = minus(other.centre, one.centre)
+        if (
+            abs(cross(one.normal, offset)) < (one.length + other.length) / 2 - SLACK
+            and dot(one.normal, other.normal) > 0.999
+            and abs(dot(one.normal, offset)) <= (SLACK if state.site.boundary else min(one.length, other.length))
+            and (one.width and other.width and limit and other_limit)
+        ):
+            first, second = (
+                1000 * one.force / (one.length * one.width),
+                1000 * other.force / (other.length * other.width),
+            )
+            rule, names = min(limit, other_limit), state.site.names
+            sums = f"{num(first)} MPa + {num(second)} MPa = {num(first + second)} MPa"
+            formula = f"The plates overlap: {sums}; limit {rule.formula}"
+            for here, there in ((node, other_node), (other_node, node)):
+                detail = f"with the plate at {names[there]}"
+                yield Check(
+                    "bearing", names[here], state.name, rule.clause, first + second, rule.value, "MPa", formula, detail
+                )

@@ -1,0 +1,136 @@
+"""The orthogonal mesh: the code's minimum, what the bottle struts need, and the steel that hangs up a line load."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .._base.materials import Mesh, Steel
+from .._base.record import Check
+from .._base.text import num
+from .._model.parts import LineLoad
+from ..codes import Rule
+from .bottle import Bottle
+from .records import give, no_rule, unchecked
+from .site import SLACK, Site
+
+_NEAR_AXIS = math.cos(math.radians(15)) ** 2
+_SPACINGS = range(75, 301, 25)
+_DIRECTIONS = ("horizontal", "vertical")
+
+
+class _Need(NamedTuple):
+    """What one bottle needs across it, mm²/m, and how much of each direction's steel acts across it."""
+
+    bottle: Bottle
+    area: float
+    shares: tuple[float, float]
+
+
+def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, list[Check]]:
+    """The mesh, given or chosen, and its checks."""
+    given: Mesh | None = site.truss.settings["mesh"]
+    steel: Steel | None = (given.steel if given else None) or site.truss.settings["steel"]
+    if steel is None or site.concrete is None or site.thickness is None:
+        lacking = site.lacks("thickness", "concrete") + ([] if steel else ["steel"])
+        return given, [unchecked("mesh", None, None, "mm²/m", give(lacking))]
+    strength = site.code.tie_strength(steel)
+    least, widest = site.code.minimum_mesh(site.concrete, steel, site.thickness), site.code.mesh_spacing(site.thickness)
+    hung = {solution.combination: _hung(site, solution.combination) for solution in site.ultimate}
+    needs = []
+    for bottle in bottles:
+        x, y = site.axes[bottle.band.member].direction
+        if bottle.tension_per_metre > 0:
+            needs.append(_Need(bottle, 1000 * bottle.tension_per_metre / strength.value, (y * y, x * x)))
+
+    def suspension(combination: str) -> tuple[float, float]:
+        return 1000 * hung[combination][0] / strength.value, 1000 * hung[combination][1] / strength.value
+
+    mesh, bars = given, ["", ""]
+    if mesh is None:
+        areas = [max([least.value if least else 0.0, *(suspension(name)[way] for name in hung)]) for way in (0, 1)]
+        for need in needs:
+            for way in (0, 1):
+                # Both directions carry a skew strut's tension. One alone serves a strut that is nearly square to it.
+                share = need.shares[way]
+                area = need.area / share if share >= _NEAR_AXIS else need.area if share > 1 - _NEAR_AXIS else 0.0
+                areas[way] = max(areas[way], area + suspension(need.bottle.combination)[way])
+        picks = [_pick(site, area, widest.value if widest else 300.0) for area in areas]
+        mesh = Mesh(picks[0][0], picks[1][0], spacing=max(picks[0][1], picks[1][1]))
+        bars = [f" ({pick[2]})" for pick in picks]
+    provided, chosen = (mesh.horizontal, mesh.vertical), given is None
+
+    def record(
+        need: Rule, have: float, detail: str, text: str, element: object = None, name: str | None = None
+    ) -> Check:
+        return Check(
+            "mesh", element, name, need.clause, need.value, have, "mm²/m", f"{need.formula}; {text}", detail, chosen
+        )
+
+    checks = []
+    for way, direction in enumerate(_DIRECTIONS):
+        text = f"{num(provided[way])} mm²/m is {'chosen' if chosen else 'given'}{bars[way]}"
+        if least:
+            checks.append(record(least, provided[way], f"minimum, {direction}", text))
+        for name in hung:
+            if area := suspension(name)[way]:
+                formula = (
+                    f"The hung load needs {num(hung[name][way])} kN/m / {num(strength.value)} MPa = {num(area)} mm²/m"
+                )
+                checks.append(
+                    record(
+                        Rule(area, strength.clause, formula),
+                        provided[way],
+                        f"suspension, {direction}",
+                        text,
+                        None,
+                        name,
+                    )
+                )
+    if least is None:
+        checks.append(unchecked("mesh", None, None, "mm²/m", no_rule("the least mesh"), detail="minimum"))
+    if widest and mesh.spacing and not chosen:
+        formula = f"{num(mesh.spacing)} mm; limit {widest.formula}"
+        checks.append(Check("mesh", None, None, widest.clause, mesh.spacing, widest.value, "mm", formula, "spacing"))
+    elif widest and not chosen:
+        site.notes.append(f"The mesh has no spacing given: keep it within {widest.formula}.")
+    for bottle, area, shares in needs:
+        name, pair = bottle.combination, site.pairs[bottle.band.member]
+        free = [max(have - used, 0.0) for have, used in zip(provided, suspension(name), strict=True)]
+        across = free[0] * shares[0] + free[1] * shares[1]
+        rule = Rule(
+            area, bottle.worst.tension.clause, f"{bottle.describe()}: {num(area)} mm²/m at {num(strength.value)} MPa"
+        )
+        text = (
+            f"across the strut the mesh gives {num(free[0])} mm²/m × {shares[0]:.3f} + {num(free[1])} mm²/m × "
+            f"{shares[1]:.3f} = {num(across)} mm²/m"
+        )
+        if lacking := [item for node in bottle.band.nodes for item in node.lacking]:
+            why = f"{give(list(dict.fromkeys(lacking)))} For the widths that the strut needs, {rule.formula}."
+            checks.append(unchecked("mesh", pair, name, "mm²/m", why, detail="bursting"))
+        else:
+            checks.append(record(rule, across, "bursting", text, pair, name))
+    return mesh, checks
+
+
+def _hung(site: Site, combination: str) -> tuple[float, float]:
+    """The line load that must be hung from nodes behind it, kN/m, horizontally and vertically."""
+    loading = site.ultimate[0]._loading
+    factors, horizontal, vertical = loading.find(combination), 0.0, 0.0
+    for item in loading.lumped:
+        if isinstance(item.load, LineLoad) and item.drop > SLACK:
+            (x0, y0), (x1, y1) = item.load.start, item.load.end
+            length, factor = math.hypot(x1 - x0, y1 - y0), abs(factors.factor(item.load.case))
+            # A sloping line's load is carried by the bars on its projection. Along a line, no bars hang it.
+            horizontal += factor * abs(item.load.fx) * length / abs(y1 - y0) if abs(y1 - y0) > 0.2 * length else 0.0
+            vertical += factor * abs(item.load.fy) * length / abs(x1 - x0) if abs(x1 - x0) > 0.2 * length else 0.0
+    return horizontal, vertical
+
+
+def _pick(site: Site, area: float, widest: float) -> tuple[float, float, str]:
+    """The lightest bars on both faces that give an area: their area, their spacing and their name."""
+    spacings = [float(spacing) for spacing in _SPACINGS if spacing <= widest] or [widest]
+    options = [(2000 * size.area / spacing, spacing, size) for size in site.code.bar_sizes for spacing in spacings]
+    enough = [option for option in options if option[0] >= area * (1 - 1e-9)]
+    # Close bars cost more to fix, so a wider spacing is worth a little more steel.
+    provided, spacing, size = min(enough, key=lambda o: o[0] + 30_000 / o[1]) if enough else max(options)
+    return min(provided, 100_000), spacing, f"{size.mark.replace('x', 'φ')} at {num(spacing)} mm on each face"

@@ -1,0 +1,65 @@
+"""Where a bearing plate lies, and which way it faces."""
+
+import math
+from typing import NamedTuple
+
+from .._analysis.actions import Action
+from .._model.boundary import Vector, along, dot, left, opposite, unit
+from .site import Site
+
+_SQUARE_ON = math.cos(math.radians(10))
+_LEAST_PUSH = 0.2  # the cosine between a force and a plate's normal, below which it cannot be bearing on that plate
+
+
+class Bearing(NamedTuple):
+    """A force on a plate, in the plane of a 2D model.
+
+    Attributes:
+        action: the force and its plate.
+        normal: of the plate, on the side of the force.
+        centre: of the plate: on the face that the force comes through, or at the node if there is none.
+        length: of the plate, mm.
+        width: of the plate through the member, mm; None if neither it nor the thickness is known.
+    """
+
+    action: Action
+    normal: Vector
+    centre: Vector
+    length: float
+    width: float | None
+
+    @property
+    def force(self) -> float:
+        """The force across the plate, kN."""
+        return dot((self.action.force[0], self.action.force[1]), self.normal)
+
+    def ends(self, centre: Vector | None = None) -> list[Vector]:
+        """The plate's two ends, where it lies or about another centre."""
+        return [along(centre or self.centre, left(self.normal), side * self.length / 2) for side in (-1, 1)]
+
+
+def bearing_of(site: Site, node: int, action: Action) -> Bearing | None:
+    """The plate of an external force, if it has one."""
+    if action.plate is None:
+        return None
+    point, heading, boundary = site.points[node], unit((action.force[0], action.force[1])), site.boundary
+    level, upright = (0.0, math.copysign(1, heading[1])), (math.copysign(1, heading[0]), 0.0)
+    normals = [normal for normal in (level, upright) if dot(normal, heading) > _LEAST_PUSH]
+    normal, centre = normals[0], point
+    if boundary and not action.pulls:
+        face = boundary.exit(point, opposite(heading))[1]
+        if face and dot(face.inward, heading) > _SQUARE_ON:
+            normals.append(face.inward)
+        normal = min(normals, key=lambda n: round((boundary.ray(point, opposite(n)) + 1) / dot(n, heading) ** 2, 6))
+        distance, face = boundary.exit(point, opposite(normal))
+        if face and dot(face.inward, normal) > 1 - 1e-6:
+            centre = along(point, normal, -distance)
+    widths = [width for width in (action.plate.width, site.thickness) if width]
+    return Bearing(action, normal, centre, action.plate.length, min(widths, default=None))
+
+
+def spread_width(site: Site, node: int, bearing: Bearing) -> float | None:
+    """The thickness that a node may take under a plate: the plate's width, or what that spreads to if it was asked."""
+    if not site.node_options(node).get("spread") or not (site.boundary and site.thickness and bearing.width):
+        return bearing.width
+    return min(site.thickness, 3 * bearing.width, bearing.width + site.boundary.ray(site.points[node], bearing.normal))

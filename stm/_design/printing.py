@@ -1,0 +1,189 @@
+"""A design as tables, and as a dictionary."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from .._base.record import Check, ratio_text, worst
+from .._base.text import Page, Table, label, num
+from ..units import Units
+from .details import Tie, TieEnd
+
+if TYPE_CHECKING:
+    from .result import Design
+
+_RANK = {"pass": 0, "unchecked": 1, "fail": 2}
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    """For each thing that is checked, the record of its worst combination."""
+    kept: dict[tuple[str, Any, str], Check] = {}
+    for check in checks:
+        key = check.kind, check.element, check.detail
+        if key not in kept or _severity(check) > _severity(kept[key]):
+            kept[key] = check
+    return list(kept.values())
+
+
+def _severity(check: Check) -> tuple[int, float]:
+    return _RANK[check.status], check.utilisation or 0.0
+
+
+def checks_table(checks: Sequence[Check], units: Units, *, combinations: bool) -> Table:
+    """One row a check."""
+
+    def row(check: Check) -> list[str]:
+        sides = (
+            "" if value is None else num(value / units.factor(check.unit)) for value in (check.demand, check.resistance)
+        )
+        ratio = "" if check.utilisation is None else ratio_text(check.utilisation)
+        status = "FAIL" if check.status == "fail" else check.status + (", chosen" if check.chosen else "")
+        return [
+            check.title,
+            *sides,
+            units.symbol(check.unit),
+            ratio,
+            status,
+            *([check.combination or ""] * combinations),
+            check.clause,
+        ]
+
+    header = ["Check", "Demand", "Resistance", "Unit", "Use", "Status", *(["Combination"] * combinations), "Clause"]
+    return Table("Checks", header, [row(check) for check in checks], "lrrlrl" + "l" * (1 + combinations))
+
+
+def design_page(design: Design) -> Page:
+    """The verdict, what fails and why, the forces, the steel, and the worst record of each check."""
+    settings, several = design.solution._truss.settings, len(design.solutions) > 1
+    units: Units = settings["units"]
+    checks = worst_of_each(design.checks)
+    heading = f"{settings['name'] or 'Model'}: {design.verdict.upper()} to {design.solution._truss.code.title}"
+    if design.governing:
+        heading += f"\nGoverning: {design.governing.title}, utilisation {ratio_text(design.utilisation or 0.0)}"
+        heading += f", under {design.governing.combination}" if several and design.governing.combination else ""
+    given = worst(check for check in checks if not check.chosen)
+    if design.governing and design.governing.chosen and given and given.utilisation:
+        heading += f"\nApart from chosen steel: {given.title}, utilisation {ratio_text(given.utilisation)}"
+    blocks: list[str | Table] = [
+        heading,
+        *design.solution._tables(f" under {design.solution.combination}" if several else ""),
+    ]
+    if design.ties:
+        area, length = units.symbol("mm²"), units.length
+        header = ("Tie", f"Required ({area})", f"Provided ({area})", "Bars", "Layers", f"Width ({length})", "Anchorage")
+        blocks.append(Table("Steel", header, [_tie_row(tie, units) for tie in design.ties], "lrrlrrl"))
+    if design.mesh:
+        areas = (units.format(area, "mm²/m") for area in (design.mesh.horizontal, design.mesh.vertical))
+        spacing = f", at most {units.format(design.mesh.spacing, 'mm')} apart" if design.mesh.spacing else ""
+        how = "given" if settings["mesh"] else "chosen"
+        blocks.append("Mesh ({}): {} horizontal and {} vertical, both faces together{}".format(how, *areas, spacing))
+    extra = [f"{check.title}: {check.formula}" for check in checks if check.kind == "splitting" and check.chosen]
+    fits = [check for check in checks if check.kind in ("fit", "bars") and check.status == "pass"]
+    shown = [check for check in checks if check.kind not in ("fit", "bars") or check.status != "pass"]
+    blocks += [units.restate("\n".join(extra))] if extra else []
+    blocks.append(checks_table(shown, units, combinations=several))
+    blocks += [f"{len(fits)} checks of fit pass and are not listed."] if fits else []
+    for status, word in (("fail", "Fails"), ("unchecked", "Unchecked")):
+        if lines := [f"{word}: {check.title}. {check.formula}" for check in checks if check.status == status]:
+            blocks.append(units.restate("\n".join(lines)))
+    if design.warnings:
+        blocks.append(units.restate("\n".join(f"Warning: {warning}" for warning in design.warnings)))
+    blocks.append(f"Verdict: {design.verdict}")
+    return Page(blocks)
+
+
+def _tie_row(tie: Tie, units: Units) -> list[str]:
+    def value(number: float | None, unit: str) -> str:
+        return "" if number is None else num(number / units.factor(unit))
+
+    def anchorage(end: TieEnd) -> str:
+        mandrel = f" on {units.format(end.mandrel, 'mm')}" if end.mandrel else ""
+        return f"{end.node}: {end.anchorage}{mandrel}{' (chosen)' if end.chosen and end.anchorage != 'cut' else ''}"
+
+    return [
+        label((tie.nodes[0], tie.nodes[-1])),
+        value(tie.required, "mm²"),
+        value(tie.area, "mm²"),
+        f"{tie.bars}{' (chosen)' if tie.chosen else ''}" if tie.bars else "",
+        str(len(tie.layers)),
+        value(tie.width, "mm"),
+        "; ".join(anchorage(end) for end in tie.ends if end.anchorage),
+    ]
+
+
+def design_dict(design: Design) -> dict[str, Any]:
+    """Everything, fit for JSON."""
+    truss = design.solution._truss
+    units: Units = truss.settings["units"]
+
+    def value(number: float | None, unit: str) -> float | None:
+        return None if number is None else number / units.factor(unit)
+
+    def corners(polygon: Any) -> list[list[float]]:
+        return [[part / units.factor("mm") for part in point] for point in polygon.exterior.coords[:-1]]
+
+    mesh = design.mesh and {
+        "horizontal": value(design.mesh.horizontal, "mm²/m"),
+        "vertical": value(design.mesh.vertical, "mm²/m"),
+        "spacing": value(design.mesh.spacing, "mm"),
+        "chosen": truss.settings["mesh"] is None,
+    }
+    kinds = {"length": "mm", "force": "kN", "stress": "MPa", "area": "mm²", "mesh": "mm²/m"}
+    return {
+        "name": truss.settings["name"],
+        "code": truss.code.title,
+        "verdict": design.verdict,
+        "utilisation": design.utilisation,
+        "governing": design.governing.to_dict(units=units) if design.governing else None,
+        "units": {key: units.symbol(unit) for key, unit in kinds.items()},
+        "checks": [check.to_dict(units=units) for check in design.checks],
+        "steel": [
+            {"start": start, "end": end, "required": value(area, "mm²")} for (start, end), area in design.steel.items()
+        ],
+        "ties": [
+            {
+                "nodes": list(tie.nodes),
+                "required": value(tie.required, "mm²"),
+                "area": value(tie.area, "mm²"),
+                "bars": tie.bars,
+                "chosen": tie.chosen,
+                "width": value(tie.width, "mm"),
+                "layers": [value(offset, "mm") for offset in tie.layers],
+                "ends": [
+                    {
+                        "node": end.node,
+                        "anchorage": end.anchorage,
+                        "chosen": end.chosen,
+                        "mandrel": value(end.mandrel, "mm"),
+                    }
+                    for end in tie.ends
+                ],
+            }
+            for tie in design.ties
+        ],
+        "mesh": mesh,
+        "struts": [
+            {
+                "start": strut.nodes[0],
+                "end": strut.nodes[1],
+                "shape": strut.shape,
+                "widths": [value(width, "mm") for width in strut.widths],
+                "transverse_tension": value(strut.tension, "kN"),
+                "polygon": corners(strut.polygon),
+                "mesh_extents": [corners(extent) for extent in strut.extents],
+            }
+            for strut in design._struts
+        ],
+        "zones": [
+            {
+                "node": name,
+                "smeared": zone.smeared,
+                "thickness": value(zone.thickness, "mm"),
+                "polygon": corners(zone.polygon),
+            }
+            for name, zone in design._zones.items()
+        ],
+        "solutions": [solution.to_dict() for solution in design.solutions.values()],
+        "warnings": [units.restate(warning) for warning in design.warnings],
+    }

@@ -1,0 +1,115 @@
+"""Ties in line that share one set of bars."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._analysis.actions import IN_LINE, cosine
+from .._base.bars import Bars, parse_bars
+from .._base.materials import Steel
+from .._model.boundary import Edge, edge_between
+from .site import Site
+
+_SHARED = ("bars", "area", "width", "steel", "bond")
+
+
+@dataclass(eq=False)
+class Run:
+    """One set of bars. The design fills in its width and its bars as it goes.
+
+    Attributes:
+        nodes: in order along it.
+        members: between them.
+        force: the largest ultimate tension in any of them, kN.
+        width: over which the bars are spread, cover included, mm.
+    """
+
+    site: Site = field(repr=False)
+    nodes: list[int]
+    members: list[int]
+    force: float
+    width: float | None = None
+    bars: Bars | None = None
+
+    def given(self, key: str) -> Any:
+        """An option that all of its members share."""
+        return self.site.truss.options[self.members[0]].get(key)
+
+    @property
+    def steel(self) -> Steel | None:
+        return self.site.steel(self.members[0])
+
+    @property
+    def axis(self) -> Edge:
+        return edge_between(self.site.points[self.nodes[0]], self.site.points[self.nodes[-1]])
+
+    @property
+    def element(self) -> tuple[Any, Any]:
+        """The names of its two ends."""
+        return self.site.names[self.nodes[0]], self.site.names[self.nodes[-1]]
+
+    @property
+    def required(self) -> float | None:
+        """The area that its force needs, mm²."""
+        return 1000 * self.force / self.site.code.tie_strength(self.steel).value if self.steel else None
+
+    def area(self, bars: Bars) -> float:
+        """The area that counts with some bars: theirs, unless the user gave an area."""
+        return float(self.given("area") or bars.area)
+
+    def anchorage_at(self, node: int) -> Any:
+        """The anchorage that was given at one of its two ends; None if it is to be chosen, or elsewhere."""
+        if node not in (self.nodes[0], self.nodes[-1]):
+            return None
+        return _anchorage(self.site, self.members[0 if node == self.nodes[0] else -1], node)
+
+
+def _anchorage(site: Site, member: int, node: int) -> Any:
+    given = site.truss.options[member].get("anchorage")
+    return given.get(site.names[node]) if isinstance(given, Mapping) else given
+
+
+def runs_of(site: Site) -> list[Run]:
+    """Every member that is ever in tension, joined to those in line with it that have the same steel."""
+    solutions, options = (*site.ultimate, *site.service), site.truss.options
+    ties = {k for solution in solutions for k, force in enumerate(solution._values) if force > solution._negligible}
+
+    def onward(member: int, node: int) -> int | None:
+        given = options[member].get("anchorage")
+        if isinstance(given, Mapping) and site.names[node] in given:
+            return None
+        leaving = dict(site.truss.incident[node])
+        for other, direction in leaving.items():
+            if (
+                other in ties
+                and cosine(direction, leaving[member]) <= -IN_LINE
+                and all(options[other].get(key) == options[member].get(key) for key in _SHARED)
+                and not (isinstance(theirs := options[other].get("anchorage"), Mapping) and site.names[node] in theirs)
+            ):
+                return other
+        return None
+
+    runs, done = [], set()
+    for first in sorted(ties):
+        if first in done:
+            continue
+        nodes, members = list(site.ends[first]), [first]
+        done.add(first)
+        for _ in range(2):
+            nodes.reverse()
+            members.reverse()
+            while (other := onward(members[-1], nodes[-1])) is not None and other not in done:
+                done.add(other)
+                members.append(other)
+                nodes.append(sum(site.ends[other]) - nodes[-1])
+        force = max((solution._values[k] for solution in site.ultimate for k in members), default=0.0)
+        run = Run(site, nodes, members, max(force, 0.0))
+        run.width, run.bars = run.given("width"), parse_bars(run.given("bars")) if run.given("bars") else None
+        runs.append(run)
+    return runs
+
+
+def round_up(length: float, step: float = 5.0) -> float:
+    """A length rounded up to a buildable one."""
+    return math.ceil(length / step - 1e-6) * step

@@ -1,0 +1,83 @@
+"""Steel stress and crack width at each tie, under the service combinations."""
+
+import math
+from collections.abc import Iterator
+
+from .._base.bars import Bars
+from .._base.record import Check
+from .._base.text import num
+from .._model.boundary import Boundary, along, left, opposite
+from ..codes import TieSection
+from .layers import Layers
+from .records import give, no_rule, unchecked
+from .runs import Run
+
+_GRIP = 7.5  # diameters of concrete beside a bar that it holds in tension, where no face is nearer (Model Code 1978)
+
+
+def service_checks(run: Run, bars: Bars | None, layers: Layers | None) -> Iterator[Check]:
+    """The service checks of each member of a set of bars."""
+    site, steel = run.site, run.steel
+    for solution in site.service:
+        name, state = solution.combination, solution._combination.limit_state
+        for member in run.members:
+            force, pair = solution._values[member], site.pairs[member]
+            if force <= solution._negligible:
+                continue
+            if bars is None or steel is None:
+                yield unchecked("stress", pair, name, "MPa", give(["steel"]))
+                continue
+            area = run.area(bars)
+            stress = 1000 * force / area
+            if state != "sls-quasi-permanent":
+                if limit := site.code.service_stress(steel):
+                    formula = f"{num(force)} kN / {num(area)} mm² = {num(stress)} MPa; limit {limit.formula}"
+                    yield Check("stress", pair, name, limit.clause, stress, limit.value, "MPa", formula)
+                else:
+                    yield unchecked("stress", pair, name, "MPa", no_rule("stress in service"), demand=stress)
+            if state != "sls-characteristic":
+                yield _crack(run, member, name, stress, layers)
+
+
+def _crack(run: Run, member: int, combination: str, stress: float, layers: Layers | None) -> Check:
+    site, steel = run.site, run.steel
+    pair = site.pairs[member]
+    if not (site.boundary and site.concrete and site.thickness and layers and steel):
+        lacking = site.lacks("outline", "thickness", "concrete")
+        why = give(lacking) if site.truss.dimensions == 2 and lacking else "Crack widths are not covered in 3D."
+        return unchecked("crack", pair, combination, "mm", why)
+    found = site.code.crack_width(
+        site.concrete, steel, _section(run, member, stress, layers, site.boundary, site.thickness)
+    )
+    if found is None:
+        return unchecked("crack", pair, combination, "mm", no_rule("crack width"))
+    width, limit = found
+    return Check(
+        "crack", pair, combination, width.clause, width.value, limit, "mm", f"{width.formula}; limit {num(limit)} mm"
+    )
+
+
+def _section(run: Run, member: int, stress: float, layers: Layers, boundary: Boundary, thickness: float) -> TieSection:
+    """A tie beside a face cracks that face and holds 2.5·(h − d) of concrete; one further in cracks the two sides."""
+    site, diameter = run.site, layers.bars.diameter
+    start, direction, length = site.axes[member]
+    middle = along(start, direction, length / 2)
+    near, far = sorted(boundary.ray(middle, way) for way in (left(direction), opposite(left(direction))))
+    held = 2 * layers.offsets[-1] + (2 * _GRIP + 1) * diameter
+    if near <= max(held, layers.width) / 2:
+        depth = max(min(2.5 * near, (near + far) / 2), min(layers.width, near + far))
+        cover, spacing = (
+            max(near - layers.offsets[-1] - diameter / 2, site.cover),
+            layers.pitch if layers.across > 1 else 0.0,
+        )
+    else:
+        depth, cover, spacing = held, site.cover, layers.step if math.isfinite(layers.step) else 0.0
+    return TieSection(
+        stress=stress,
+        area=run.area(layers.bars),
+        diameter=layers.bars.equivalent_diameter,
+        spacing=spacing,
+        cover=cover,
+        concrete_area=max(depth, diameter) * thickness,
+        depth=min(near + far, run.axis.length),
+    )

@@ -1,0 +1,35 @@
+"""The zones and struts of a 2D model under one ultimate combination."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from .._analysis.solution import Solution
+from .runs import Run
+from .site import Site
+from .strut_geometry import Band, band_of, crossing_angles
+from .zones import node_of
+
+
+class State:
+    """Zones by node and struts by member, for the widths that the ties have now."""
+
+    def __init__(self, site: Site, solution: Solution, runs: Mapping[int, Run]) -> None:
+        self.site, self.solution, self.name, self._runs = site, solution, solution.combination, runs
+        zones = (node_of(site, solution, number, runs) for number in range(len(site.names)))
+        self.nodes = {zone.number: zone for zone in zones if zone}
+
+    def resize(self, run: Run) -> None:
+        """Follow a change in the width of a tie."""
+        for number in run.nodes:
+            if zone := node_of(self.site, self.solution, number, self._runs):
+                self.nodes[number] = zone
+        self.__dict__.pop("struts", None)
+
+    @cached_property
+    def struts(self) -> dict[int, Band]:
+        site, crossings = self.site, crossing_angles(self.site, self.solution)
+        return {
+            member: band_of(site, member, -force, (self.nodes[first], self.nodes[second]), crossings.get(member))
+            for member, (force, (first, second)) in enumerate(zip(self.solution._values, site.ends, strict=True))
+            if force < -self.solution._negligible and first in self.nodes and second in self.nodes
+        }

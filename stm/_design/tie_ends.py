@@ -1,0 +1,138 @@
+"""What an anchorage has to work with: the pull on each end of a tie, and the concrete beyond it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .._analysis.actions import IN_LINE
+from .._model.boundary import Boundary, Vector, along, cross, dot, left, minus, opposite, unit
+from .layers import Layers
+from .runs import Run
+from .site import Site
+from .state import State
+
+_UP, _DOWN = (0.0, 1.0), (0.0, -1.0)
+
+
+class Pull(NamedTuple):
+    """A force that bars must shed, going towards one end of their tie.
+
+    Attributes:
+        node: where they start to shed it.
+        force: kN.
+        start: how far before the end node that is, mm.
+        pressure: of a bearing across the bars there, MPa.
+    """
+
+    combination: str
+    node: int
+    force: float
+    start: float
+    pressure: float
+
+
+@dataclass(frozen=True)
+class End:
+    """One end of a set of bars.
+
+    Attributes:
+        outward: the direction in which the bars run past the node.
+        pulls: at the end node, one for each combination that pulls there.
+        inner: at nodes along the tie where its force drops towards this end.
+        turn: the direction and length of the one other tie that ends there, into which the bars could bend.
+        chord: a member crosses the tie there, so a link has something to close round.
+        smeared: the node has no plate.
+        lacking: what the model would need for the start of the anchorage to be known.
+    """
+
+    run: Run
+    node: int
+    point: Vector
+    outward: Vector
+    pulls: list[Pull]
+    inner: list[Pull]
+    turn: tuple[Vector, float] | None
+    chord: bool
+    smeared: bool
+    lacking: list[str]
+
+    def layer_points(self, layers: Layers) -> list[Vector]:
+        """Each layer's place abreast of the node, from right to left when looking outward."""
+        return [along(self.point, left(self.outward), offset) for offset in layers.offsets]
+
+    def reach(self, boundary: Boundary, point: Vector, layers: Layers) -> float:
+        """How far past the node a layer can run before it comes to the cover."""
+        # The outer layers of a skew tie may be out of the concrete abreast of the node, so look from further in.
+        back = min(layers.width, self.run.axis.length / 2)
+        distance, face = boundary.exit(along(point, self.outward, -back), self.outward)
+        steepness = abs(dot(face.inward, self.outward)) if face else 1.0
+        return distance - back - self.run.site.cover / max(steepness, 0.2)
+
+
+def ends_of(run: Run, states: Sequence[State], runs: Mapping[int, Run]) -> list[End]:
+    """The first end and the last."""
+    return [_end(run, run.nodes[::way], run.members[::way], states, runs) for way in (1, -1)]
+
+
+def _end(run: Run, nodes: list[int], members: list[int], states: Sequence[State], runs: Mapping[int, Run]) -> End:
+    site, node = run.site, nodes[0]
+    point = site.points[node]
+    outward = unit(minus(point, site.points[nodes[1]]))
+    others = [(k, (d[0], d[1])) for k, d in site.truss.incident[node] if k != members[0]]
+    ties = [(k, direction) for k, direction in others if k in runs]
+    lapped = any(dot(direction, outward) >= IN_LINE for _, direction in ties)
+    pulls, inner, lacking, smeared, pulled = [], [], [], True, False
+    for state in states:
+        forces, last = state.solution._values, 0.0
+        for place, member in zip(nodes, members, strict=False):
+            if forces[member] > last + state.solution._negligible:
+                start, pressure = _start(state, place, opposite(outward))
+                if place != node:
+                    start += math.dist(site.points[place], point)
+                    inner.append(Pull(state.name, place, forces[member], start, 0.0))
+                else:
+                    # Bars that lap with others count from the node itself, so that the two anchorages overlap in full.
+                    pulls.append(Pull(state.name, node, forces[member], 0.0 if lapped else start, pressure))
+                last = forces[member]
+        if zone := state.nodes.get(node):
+            lacking += zone.lacking
+            smeared &= zone.smeared
+            pulled |= any(action.pulls for action in state.solution._actions.get(node, ()))
+    turn = None
+    if len(ties) == 1 and not lapped and not pulled and node in (runs[ties[0][0]].nodes[0], runs[ties[0][0]].nodes[-1]):
+        turn = ties[0][1], runs[ties[0][0]].axis.length
+    chord = any(abs(cross(direction, outward)) > 0.7 for _, direction in others)
+    return End(run, node, point, outward, pulls, inner, turn, chord, smeared, list(dict.fromkeys(lacking)))
+
+
+def _start(state: State, node: int, inward: Vector) -> tuple[float, float]:
+    """How far into the tie its node reaches, and the bearing pressure across the bars there."""
+    site, zone = state.site, state.nodes.get(node)
+    if zone is None:
+        return 0.0, 0.0
+    corners = [corner for member in zone.arm_of for corner in state.struts[member].face_at(node)]
+    start = max([0.0, *(dot(minus(corner, site.points[node]), inward) for corner in corners)])
+    pressure = 0.0
+    for bearing in zone.bearings:
+        across = abs(cross(bearing.normal, inward))
+        if not bearing.action.pulls and site.thickness and across > 0.5:
+            start = min(start, bearing.length / 2 / across)
+            # Over the whole thickness, since the outer bars lie beside a narrow plate.
+            pressure = max(pressure, 1000 * bearing.force * across**2 / (bearing.length * site.thickness))
+    return start, pressure
+
+
+def good_bond(site: Site, boundary: Boundary, run: Run, layers: Layers) -> bool:
+    """Whether all of the bars lie well in an upright pour (EN 1992-1-1:2004, figure 8.2)."""
+    if run.given("bond"):
+        return bool(run.given("bond") == "good")
+    axis = run.axis
+    if abs(axis.direction[1]) >= math.sqrt(0.5) - 1e-9:
+        return True
+    rise = layers.offsets[-1] * abs(axis.direction[0])
+    for node in run.nodes:
+        below, above = boundary.ray(site.points[node], _DOWN), boundary.ray(site.points[node], _UP)
+        if not (below + rise <= 250 + 1e-6 or (below + above > 600 and above - rise >= 300 - 1e-6)):
+            return False
+    return True

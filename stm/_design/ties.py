@@ -1,0 +1,207 @@
+"""Ties: the steel that they need, the bars and anchorages that are given or chosen, and their checks."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import shapely
+
+from .._base.bars import Bars
+from .._base.materials import AnchorPlate
+from .._base.record import ROUNDING, Check
+from .._base.text import num
+from .._model.boundary import along, left
+from .anchor_plates import plate_checks, plate_position, plate_suggestion
+from .anchorage import LARGEST_LINK, Anchored, Anchoring
+from .details import Tie, TieEnd
+from .fit import fit_check, misfit, obstacle
+from .layers import Layers, candidates, lay, layers_check
+from .records import give, unchecked
+from .runs import Run
+from .service import service_checks
+from .site import SLACK
+from .state import State
+from .tie_ends import End, ends_of, good_bond
+from .tie_widths import is_smeared, room_for
+
+_MORE_STEEL = (1.0, 1.25, 1.6, 2.0, 3.0)  # tried in turn where bars cannot be anchored or crack too widely
+_NEAR_FACE = 300.0  # mm; bars that end further than this from a face are not chosen to be links
+_BENDING = 1.1  # how much dearer an end is if it is not straight
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """One set of bars with its anchorages."""
+
+    layers: Layers
+    anchored: list[Anchored]
+    service: list[Check]
+
+    @property
+    def utilisation(self) -> float:
+        service = (check.utilisation or 0.0 for check in self.service)
+        return max([self.layers.excess / SLACK, *(end.utilisation for end in self.anchored), *service])
+
+
+def strength_checks(run: Run) -> Iterator[Check]:
+    """The area that each member needs under each ultimate combination, against the area that it has."""
+    site, steel = run.site, run.steel
+    for solution in site.ultimate:
+        for member in run.members:
+            force, pair = solution._values[member], site.pairs[member]
+            if force <= solution._negligible:
+                continue
+            if steel is None or run.bars is None:
+                yield unchecked(
+                    "tie", pair, solution.combination, "mm²", f"{give(['steel'])} It carries {num(force)} kN."
+                )
+                continue
+            strength, area, chosen = (
+                site.code.tie_strength(steel),
+                run.area(run.bars),
+                not (run.given("bars") or run.given("area")),
+            )
+            required = 1000 * force / strength.value
+            formula = (
+                f"{strength.formula}; As = {num(force)} kN / {num(strength.value)} MPa = {num(required)} mm²; "
+                f"{num(area)} mm²{'' if run.given('area') else f' ({run.bars})'} is {'chosen' if chosen else 'given'}"
+            )
+            yield Check("tie", pair, solution.combination, strength.clause, required, area, "mm²", formula, "", chosen)
+
+
+def lightest_bars(run: Run) -> Bars | None:
+    """The given bars, or the cheapest set of enough area, with no regard to their room."""
+    area = run.given("area") or run.required
+    return run.bars or (None if area is None else candidates(run.site.code, area, least=4)[0][1])
+
+
+def choose_bars(run: Run, states: Sequence[State], runs: Mapping[int, Run]) -> _Trial | None:
+    """Settle a tie's bars: the cheapest that fit, anchor and hold their cracks, or else those that come nearest."""
+    site, area = run.site, run.given("area") or run.required
+    if site.thickness is None or (run.bars is None and area is None):
+        run.bars = lightest_bars(run)
+        return None
+    ends = ends_of(run, states, runs)
+    if run.bars:
+        return _trial(run, lay(run, site.thickness, run.bars, run.width), ends, states)
+    width = run.width or 0.0
+    room = width if run.given("width") else max(width, room_for(run))
+    best: tuple[tuple[float, float], _Trial] | None = None
+    for more in _MORE_STEEL[: 1 if run.given("area") else None]:
+        for cost, bars in candidates(site.code, (area or 0.0) * more, paired=is_smeared(run)):
+            if best and best[0] <= (1.0, cost):
+                break
+            layers = lay(run, site.thickness, bars, width)
+            if layers.compact > width:
+                layers = lay(run, site.thickness, bars, min(layers.compact, room))
+            if best and layers.excess / SLACK > best[0][0]:
+                continue
+            trial = _trial(run, layers, ends, states)
+            cost *= _BENDING ** sum(end.kind in ("bend", "hook", "loop") for end in trial.anchored)
+            # More steel is worth having only if it makes the tie pass.
+            passes = trial.utilisation <= 1 + ROUNDING
+            score = (1.0, cost) if passes else (round(trial.utilisation * more**2, 6) + 1e-6, cost)
+            if best is None or score < best[0]:
+                best = score, trial
+        if best and best[0][0] <= 1:
+            break
+    assert best is not None
+    run.bars = best[1].layers.bars
+    if best[1].layers.width > width + 1e-6:
+        run.width = best[1].layers.width
+        for state in states:
+            state.resize(run)
+        return None
+    return best[1]
+
+
+def _trial(run: Run, layers: Layers, ends: Sequence[End], states: Sequence[State]) -> _Trial:
+    return _Trial(
+        layers, [_anchored(end, layers, states) for end in ends], list(service_checks(run, layers.bars, layers))
+    )
+
+
+def _anchored(end: End, layers: Layers | None, states: Sequence[State]) -> Anchored:
+    """The anchorage that was given at an end, or the simplest that holds, or else the one that comes nearest."""
+    run, site = end.run, end.run.site
+    given = run.anchorage_at(end.node)
+    if end.node in site.cuts and given is None:
+        return Anchored("cut", [])
+    anchoring = None
+    if layers and site.boundary and site.concrete and site.thickness:
+        bond = good_bond(site, site.boundary, run, layers)
+        anchoring = Anchoring(end, layers, site.boundary, site.concrete, site.thickness, bond)
+    if isinstance(given, AnchorPlate):
+        return Anchored(
+            "plate", plate_checks(end, given, layers, states) + (anchoring.inner_checks() if anchoring else [])
+        )
+    if anchoring is None or end.lacking:
+        lacking = [
+            *end.lacking,
+            *site.lacks("outline", "thickness", "concrete"),
+            *([] if run.bars or layers else ["steel"]),
+        ]
+        why, detail = give(list(dict.fromkeys(lacking))), f"at {site.names[end.node]}"
+        if anchoring and end.pulls and (needed := anchoring.needed(max(end.pulls, key=lambda p: p.force), "straight")):
+            why += f" Straight bars would need {num(needed.value)} mm."
+        return Anchored(given or "", [unchecked("anchorage", run.element, None, "mm", why, detail=detail)])
+    if given:
+        return anchoring.by("round" if given == "bend" and end.turn else given)
+    as_link = end.smeared and end.chord and anchoring.diameter <= LARGEST_LINK and is_smeared(run)
+    as_link = as_link and min(anchoring.reaches) <= _NEAR_FACE
+    kinds = ["link"] * as_link + ["straight"] + ["round"] * bool(end.turn) + ["bend", "hook", "loop"]
+    trials = []
+    for kind in kinds:
+        trials.append(anchoring.by(kind))
+        if trials[-1].utilisation <= 1 + ROUNDING:
+            return trials[-1]
+    return min(trials, key=lambda trial: round(trial.utilisation, 6))
+
+
+def detail_tie(
+    run: Run, trial: _Trial | None, states: Sequence[State], runs: Mapping[int, Run]
+) -> tuple[Tie, list[Check]]:
+    """A tie of a 2D model with its bars settled, and all of its checks. A `trial` that still holds saves the work."""
+    site, checks = run.site, list(strength_checks(run))
+    layers = lay(run, site.thickness, run.bars, run.width) if run.bars and site.thickness else None
+    ends = ends_of(run, states, runs)
+    anchored = trial.anchored if trial else [_anchored(end, layers, states) for end in ends]
+    if layers:
+        checks.append(layers_check(site, run, layers))
+    else:
+        lacking = site.lacks("thickness") + ([] if run.bars else ["steel"])
+        checks.append(unchecked("bars", run.element, None, "mm", give(lacking), detail="fit the tie"))
+    if site.boundary:
+        checks.append(_fit(run))
+    details = []
+    for end, way in zip(ends, anchored, strict=True):
+        given = run.anchorage_at(end.node)
+        for check in way.checks:
+            advice = plate_suggestion(end, states) if check.status == "fail" and way.kind != "plate" else ""
+            checks.append(
+                replace(check, formula=check.formula + advice, chosen=given is None and check.status != "unchecked")
+            )
+        plate = plate_position(end, given, states) if isinstance(given, AnchorPlate) else None
+        details.append(TieEnd(site.names[end.node], way.kind, given is None, way.trace(), plate, way.mandrel))
+    checks += trial.service if trial else service_checks(run, run.bars, layers)
+    return tie_of(run, layers.offsets if layers else (0.0,), tuple(details)), checks
+
+
+def tie_of(run: Run, layers: tuple[float, ...], ends: tuple[TieEnd, ...]) -> Tie:
+    """A tie as a design reports it."""
+    names = tuple(run.site.names[node] for node in run.nodes)
+    area, bars = (run.area(run.bars), str(run.bars)) if run.bars else (None, None)
+    return Tie(names, run.required, area, bars, not run.given("bars"), run.width, layers, ends)
+
+
+def _fit(run: Run) -> Check:
+    site, remedy = run.site, "move its nodes, or make it narrower"
+    line = shapely.linestrings([site.points[node] for node in run.nodes])
+    if run.width is None or not site.contains(line):
+        return fit_check(site, line, "tie", run.element, None, remedy)
+    axis = min((site.axes[member] for member in run.members), key=site.tie_room)
+    excess = (run.width - site.tie_room(axis)) / 2
+    if excess <= SLACK:
+        return fit_check(site, line, "tie", run.element, None, remedy)
+    sides = [(axis.start, -1), (axis.end, -1), (axis.end, 1), (axis.start, 1)]
+    band = shapely.polygons([along(point, left(axis.direction), side * run.width / 2) for point, side in sides])
+    return misfit("tie", run.element, None, excess, obstacle(site, band), remedy)
