@@ -45,7 +45,7 @@ def force(result, ends):
 def test_solve():
     result = run("solve", BEAM)
     assert result.exit_code == 0
-    assert "909.09  tension" in result.stdout  # 750 × 2000 / 1650
+    assert "909.1  tension" in result.stdout  # 750 × 2000 / 1650
     assert "-1178.5  compression" in result.stdout
 
 
