@@ -1,0 +1,197 @@
+"""The result of comparing layouts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._base.display import Displayed
+from .._base.errors import ModelError
+from .._base.record import UNBOUNDED, Check, ratio_text
+from .._base.text import Page, Table, listed, num, plural
+from .._design.result import Design
+from .._model.model import Model
+from ..units import Units
+
+_POUND = 0.45359237
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """One layout of a comparison. The figures are None if it could not be solved.
+
+    Attributes:
+        name: distinct within the comparison.
+        verdict: its design's "pass", "fail" or "incomplete"; else "unbalanced", or "invalid" for other bad input.
+        reason: why it does not pass; empty if it does.
+        energy: ΣF·l·ε in kN·m, each member under the ultimate combination that is worst for it.
+        tie_work: ΣT·l in kN·m, likewise.
+        tie_mass: of the ties at their required areas, from node to node, kg; None without a steel.
+        mesh_mass: of the mesh over the whole region, kg; None if there is no mesh or no outline, and in 3D.
+        members: how many carry a force under some ultimate combination.
+        least_angle: between a strut and a tie at a node, degrees; None if they nowhere meet.
+        design: what `check` returned.
+    """
+
+    name: str
+    verdict: str
+    reason: str
+    _model: Model = field(repr=False)
+    energy: float | None = None
+    tie_work: float | None = None
+    tie_mass: float | None = None
+    mesh_mass: float | None = None
+    members: int | None = None
+    least_angle: float | None = None
+    design: Design | None = field(default=None, repr=False)
+
+    @property
+    def model(self) -> Model:
+        """A copy of the model as it was compared."""
+        return self._model.copy()
+
+    @property
+    def governing(self) -> Check | None:
+        """The check of the highest utilisation."""
+        return self.design.governing if self.design else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """That of the governing check."""
+        return self.design.utilisation if self.design else None
+
+    @property
+    def _fails(self) -> bool:
+        return self.verdict not in ("pass", "incomplete")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Displayed):
+    """What `compare` returns. Iterate over it for its rows, or index it by position or by name.
+
+    Attributes:
+        rows: by rising energy; then those that fail, likewise; then those that could not be solved.
+        warnings: doubts about the ranking.
+    """
+
+    rows: tuple[Row, ...]
+    warnings: tuple[str, ...]
+    _units: Units
+
+    @property
+    def best(self) -> Model:
+        """A copy of the first row's model. It fails only if all of them do.
+
+        Raises:
+            ModelError: if no layout could be solved.
+        """
+        first = self.rows[0]
+        if first.design is None:
+            raise ModelError(f"No layout could be solved, so none is best. {first.name}: {first.reason}")
+        return first.model
+
+    @property
+    def ok(self) -> bool:
+        """Whether the best layout passes."""
+        return self.rows[0].verdict == "pass"
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, key: int | str) -> Row:
+        if not isinstance(key, str):
+            return self.rows[key]
+        for row in self.rows:
+            if row.name == key:
+                return row
+        raise KeyError(f"No layout is named {key!r}: give one of {listed(repr(row.name) for row in self.rows)}.")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The ranking, fit for JSON, in the `units` of the first model that was given."""
+        units, (mass, kilograms) = self._units, self._mass_unit
+        work = units.factor("kN·m")
+
+        def over(value: float | None, factor: float) -> float | None:
+            return None if value is None else value / factor
+
+        return {
+            "best": self.rows[0].name if self.rows[0].design else None,
+            "verdict": self.rows[0].verdict,
+            "units": {"work": units.symbol("kN·m"), "mass": mass},
+            "rows": [
+                {
+                    "name": row.name,
+                    "verdict": row.verdict,
+                    "reason": units.restate(row.reason),
+                    "energy": over(row.energy, work),
+                    "tie_work": over(row.tie_work, work),
+                    "tie_mass": over(row.tie_mass, kilograms),
+                    "mesh_mass": over(row.mesh_mass, kilograms),
+                    "members": row.members,
+                    "least_angle": row.least_angle,
+                    "utilisation": row.utilisation,
+                    "governing": row.governing.to_dict(units=units) if row.governing else None,
+                }
+                for row in self.rows
+            ],
+            "warnings": [units.restate(warning) for warning in self.warnings],
+        }
+
+    def __repr__(self) -> str:
+        best = f"{self.rows[0].name!r} is best ({self.rows[0].verdict})" if self.rows[0].design else "none is solved"
+        return f"<Comparison of {plural(len(self.rows), 'layout')}: {best}>"
+
+    def __str__(self) -> str:
+        return str(self._page())
+
+    @property
+    def _mass_unit(self) -> tuple[str, float]:
+        """Its symbol, and its size in kg."""
+        return ("lb", _POUND) if self._units.force in ("lbf", "kip") else ("kg", 1.0)
+
+    @property
+    def _headline(self) -> str:
+        first = self.rows[0]
+        if first._fails:
+            return "No layout passes" if first.design else "No layout could be solved"
+        return f"Best layout: {first.name}" + ("" if self.ok else " (checks incomplete)")
+
+    def _excess(self, row: Row) -> str:
+        """How a row's energy stands to the first's, such as "+12 %"."""
+        first = self.rows[0]
+        if row is first or not row.energy or not first.energy:
+            return ""
+        excess = round(100 * (row.energy / first.energy - 1), 1)
+        return f"{excess:+.{0 if abs(excess) >= 10 else 1}f} %" if excess else "equal"
+
+    def _page(self) -> Page:
+        units, (mass, kilograms) = self._units, self._mass_unit
+        work = units.symbol("kN·m")
+
+        def cell(value: float | None, factor: float = 1.0) -> str:
+            return "" if value is None else num(value / factor, 3)
+
+        rows = [
+            [
+                f"{rank}. {row.name}",
+                cell(row.energy, units.factor("kN·m")),
+                self._excess(row),
+                cell(row.tie_work, units.factor("kN·m")),
+                cell(row.tie_mass, kilograms),
+                cell(row.mesh_mass, kilograms),
+                cell(row.members),
+                "" if row.least_angle is None else f"{row.least_angle:.1f}",
+                row.governing.title if row.governing else "",
+                ratio_text(row.utilisation) if row.utilisation and row.utilisation < UNBOUNDED else "",
+                row.verdict.upper() if row._fails else row.verdict,
+            ]
+            for rank, row in enumerate(self.rows, 1)
+        ]
+        header = ["Layout", "Energy", "", "Tie work", "Ties", "Mesh", "Members", "Angle", "Governing", "Use", "Verdict"]
+        title = f"Energy and tie work in {work}, steel in {mass}, least strut-tie angle in degrees"
+        reasons = "\n".join(f"{row.name}: {row.reason}" for row in self.rows if row.reason)
+        warnings = "\n".join(f"Warning: {warning}" for warning in self.warnings)
+        notes = [units.restate(text) for text in (reasons, warnings) if text]
+        return Page([self._headline, Table(title, header, rows, "lrrrrrrrlrl"), *notes])
