@@ -12,6 +12,7 @@ LAYERS = [
     "_model",
     "_analysis",
     "_design",
+    "_layout",
     "_drawing",
     "_files",
     "__init__",

@@ -4,10 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+from numpy.linalg import norm
+
 from .._base.combination import Combination
 from .._model.attributes import NODE_TYPES
 from .._model.boundary import unit
-from .._model.parts import LineLoad, Plate, Point
+from .._model.parts import LineLoad, Load, Plate, Point
 from .loading import Loading
 from .truss import Floats, Truss
 
@@ -24,6 +27,7 @@ class Action(NamedTuple):
         plate: through which it acts.
         cut: it comes from a part of the member beyond the model.
         pulls: it acts as a tie does.
+        reach: the width to which line loads alone can have spread at the node, at 45 degrees, mm.
     """
 
     source: str
@@ -31,6 +35,7 @@ class Action(NamedTuple):
     plate: Plate | None
     cut: bool
     pulls: bool
+    reach: float | None = None
 
 
 def cosine(a: Sequence[float], b: Sequence[float]) -> float:
@@ -56,25 +61,54 @@ def actions_of(
     concentrated = loading.concentrated(combination)
     for node in dict.fromkeys(node for node, _ in loading.point_loads):
         loads = [load for load in truss.node_options[node]["loads"] if combination.factor(load.case)]
-        plates = [load.plate for load in loads if load.plate] or [
-            load.plate for load in truss.node_options[node]["loads"] if load.plate
-        ]
-        add(node, "load", concentrated[node], _smallest(plates), all(load.cut for load in loads))
+        plate = _shared_plate(truss.node_options[node]["loads"], combination)
+        # A load on a plate that goes straight into a bearing pushes, however near it is to the face ahead.
+        borne = any(
+            not a.pulls and sum(concentrated[node] * a.force) < -0.9 * norm(concentrated[node]) * norm(a.force)
+            for a in actions.get(node, ())
+        )
+        add(
+            node, "load", concentrated[node], plate, all(load.cut for load in loads), False if plate and borne else None
+        )
     if loading.lumped:
-        hung = set()
+        hung, reaches = set(), dict[int, float]()
         for item in loading.lumped:
             if isinstance(item.load, LineLoad) and (factor := combination.factor(item.load.case)):
                 for node, force in zip(item.nodes.tolist(), (factor * item.forces).tolist(), strict=True):
                     if any(force) and (item.drop > 1.0 or _hangs(truss, item.load, node, force, forces)):
                         hung.add(node)
+                    if any(force):
+                        reaches[node] = max(reaches.get(node, 0.0), _reach(item.load, truss.points[node]))
         for node, vector in enumerate(loading.distributed(combination)):
             add(node, "spread", vector, None, False, node in hung)
+            if node in reaches and node in actions and actions[node][-1].source == "spread":
+                actions[node][-1] = actions[node][-1]._replace(reach=reaches[node])
     return actions
 
 
-def _smallest(plates: Sequence[Plate]) -> Plate | None:
-    widths = [plate.width for plate in plates if plate.width]
-    return Plate(min(plate.length for plate in plates), min(widths, default=None)) if plates else None
+def _shared_plate(loads: Sequence[Load], combination: Combination) -> Plate | None:
+    """One plate with the same peak pressure as the loads' own, or None if a load lacks one.
+
+    A load along another's plate, such as friction, needs none of its own.
+    """
+    plated = [(load.plate, load, (load.fx, load.fy, load.fz)) for load in loads if load.plate]
+    for load in loads:
+        force = load.fx, load.fy, load.fz
+        bare = not load.plate and any(force) and combination.factor(load.case)
+        if bare and not any(any(other) and abs(cosine(force, other)) < 0.5 for _, _, other in plated):
+            return None
+    acting = [(plate, abs(combination.factor(load.case)) * math.hypot(*force)) for plate, load, force in plated]
+    acting = [(plate, size) for plate, size in acting if size] or [(plate, 1.0) for plate, _ in acting]
+    if len({plate for plate, _ in acting}) < 2:
+        return acting[0][0] if acting else None
+    length = sum(size for _, size in acting) / sum(size / plate.length for plate, size in acting)
+    return Plate(length, min((plate.width for plate, _ in acting if plate.width), default=None))
+
+
+def _reach(load: LineLoad, point: Floats) -> float:
+    start, span = np.array(load.start), np.subtract(load.end, load.start)
+    nearest = start + np.clip((point - start) @ span / (span @ span), 0, 1) * span
+    return float(norm(span) + 2 * norm(point - nearest))
 
 
 def _carried(truss: Truss, node: int, force: Sequence[float], forces: Sequence[float]) -> tuple[float, float]:

@@ -1,5 +1,6 @@
 """Ties that end on an anchor plate."""
 
+import math
 from collections.abc import Sequence
 
 import shapely
@@ -47,8 +48,12 @@ def plate_checks(end: End, plate: AnchorPlate, layers: Layers | None, states: Se
         line = shapely.linestrings(plate_position(end, plate, states))
         checks.append(fit_check(site, line, f"anchor plate {detail}", element, None, "use a shorter plate"))
     if layers:
-        depth = layers.compact - 2 * site.cover
-        formula = f"{layers.bars} need {num(depth)} mm of a plate {num(plate.length)} mm long"
+        diameter, gap = layers.bars.diameter, layers.gap.value
+        across = max(math.floor((sides[1] + gap) / (diameter + gap) + 1e-9), 1)
+        depth = max(layers.compact - 2 * site.cover, math.ceil(layers.bars.count / across) * (diameter + gap) - gap)
+        formula = (
+            f"{layers.bars} need a length of {num(depth)} mm on a plate {num(plate.length)} mm × {num(sides[1])} mm"
+        )
         excess = max(depth - plate.length, 0.0)
         checks.append(Check("bars", element, None, "geometry", excess, SLACK, "mm", formula, f"fit the plate {detail}"))
     return checks

@@ -14,7 +14,7 @@ from ..codes import BarEnd, Rule
 from .layers import Layers
 from .records import no_rule, unchecked
 from .runs import round_up
-from .tie_ends import End, Pull
+from .tie_ends import End, Pull, clear_run
 
 LARGEST_LINK = 16.0
 """Larger bars, in mm, are not anchored as links."""
@@ -181,7 +181,7 @@ class Anchoring:
         way = left(outward) if side > 0 else opposite(left(outward))
         points, nest = self.points[::side], diameter + layers.gap.value
         reaches = [min(self.reaches) - place * nest for place in range(len(points))]
-        room = self.boundary.ray(along(points[-1], outward, reaches[-1] - diameter / 2), way) - self.site.cover
+        room = clear_run(self.site, self.boundary, along(points[-1], outward, reaches[-1] - diameter / 2), way, layers)
         found = self._mandrel(
             min(layers.pitch / 2, self.site.cover + diameter / 2), lambda p: p.start + reaches[-1], kind
         )

@@ -5,14 +5,17 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import shapely
+from shapely import Polygon
 
 from .._analysis.actions import Action
+from .._analysis.lumping import describe
 from .._analysis.solution import Solution
 from .._base.record import Check
 from .._base.text import num
-from .._model.boundary import cross, dot, left, minus
-from ..codes import Rule
-from .fit import fit_check
+from .._model.boundary import along, boundary_of, cross, dot, left, minus, opposite, unit
+from .._model.parts import LineLoad
+from ..codes import NodeState, Rule
+from .fit import fit_check, obstacle
 from .layers import candidates
 from .plates import Bearing, bearing_of, spread_width
 from .records import give, no_rule, stress_check, unchecked
@@ -79,8 +82,45 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
     if narrow and site.thickness and bearing.width:
         yield _splitting(state, node, bearing.force, bearing.width, site.thickness, source)
     if site.boundary:
-        lines = shapely.multilinestrings([bearing.ends(), bearing.ends(site.points[node])])
-        yield fit_check(site, lines, f"plate of the {source}", name, None, "move the node, or use a shorter plate")
+        point, outer = site.points[node], boundary_of(Polygon(site.truss.settings["outline"].exterior))
+        seat = shapely.multipoints([*bearing.ends(), *bearing.ends(point)]).convex_hull
+        if bearing.centre == point and not bearing.action.pulls:
+            # The face is not square to the plate, so only the openings on the way to it can be judged.
+            face = along(point, bearing.normal, -outer.ray(point, opposite(bearing.normal)))
+            path = shapely.multipoints([*bearing.ends(face), *bearing.ends(point)]).convex_hull
+            seat = seat.union(path.intersection(outer.region))
+        remedy = "move the node or the opening, or use a shorter plate"
+        yield fit_check(site, seat, f"concrete under the plate of the {source}", name, None, remedy)
+        if bearing.centre != point and outer.ray(bearing.centre, opposite(bearing.normal)) > SLACK:
+            site.notes.append(f"The plate of the {source} at {name} is taken to lie in the opening next to the node.")
+
+
+def line_load_checks(site: Site) -> Iterator[Check]:
+    """The pressure under line loads, and whether they can reach their nodes without meeting an opening."""
+    lumped = [(item, item.load) for item in site.ultimate[0]._loading.lumped if isinstance(item.load, LineLoad)]
+    lines = [shapely.LineString([load.start, load.end]) for _, load in lumped]
+    limit = site.code.node_limit(site.concrete, NodeState(type="CCT", face="bearing")) if site.concrete else None
+    for count, ((item, load), line) in enumerate(zip(lumped, lines, strict=True), 1):
+        sharing = [other for (_, other), on in zip(lumped, lines, strict=True) if line.intersection(on).length > SLACK]
+        for solution in site.ultimate:
+            factor = solution._combination.factor
+            if force := math.hypot(*(sum(factor(o.case) * getattr(o, key) for o in sharing) for key in ("fx", "fy"))):
+                sides, lacking = (1000.0, site.thickness), site.lacks("thickness", "concrete")
+                yield stress_check(
+                    "bearing", None, solution.combination, f"line load {count}", force, sides, limit, lacking
+                )
+        if site.boundary and (load.fx or load.fy):
+            heading, start = unit((load.fx, load.fy)), (load.start[0], load.start[1])
+            normal = left(unit(minus((load.end[0], load.end[1]), start)))
+            travel = max((dot(minus(site.points[node], start), normal) for node in item.nodes), key=abs)
+            way = heading if abs(dot(heading, normal)) > 0.2 else normal
+            ends = [(x, y) for x, y in line.coords]
+            path = shapely.multipoints(
+                [*ends, *(along(end, way, travel / dot(way, normal)) for end in ends)]
+            ).convex_hull
+            if (cause := obstacle(site, path)) != "the outline":
+                why = f"{describe(load)} meets {cause} on its way to its nodes: model how it gets round."
+                yield unchecked("fit", None, None, "mm", why, detail=f"line load {count}")
 
 
 def _spread(site: Site, node: int, bearing: Bearing, others: Sequence[Bearing]) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from .._base.materials import Mesh
 from .._base.record import Check
 from .._model.parts import Name
-from .bearing import bearing_checks
+from .bearing import bearing_checks, line_load_checks
 from .bottle import Bottle, bottle_of
 from .details import Strut, Tie, Zone
 from .mesh import mesh_design
@@ -55,7 +55,7 @@ def design_plane(site: Site, runs: Sequence[Run]) -> Outcome:
                 outcome.checks.append(unchecked("bottle", site.pairs[member], state.name, "kN", no_rule("bursting")))
         outcome.checks += (*node_checks(state), *bearing_checks(state))
     outcome.mesh, checks = mesh_design(site, list(bottles.values()))
-    outcome.checks += checks
+    outcome.checks += (*checks, *line_load_checks(site))
     if site.boundary is None:
         outcome.checks.append(unchecked("fit", None, None, "mm", f"{give(['outline'])} Everything must lie in it."))
     outcome.zones, outcome.struts = _zones(states), _struts(states, bottles)

@@ -3,9 +3,11 @@
 import math
 from typing import NamedTuple
 
+from shapely import Polygon
+
 from .._analysis.actions import Action
-from .._model.boundary import Vector, along, dot, left, opposite, unit
-from .site import Site
+from .._model.boundary import Vector, along, boundary_of, dot, left, opposite, unit
+from .site import SLACK, Site
 
 _SQUARE_ON = math.cos(math.radians(10))
 _LEAST_PUSH = 0.2  # the cosine between a force and a plate's normal, below which it cannot be bearing on that plate
@@ -52,6 +54,9 @@ def bearing_of(site: Site, node: int, action: Action) -> Bearing | None:
             normals.append(face.inward)
         normal = min(normals, key=lambda n: round((boundary.ray(point, opposite(n)) + 1) / dot(n, heading) ** 2, 6))
         distance, face = boundary.exit(point, opposite(normal))
+        outer = boundary_of(Polygon(site.truss.settings["outline"].exterior))
+        if face and face.length < action.plate.length and distance < outer.ray(point, opposite(normal)) - SLACK:
+            distance, face = outer.exit(point, opposite(normal))  # the plate is not in an opening too small for it
         if face and dot(face.inward, normal) > 1 - 1e-6:
             centre = along(point, normal, -distance)
     widths = [width for width in (action.plate.width, site.thickness) if width]

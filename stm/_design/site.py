@@ -20,6 +20,7 @@ from .._model.boundary import (
     along,
     boundary_of,
     cross,
+    dot,
     edge_between,
     left,
     minus,
@@ -39,9 +40,11 @@ class Site:
 
     Args:
         solutions: one for each combination.
+        smooth: leave chosen widths unrounded, so that an optimiser can follow them.
     """
 
-    def __init__(self, solutions: Sequence[Solution]) -> None:
+    def __init__(self, solutions: Sequence[Solution], *, smooth: bool = False) -> None:
+        self.smooth = smooth
         self.ultimate = [solution for solution in solutions if solution._combination.ultimate]
         self.service = [solution for solution in solutions if not solution._combination.ultimate]
         self.truss = truss = solutions[0]._truss
@@ -81,9 +84,26 @@ class Site:
         beyond = [
             Polygon([along(corner, edge.inward, depth) for corner, depth in _sweep(edge)])
             for edge in boundary.edges
-            if any(edge.distance(self.points[node]) <= SLACK for node in self.cuts)
+            if self._is_section(edge)
         ]
         return boundary_of(_joined(boundary.region, tuple(beyond))) if beyond else boundary
+
+    def _is_section(self, edge: Edge) -> bool:
+        """Whether an edge is where the member was cut. One that a member runs along, or a plate lies on, is a face."""
+        cuts = [node for node in self.cuts if edge.distance(self.points[node]) <= SLACK]
+        if not cuts or any(
+            abs(cross(self.axes[member].direction, edge.direction)) < _SKEW
+            for node in cuts
+            for member, _ in self.truss.incident[node]
+        ):
+            return False
+        return not any(
+            0 <= dot(minus(self.points[node], edge.start), edge.direction) <= edge.length
+            and edge.distance(self.points[node]) < item.plate.length / 2
+            for node, options in self.truss.node_options.items()
+            for item in (*options.get("loads", ()), *filter(None, [options.get("support")]))
+            if item.plate and not item.cut
+        )
 
     def contains(self, shape: shapely.Geometry) -> bool:
         """Whether a shape is in the concrete. Without an outline, nothing says that it is not."""

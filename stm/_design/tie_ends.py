@@ -9,8 +9,9 @@ from .._analysis.actions import IN_LINE
 from .._model.boundary import Boundary, Vector, along, cross, dot, left, minus, opposite, unit
 from .layers import Layers
 from .runs import Run
-from .site import Site
+from .site import SLACK, Site
 from .state import State
+from .tie_widths import is_smeared
 
 _UP, _DOWN = (0.0, 1.0), (0.0, -1.0)
 
@@ -41,7 +42,7 @@ class End:
         pulls: at the end node, one for each combination that pulls there.
         inner: at nodes along the tie where its force drops towards this end.
         turn: the direction and length of the one other tie that ends there, into which the bars could bend.
-        chord: a member crosses the tie there, so a link has something to close round.
+        chord: the tie is a stirrup, and a chord passes there for it to close round.
         smeared: the node has no plate.
         lacking: what the model would need for the start of the anchorage to be known.
     """
@@ -65,9 +66,17 @@ class End:
         """How far past the node a layer can run before it comes to the cover."""
         # The outer layers of a skew tie may be out of the concrete abreast of the node, so look from further in.
         back = min(layers.width, self.run.axis.length / 2)
-        distance, face = boundary.exit(along(point, self.outward, -back), self.outward)
-        steepness = abs(dot(face.inward, self.outward)) if face else 1.0
-        return distance - back - self.run.site.cover / max(steepness, 0.2)
+        return clear_run(self.run.site, boundary, along(point, self.outward, -back), self.outward, layers) - back
+
+
+def clear_run(site: Site, boundary: Boundary, point: Vector, direction: Vector, layers: Layers) -> float:
+    """How far a bar can run from a point with its cover, at its end and at its sides."""
+    distance, face = boundary.exit(point, direction)
+    steepness = abs(dot(face.inward, direction)) if face else 1.0
+    grazing = boundary.band_run(point, direction, layers.bars.diameter / 2 + site.cover - 2 * SLACK)
+    return min(
+        distance - site.cover / max(steepness, 0.2), grazing - site.cover * (grazing < distance - 5 * site.cover)
+    )
 
 
 def ends_of(run: Run, states: Sequence[State], runs: Mapping[int, Run]) -> list[End]:
@@ -102,8 +111,19 @@ def _end(run: Run, nodes: list[int], members: list[int], states: Sequence[State]
     turn = None
     if len(ties) == 1 and not lapped and not pulled and node in (runs[ties[0][0]].nodes[0], runs[ties[0][0]].nodes[-1]):
         turn = ties[0][1], runs[ties[0][0]].axis.length
-    chord = any(abs(cross(direction, outward)) > 0.7 for _, direction in others)
+    crossing = [k for k, direction in others if abs(cross(direction, outward)) > 0.7]
+    ending = any(node in (runs[k].nodes[0], runs[k].nodes[-1]) for k, _ in ties)
+    chord = bool(crossing) and not ending and _is_stirrup(run)
     return End(run, node, point, outward, pulls, inner, turn, chord, smeared, list(dict.fromkeys(lacking)))
+
+
+def _is_stirrup(run: Run) -> bool:
+    """Whether a tie spans the member's depth between two smeared nodes, rather than running along it."""
+    boundary, (start, direction, length) = run.site.boundary, run.axis
+    if boundary is None or not is_smeared(run):
+        return False
+    middle = along(start, direction, length / 2)
+    return length <= boundary.ray(middle, left(direction)) + boundary.ray(middle, opposite(left(direction)))
 
 
 def _start(state: State, node: int, inward: Vector) -> tuple[float, float]:

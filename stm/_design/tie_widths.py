@@ -11,11 +11,11 @@ from .zones import widths_wanted, working_stress
 
 
 def is_smeared(run: Run) -> bool:
-    """Whether neither end of a tie is at a plate or a concentrated force, as with stirrups."""
+    """Whether neither end of a tie is at a plate, a concentrated force or a cut, as with stirrups."""
     site = run.site
     return not any(
         not isinstance(run.anchorage_at(node), str | None)
-        or any(a.source != "spread" and not a.cut for s in site.ultimate for a in s._actions.get(node, ()))
+        or any(a.source != "spread" for s in site.ultimate for a in s._actions.get(node, ()))
         for node in (run.nodes[0], run.nodes[-1])
     )
 
@@ -49,7 +49,7 @@ def sized_states(site: Site, runs: Sequence[Run], by_member: Mapping[int, Run]) 
                 run.width = min(run.width, max(rooms[run], 2 * site.cover + 10))
     states = [State(site, solution, by_member) for solution in site.ultimate]
     # Ties at a plate come first, since the room of a chord is scarcer than that of the stirrups that cross it.
-    for run in sorted(rooms, key=is_smeared):
+    for run in sorted(rooms, key=lambda run: (is_smeared(run), -round(run.force, 6))):
         nodes = [state.nodes[node] for state in states for node in run.nodes if node in state.nodes]
         wanted = [width for node in nodes for member, width in widths_wanted(node).items() if member in run.members]
         if _widen(run, max(wanted, default=0.0), rooms[run]):
@@ -59,7 +59,7 @@ def sized_states(site: Site, runs: Sequence[Run], by_member: Mapping[int, Run]) 
 
 
 def _widen(run: Run, wanted: float, room: float) -> bool:
-    width = min(round_up(wanted), room)
+    width = min(wanted if run.site.smooth else round_up(wanted), room)
     if width <= (run.width or 0.0) + 1e-6:
         return False
     run.width = width

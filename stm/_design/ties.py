@@ -146,8 +146,7 @@ def _anchored(end: End, layers: Layers | None, states: Sequence[State]) -> Ancho
         return Anchored(given or "", [unchecked("anchorage", run.element, None, "mm", why, detail=detail)])
     if given:
         return anchoring.by("round" if given == "bend" and end.turn else given)
-    as_link = end.smeared and end.chord and anchoring.diameter <= LARGEST_LINK and is_smeared(run)
-    as_link = as_link and min(anchoring.reaches) <= _NEAR_FACE
+    as_link = end.smeared and end.chord and anchoring.diameter <= LARGEST_LINK and min(anchoring.reaches) <= _NEAR_FACE
     kinds = ["link"] * as_link + ["straight"] + ["round"] * bool(end.turn) + ["bend", "hook", "loop"]
     trials = []
     for kind in kinds:

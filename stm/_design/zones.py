@@ -49,7 +49,8 @@ class Node:
 
     @property
     def smeared(self) -> bool:
-        return not (self.bearings or self.bare or self.anchors)
+        asked = self.site.node_options(self.number).get("concentrated")
+        return not (self.bearings or self.bare or self.anchors or asked)
 
     def width(self, k: int) -> float:
         """The width of an arm's face, across its force."""
@@ -180,7 +181,8 @@ def _arms(
         if dot(spread, bearing.normal) < 0 and dot(along(force, spread, 1), bearing.normal) > 0.2 * math.hypot(*force):
             force, spread = along(force, spread, 1), (0.0, 0.0)
         arms.append(Arm("bearing", force, bearing.length, bearing.normal))
-    arms += [Arm("other", spread)] if spread != (0.0, 0.0) else []
+    reach = next((action.reach for action in actions if action.reach), None)
+    arms += [Arm("other", spread, reach)] if spread != (0.0, 0.0) else []
     for action in actions:
         if action.plate is None and (action.pulls or action.source != "spread"):
             (pulls if action.pulls else arms).append(Arm("other", (action.force[0], action.force[1])))
@@ -205,7 +207,9 @@ def _scale(site: Site, node: int, frame: Frame, axis: int) -> tuple[float | None
     if axis == 1 and frame.flat:
         return 1.0, _FIXED
     arms, extent, normal = [frame.arms[k] for k in frame.parallel[axis]], frame.extents[axis], frame.axes[axis].normal
-    sized = [(arm.size * abs(dot(arm.normal or normal, normal)), arm) for arm in arms if arm.size]
+    sized = [
+        (arm.size * abs(dot(arm.normal or normal, normal)), arm) for arm in arms if arm.size and arm.kind != "other"
+    ]
     firmness = max((_BARS if arm.kind == "tie" else _FIXED for _, arm in sized), default=_FREE)
     least = min((size for size, _ in sized), default=SLACK) / extent
     if site.boundary is None:
@@ -214,6 +218,8 @@ def _scale(site: Site, node: int, frame: Frame, axis: int) -> tuple[float | None
     for arm in arms:
         if arm.kind == "strut" and arm.member is not None and (room := site.strut_room(arm.member)) > SLACK:
             scale = min(scale, room / arm.magnitude)
+        elif arm.kind == "other" and arm.size:
+            scale = min(scale, arm.size / arm.magnitude)
     return min([max(scale, least), *(size / arm.magnitude for size, arm in sized)]), firmness
 
 
@@ -243,9 +249,9 @@ def _shape(site: Site, node: int, frame: Frame, scales: Sequence[float]) -> tupl
         # Forces in one line leave the zone no depth of its own. It is given some so that it is a polygon.
         normal, half = frame.axes[0].normal, scales[0] * frame.extents[0] / 2
         sides = [along(point, left(normal), reach) for reach in (-half, half)]
-        corners = []
+        corners, faces_of = [], site.truss.boundary
         for way, order in ((opposite(normal), sides), (normal, sides[::-1])):
-            depth = min([half / 2, *(site.boundary.ray(p, way) for p in (*sides, point) if site.boundary)])
+            depth = min([half / 2, *(faces_of.ray(p, way) for p in (*sides, point) if faces_of)])
             corners += [along(side, way, max(depth, SLACK / 4)) for side in order]
     return corners, faces, shapely.polygons(corners)
 

@@ -123,6 +123,11 @@ class Boundary:
         """How far a ray runs before it leaves the concrete."""
         return self.exit(point, direction)[0]
 
+    def band_run(self, point: Vector, direction: Vector, half: float) -> float:
+        """How far the two edges of a band run before one leaves the concrete. One that starts outside is ignored."""
+        exits = (self.exit(along(point, left(direction), side), direction) for side in (-half, half))
+        return min((distance for distance, face in exits if face), default=math.inf)
+
     def half_room(self, point: Vector, direction: Vector) -> float:
         """The distance to the nearer face along a line through a point."""
         return min(self.ray(point, direction), self.ray(point, opposite(direction)))

@@ -391,7 +391,7 @@ class Model(Displayed):
             fx: to the right.
             fy: up in 2D, so gravity is negative.
             fz: up in 3D.
-            plate: its length, or (length, width). The loads on one node share the smallest plate given.
+            plate: its length, or (length, width). Plates on one node are concentric, and add their pressures.
             case: "G", "Q" or a case of your own. Without one, the load is a design value.
             cut: the load comes from a part of the member beyond the model, so no bearing is checked.
         """

@@ -1,0 +1,1 @@
+"""Choosing a layout: optimise, balance, combine, compare, refine, and the capacity of a design."""

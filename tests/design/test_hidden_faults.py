@@ -1,0 +1,87 @@
+"""Faults that lie outside the struts, ties and zones themselves."""
+
+import pytest
+from builders import deep_beam, rectangle
+from finding import failing, record, records
+from pytest import approx
+
+import stm
+
+
+def test_a_main_tie_is_not_anchored_as_a_link():
+    design = stm.check(deep_beam(overhang=200, tie={"bars": "12x16", "anchorage": "link"}))
+    assert {end.anchorage for end in design.ties[0].ends} == {"loop"}
+
+
+@pytest.mark.parametrize(
+    "openings",
+    [
+        [rectangle(2050, 1900, 2290, 1950), rectangle(2310, 1900, 2550, 1950)],
+        [rectangle(2250, 1900, 2350, 1950)],
+        [rectangle(2400, 1900, 2500, 1950)],
+    ],
+)
+def test_a_duct_between_a_plate_and_its_node_fails(openings):
+    design = stm.check(deep_beam(load=600, top=1600, openings=openings))
+    check = record(design, "fit", "C", "under the plate")
+    assert check.status == "fail"
+    assert "opening 1" in check.formula
+
+
+def test_a_cut_on_the_soffit_does_not_take_the_soffit_away():
+    model = deep_beam(load=600)
+    model.remove_support("A")
+    model.add_support("A", "xy", cut=True)
+    for name in "AB":
+        model.move_node(name, y=0)
+    assert record(stm.check(model), "fit", "AB").status == "fail"
+
+
+@pytest.mark.parametrize("bottom", [149, 152, 185])
+def test_bars_cannot_graze_an_opening(bottom):
+    tie = {"bars": "3x25", "anchorage": "straight"}
+    model = deep_beam(load=900, overhang=900, openings=[rectangle(-200, bottom, 50, 400)], tie=tie)
+    assert record(stm.check(model), "anchorage", "AB", "at A").resistance == approx(200 + 250 - 30)
+
+
+def test_the_pressure_under_a_line_load():
+    model = deep_beam(load=None)
+    model.add_line_load((2250, 2000), (2350, 2000), fy=-15_000)
+    check = record(stm.check(model), "bearing", None, "line load")
+    assert (check.demand, check.status) == (approx(50), "fail")
+
+
+def test_a_line_load_over_an_opening_is_not_passed():
+    model = deep_beam(load=None, top=1400, openings=[rectangle(300, 1900, 1000, 1980)])
+    model.add_line_load((300, 2000), (4300, 2000), fy=-100)
+    design = stm.check(model)
+    assert design.verdict == "incomplete"
+    assert "opening 1" in record(design, "fit", None, "line load").formula
+
+
+def test_a_load_does_not_borrow_the_plate_of_another_but_friction_does():
+    model = deep_beam(load=1000)
+    model.add_load("C", fx=50)
+    assert stm.check(model).ok
+    model.add_load("C", fy=-300)
+    assert stm.check(model).verdict == "incomplete"
+
+
+def test_plates_on_one_node_add_their_pressures():
+    model = deep_beam()
+    model.add_load("C", fy=-30, plate=100)
+    assert record(stm.check(model), "bearing", "C").demand == approx(10 + 1)
+
+
+def test_an_anchor_plate_must_cover_its_bars():
+    assert "bars" in failing(
+        stm.check(deep_beam(load=100, tie={"bars": "4x25", "anchorage": stm.AnchorPlate(100, 60)}))
+    )
+
+
+def test_a_column_over_a_support_is_no_tie():
+    model = deep_beam(load=600)
+    model.add_load("A", fy=-1400, plate=400)
+    design = stm.check(model)
+    assert design.solution.node_types["A"] == "CCT"
+    assert [check.demand for check in records(design, "bearing", "A")] == approx([1700 / 120, 1400 / 120])
