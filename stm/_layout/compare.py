@@ -19,6 +19,8 @@ from .differences import differences
 from .measures import energy_of, tie_work_of
 from .ranking import Comparison, Row
 
+__all__ = ["Comparison", "compare"]
+
 _DENSITY = 7850e-9  # of steel, kg/mm³
 
 
@@ -124,6 +126,6 @@ def _doubts(rows: Sequence[Row]) -> Iterator[str]:
         for what in differences(trusses[first.name], trusses[name]):
             unlike.setdefault(what, []).append(name)
     for what, names in unlike.items():
-        yield f"The {what} of {listed(names)} and of {first.name} differ, so their energies are not like for like."
+        yield f"The {what} of {listed(names)} differ from those of {first.name}: the energies are not like for like."
     if first.verdict == "incomplete" and (passing := [row.name for row in rows if row.verdict == "pass"]):
         yield f"{first.name} has the least energy but is not fully checked. The best that passes is {passing[0]}."

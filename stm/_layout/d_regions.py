@@ -88,16 +88,15 @@ def _regions(body: Polygon, forces: Sequence[Point]) -> list[Polygon]:
     for stretch in stretches:
         own = [tip for tip in tips if tip.distance(stretch.shape) < _NEAR]
         others = [*joints, *(shape for shape in shapes if shape is not stretch.shape)]
-        ends = {station: stretch.section(station) for station in (0.0, stretch.length)}
-        spans = [(station, station) for station, end in ends.items() if shapely.dwithin(others, end, _NEAR).any()]
+        contacts = shapely.get_parts(shapely.intersection(others, stretch.shape.buffer(_NEAR)))
+        spans = [(end, end) for end in {stretch.end_near(_middle(part)) for part in contacts if not part.is_empty}]
         for source, gap in zip(sources, gaps, strict=True):
             if shapely.dwithin([stretch.shape, *own], source, gap + _NEAR).any():
                 stations = [stretch.station((x, y)) for x, y in shapely.get_coordinates(source).tolist()]
                 spans.append((min(stations), max(stations)))
         for start, end in _undisturbed(stretch, spans):
             calm.append(stretch.band(start, end))
-            free = [ends[station] for station in (start, end) if station in ends]
-            calm += [tip.buffer(TOUCH) for tip in own if shapely.dwithin(free, tip, _NEAR).any()]
+            calm += [tip.buffer(TOUCH) for tip in own if stretch.end_near(_middle(tip)) in (start, end)]
     return _polygons(body.difference(shapely.union_all(calm)))
 
 
@@ -106,7 +105,7 @@ def _is_tip(piece: Polygon, stretches: Sequence[Stretch], notches: Sequence[Vect
     touching = [stretch for stretch in stretches if stretch.shape.distance(piece) < _NEAR]
     if len(touching) != 1 or any(piece.distance(Point(notch)) < _NEAR for notch in notches):
         return False
-    depth = touching[0].depth(touching[0].station((piece.centroid.x, piece.centroid.y)))
+    depth = touching[0].depth(touching[0].end_near(_middle(piece)))
     return bool(shapely.minimum_bounding_radius(piece) <= 0.75 * depth)
 
 
@@ -120,6 +119,11 @@ def _undisturbed(stretch: Stretch, spans: Sequence[Interval]) -> Iterator[Interv
         if (limit := min(start, stretch.length)) > reached + _NEAR:
             yield reached, limit
         reached = max(reached, end)
+
+
+def _middle(shape: shapely.Geometry) -> Vector:
+    centre = shapely.centroid(shape)
+    return centre.x, centre.y
 
 
 def _polygons(shape: shapely.Geometry) -> list[Polygon]:

@@ -1,14 +1,15 @@
-"""The beams and columns in a region of concrete: where two faces run on opposite each other, and the sections across."""
+"""The beams and columns in a region of concrete: where two faces run opposite each other, and the sections across."""
 
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from .._analysis.truss import Floats
 from .._model.boundary import TOUCH, Boundary, Edge, Vector, along, cross, dot, edge_between, left, minus, opposite
@@ -19,6 +20,7 @@ GENTLE = 15.0
 _COSINE = math.cos(math.radians(GENTLE + 0.01))
 _AXES = ((0.0, 1.0), (1.0, 0.0), (0.0, -1.0), (-1.0, 0.0))
 _MOST_CORNERS = 400
+_HAIR = 1e-7  # mm by which slices overlap, lest rounding leave a crack between them
 
 Section: TypeAlias = tuple[Vector, Vector]
 
@@ -39,7 +41,7 @@ class Stretch:
         self.length = float(self._stations[-1])
 
     @cached_property
-    def shape(self) -> shapely.Geometry:
+    def shape(self) -> BaseGeometry:
         """Its concrete."""
         return self.band(0.0, self.length) & self._concrete
 
@@ -73,12 +75,19 @@ class Stretch:
             found.append((math.dist(point, self._section(station).mean(0)), station))
         return float(min(found)[1])
 
-    def band(self, start: float, end: float) -> shapely.Geometry:
+    def end_near(self, point: Vector) -> float:
+        """The station of the end that is nearer to a point."""
+        return 0.0 if self.station(point) < self.length / 2 else self.length
+
+    def band(self, start: float, end: float) -> BaseGeometry:
         """What lies between two sections, and a little beyond the faces so that no sliver is left along them."""
         between = self._ends[(self._stations > start) & (self._stations < end)]
         ends = np.array([self._section(start), *between, self._section(end)])
         ends = ends + 0.05 * (ends - ends[:, ::-1])
-        return shapely.union_all(shapely.convex_hull(shapely.multipoints(np.concatenate([ends[:-1], ends[1:]], 1))))
+        if (whole := Polygon([*ends[:, 0], *ends[::-1, 1]])).is_valid:
+            return whole
+        slices = shapely.convex_hull(shapely.multipoints(np.concatenate([ends[:-1], ends[1:]], 1)))
+        return shapely.union_all(shapely.buffer(slices, _HAIR, join_style="mitre"))
 
     def _section(self, station: float) -> Floats:
         columns = self._ends.reshape(-1, 4).T
@@ -110,13 +119,7 @@ class Faces:
 
     def stretches(self) -> list[Stretch]:
         """Each beam and column once, although each of its two faces finds it."""
-        found = []
-        for face in self._faces:
-            slices = (piece for edge in face for piece in self._slices(edge))
-            for facing, run in groupby(slices, key=lambda piece: piece[0]):
-                sections = [section for _, pair in run for section in pair]
-                if facing is not None and sections:
-                    found.append(Stretch(sections, self._concrete))
+        found = [Stretch(run, self._concrete) for face in self._faces for run in self._runs(face) if run]
         kept: list[Stretch] = []
         for stretch in sorted((s for s in found if s.slender), key=lambda s: (round(s.skew, 6), -s.length)):
             if all((stretch.shape & other.shape).area < 0.5 * stretch.shape.area for other in kept):
@@ -128,6 +131,17 @@ class Faces:
         self.notches += [ring[k].start for k in sharp if cross(ring[k - 1].direction, ring[k].direction) < 0]
         starts = sharp or [0]
         self._faces += [(ring + ring)[a:b] for a, b in pairwise([*starts, starts[0] + len(ring)])]
+
+    def _runs(self, face: list[Edge]) -> Iterator[list[Section]]:
+        """The sections from a face, in runs that end where the face opposite turns away, or steps, or is another."""
+        run: list[Section] = []
+        last = None
+        for facing, sections in (piece for edge in face for piece in self._slices(edge)):
+            if run and (facing != last or not math.isclose(math.dist(*run[-1]), math.dist(*sections[0]), rel_tol=0.1)):
+                yield run
+                run = []
+            run, last = run + sections, facing
+        yield run
 
     def _slices(self, edge: Edge) -> Iterator[tuple[int | None, list[Section]]]:
         """For each length of an edge that looks at one other edge: that one's face if it is parallel, and sections."""

@@ -10,7 +10,6 @@ from builders import MATERIALS, deep_beam, rectangle, trapezoid, triangle, truss
 from pytest import approx
 
 import stm
-from stm._layout.compare import compare
 
 TIE, STRUT = 500 / 200_000, 0.4 * 30 / (22_000 * 3.8**0.3)
 
@@ -29,7 +28,7 @@ def test_the_straight_tie_ranks_above_the_bent_up_tie():
     straight = wall({"C": (1000, 2550), "D": (3000, 2550)}, "AC CD DB AB")
     nodes = {"C": (1000, 2550), "D": (3000, 2550), "E": (200, 2550), "F": (3800, 2550), "G": (1000, 150)}
     bent = wall({**nodes, "H": (3000, 150)}, "AE EC CD DF FB EG GH HF CG DH")
-    comparison = compare({"bent up": bent, "straight": straight})
+    comparison = stm.compare({"bent up": bent, "straight": straight})
     assert [row.name for row in comparison] == ["straight", "bent up"]
     assert comparison.best == straight
     chord, slope = 400 * 0.8 / 2.4, 400 * (0.8**2 + 2.4**2) / 2.4  # a force, and a force times its length
@@ -38,7 +37,7 @@ def test_the_straight_tie_ranks_above_the_bent_up_tie():
 
 
 def test_the_figures_of_a_row():
-    (row,) = compare([deep_beam(mesh=(600, 500))])
+    (row,) = stm.compare([deep_beam(mesh=(600, 500))])
     tie, struts = 750 * 2 / 1.65, 2 * 750 * (2**2 + 1.65**2) / 1.65
     assert (row.energy, row.tie_work) == approx((tie * 4 * TIE + struts * STRUT, tie * 4))
     assert row.tie_mass == approx(tie / (500e3 / 1.15) * 4 * 7850)
@@ -53,14 +52,14 @@ def test_only_ultimate_combinations_and_working_members_count():
     model.add_combination("service", {"G": 5}, limit_state="sls")
     model.add_node("M", 2000, 0)
     model.add_member("M", "C")
-    (row,) = compare([model])
+    (row,) = stm.compare([model])
     assert (row.tie_work, row.members) == (approx(1.35 * 400 * 4), 4)
     assert (row.verdict, row.tie_mass, row.mesh_mass) == ("incomplete", None, None)
 
 
 @pytest.fixture(scope="module")
 def mixed():
-    return compare(
+    return stm.compare(
         {
             "empty": stm.Model(),
             "skew": trapezoid(at_d=-100),
@@ -82,22 +81,22 @@ def test_what_fails_keeps_its_row_and_comes_last(mixed):
 
 def test_when_nothing_passes():
     weak = deep_beam(tie={"bars": "2x12"})
-    comparison = compare([trapezoid(at_d=-100), weak])
+    comparison = stm.compare([trapezoid(at_d=-100), weak])
     assert comparison.best == weak and not comparison.ok and str(comparison).startswith("No layout passes")
-    hopeless = compare([trapezoid(at_d=-100)])
+    hopeless = stm.compare([trapezoid(at_d=-100)])
     assert hopeless.to_dict()["best"] is None
     with pytest.raises(stm.ModelError, match="No layout could be solved"):
         _ = hopeless.best
 
 
 def test_an_unchecked_winner_is_pointed_out():
-    comparison = compare({"bare": deep_beam(load_plate=None), "low": deep_beam(top=1600)})
+    comparison = stm.compare({"bare": deep_beam(load_plate=None), "low": deep_beam(top=1600)})
     assert "The best that passes is low" in comparison.warnings[0]
 
 
 def test_names_are_distinct_and_equal_energies_keep_their_order():
     models = (triangle(name=name) for name in ("", "a", "a", "Layout 1", "b"))
-    assert [row.name for row in compare(models)] == ["Layout 1'", "a (2)", "a (3)", "Layout 1", "b"]
+    assert [row.name for row in stm.compare(models)] == ["Layout 1'", "a (2)", "a (3)", "Layout 1", "b"]
 
 
 @pytest.mark.parametrize(
@@ -110,7 +109,7 @@ def test_names_are_distinct_and_equal_energies_keep_their_order():
     ],
 )
 def test_unlike_layouts_warn(changes, what):
-    (warning,) = compare([deep_beam(), deep_beam(**changes)]).warnings
+    (warning,) = stm.compare([deep_beam(), deep_beam(**changes)]).warnings
     assert warning.startswith(f"The {what} of")
 
 
@@ -123,12 +122,12 @@ def test_a_load_may_be_split_under_its_plate_but_not_moved(half_gap, warns):
     split.add_support("B", "y")
     for node in "CD":
         split.add_load(node, fy=-300)
-    assert bool(compare([triangle(), split]).warnings) == warns
+    assert bool(stm.compare([triangle(), split]).warnings) == warns
 
 
 def test_it_is_a_snapshot_and_pickles(mixed):
     model = triangle()
-    comparison = compare([model])
+    comparison = stm.compare([model])
     model.remove_loads()
     comparison.best.remove_loads()
     assert comparison.best == triangle()
@@ -138,7 +137,7 @@ def test_it_is_a_snapshot_and_pickles(mixed):
 
 
 def test_it_is_written_in_the_first_models_units(tmp_path):
-    comparison = compare([triangle(units=stm.Units(length="in", force="kip"), **MATERIALS)])
+    comparison = stm.compare([triangle(units=stm.Units(length="in", force="kip"), **MATERIALS)])
     stm.write(comparison, tmp_path / "ranking.json")
     data = json.loads((tmp_path / "ranking.json").read_text())
     assert data["units"] == {"work": "kip·ft", "mass": "lb"}
@@ -152,4 +151,4 @@ def test_it_is_written_in_the_first_models_units(tmp_path):
 )
 def test_refusals(models, message):
     with pytest.raises(stm.ModelError, match=message):
-        compare(models)
+        stm.compare(models)

@@ -9,7 +9,6 @@ from pytest import approx
 from shapely import Point, Polygon, affinity, box
 
 import stm
-from stm._layout.d_regions import d_regions
 
 BEAM = box(0, 0, 8000, 600)
 KNEE = box(0, 0, 400, 3000) | box(0, 2400, 4000, 3000)
@@ -28,7 +27,7 @@ def region(outline, *, loads=(), supports=(), openings=(), **options):
 
 
 def matches(model, *expected):
-    found = d_regions(model)
+    found = stm.d_regions(model)
     assert found.is_valid and len(found.geoms) == len(expected)
     assert all(one.hausdorff_distance(other) < 0.01 for one, other in zip(found.geoms, expected, strict=True))
 
@@ -86,8 +85,14 @@ def test_a_knee_whichever_way_it_lies(angle):
     matches(region(affinity.rotate(KNEE, angle, origin=(0, 0))), affinity.rotate(AT_THE_KNEE, angle, origin=(0, 0)))
 
 
+def test_a_step_is_found_although_round_ends_join_its_faces():
+    stepped = (BEAM | box(4000, -400, 8000, 600)).buffer(-100).buffer(100)
+    (found,) = stm.d_regions(region(stepped)).geoms
+    assert found.bounds == approx((3400, -400, 5050, 600), abs=50)  # the rounding takes up to 100 mm
+
+
 def test_the_sides_of_a_closed_frame_are_members():
-    found = d_regions(region(box(0, 0, 4000, 3000), openings=[box(300, 300, 3700, 2700)]))
+    found = stm.d_regions(region(box(0, 0, 4000, 3000), openings=[box(300, 300, 3700, 2700)]))
     assert [part.area for part in found.geoms] == approx([3 * 300**2] * 4)
 
 
@@ -98,12 +103,12 @@ def test_a_taper_is_cut_upright_at_the_local_depth():
 
 def test_a_ring_is_cut_radially():
     model = region(Point(0, 0).buffer(3000, 32), openings=[Point(0, 0).buffer(2600, 32)])
-    assert d_regions(model).is_empty
+    assert stm.d_regions(model).is_empty
     for angle in (0, math.pi / 2, math.pi, 4):
         loaded = model.copy()
         loaded.add_node("P", 2800 * math.cos(angle), 2800 * math.sin(angle))
         loaded.add_load("P", fy=-100)
-        assert d_regions(loaded).area == approx(2 * 400**2, rel=0.02)
+        assert stm.d_regions(loaded).area == approx(2 * 400**2, rel=0.02)
 
 
 @pytest.mark.parametrize(
@@ -121,7 +126,7 @@ def test_cuts_line_loads_and_gentle_faces_disturb_nothing(outline):
     model = region(outline, loads=[(400, 300)], supports=[(5000, 300)], cut=True)
     model.add_line_load((300, 500), (6000, 500), fy=-20)
     model.add_self_weight()
-    assert d_regions(model).is_empty
+    assert stm.d_regions(model).is_empty
 
 
 def test_pieces_that_an_opening_parts_do_not_disturb_each_other():
@@ -131,9 +136,9 @@ def test_pieces_that_an_opening_parts_do_not_disturb_each_other():
 @pytest.mark.parametrize(("model", "message"), [(triangle(), "no outline"), ("beam.toml", "stm.Model")])
 def test_refusals(model, message):
     with pytest.raises(stm.ModelError, match=message):
-        d_regions(model)
+        stm.d_regions(model)
 
 
 def test_3d_is_refused():
     with pytest.raises(stm.ModelError, match="3D"):
-        d_regions(region(BEAM, loads=[(0, 0, 0)]))
+        stm.d_regions(region(BEAM, loads=[(0, 0, 0)]))
