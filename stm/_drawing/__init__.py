@@ -4,7 +4,7 @@ A thing is first described as a `Scene`, which is plain data, and the scene is t
 `painting`, `margins` and `sheet` import matplotlib, and they are loaded when the first picture is asked for.
 """
 
-from . import design as _design  # noqa: F401  (registers the scene of a Design)
+from . import capacity, comparison, design  # noqa: F401  (each registers the scene of its kind of result)
 from .output import PICTURE_SUFFIXES, plot, render
 
 __all__ = ["PICTURE_SUFFIXES", "plot", "render"]

@@ -12,8 +12,10 @@ from .._base.values import choice
 from .._design.details import Tie
 from .._design.result import Design
 from . import style, symbols
-from .grading import Finding, checks_by_element, finding_of, member_numbers, ratio_of
+from .grading import Finding, checks_by_element, finding_of, member_numbers, named, ratio_of
+from .idle import Idle, idle_of
 from .members import FEW, add_labels, draw_nodes, fineness, force_text, member_label, node_label
+from .parts import draw_parts
 from .projection import Projection
 from .scene import FAILURES, MEMBERS, Label, Scene
 from .steel import designation, draw_steel
@@ -28,7 +30,9 @@ def _member_count(design: Design) -> int:
 
 @scene_of.register
 def _design_scene(design: Design, choices: Choices) -> Scene:
-    solution = _shown(design, choices.combination)
+    solution = governing_solution(design)
+    if choices.combination is not None:
+        solution = design.solutions[choice(choices.combination, "The combination", design.solutions)]
     zones = {solution._truss.index[name]: polygon for name, polygon in design.zones.items()}
     scene, seen = start_scene(solution._truss, choices, solution, zones)
     scene.detail *= 2
@@ -39,9 +43,12 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
         + (f"; η is the worst of {count} combinations." if count > 1 else ".")
     )
     of_nodes, of_members = checks_by_element(design)
-    grades = _draw_members(scene, seen, design, solution, of_members)
-    grades |= _draw_zones(scene, seen, design, solution, of_nodes)
+    idle = idle_of(design, of_nodes)
+    grades = _draw_members(scene, seen, design, solution, of_members, idle)
+    grades |= _draw_zones(scene, seen, design, solution, of_nodes, idle)
     draw_steel(scene, seen, design, extents=choices.extents)
+    if choices.parts:
+        draw_parts(scene, seen, solution)
     scene.key["Utilisation η"] = None
     for grade in (*style.PASSES.values(), style.FAILED, style.UNCHECKED, *({style.EXEMPT} & grades)):
         scene.key[grade.caption] = _filled("key", grade, 8)
@@ -49,9 +56,8 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
     return scene
 
 
-def _shown(design: Design, name: str | None) -> Solution:
-    if name is not None:
-        return design.solutions[choice(name, "The combination", design.solutions)]
+def governing_solution(design: Design) -> Solution:
+    """The forces under the ultimate combination that governs."""
     ultimate = {name for name, solution in design.solutions.items() if solution._combination.ultimate}
     governing = worst(check for check in design.checks if check.combination in ultimate)
     return design.solutions[governing.combination] if governing and governing.combination else design.solution
@@ -62,9 +68,13 @@ def _title(design: Design, name: str) -> str:
     check = design.governing
     if check is None or not check.utilisation:
         return verdict
-    ratio = ratio_of(check)
     lead = "worst so far:" if design.verdict == "incomplete" else "governed by"
-    return f"{verdict}, {lead} {check.title}{f' (η{ratio})' if ratio else ''}"
+    title = f"{verdict}, {lead} {named(check)}"
+    # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
+    given = worst(other for other in design.checks if not other.chosen and ratio_of(other))
+    if design.ok and check.chosen and given and given.utilisation:
+        title += f"\nApart from chosen steel: {named(given)}"
+    return title
 
 
 def _shortfalls(checks: tuple[Check, ...]) -> list[str]:
@@ -83,7 +93,7 @@ def _filled(name: str, grade: Grade, layer: float, opacity: str = "") -> Style:
 
 
 def _draw_members(
-    scene: Scene, seen: Projection, design: Design, solution: Solution, checks: dict[int, list[Check]]
+    scene: Scene, seen: Projection, design: Design, solution: Solution, checks: dict[int, list[Check]], idle: Idle
 ) -> set[Grade]:
     truss, forces = seen.truss, solution._forces
     numbers = member_numbers(truss)
@@ -136,21 +146,25 @@ def _draw_members(
         return member_label(seen, k, text, lettering, rank)._replace(half_width=half_widths[k], on_line=broad)
 
     sizes = abs(leading).round(6).tolist()
-    order = sorted(range(len(signs)), key=lambda k: (findings[k].grade is not style.FAILED, -sizes[k]))
+    worth = {k for k, sign in enumerate(signs) if sign or findings[k].grade is style.FAILED}
+    for run in idle.runs:
+        worth -= run - {*{label(k).text: k for k in sorted(run, key=truss.lengths.__getitem__)}.values()}
+    order = sorted(worth, key=lambda k: (findings[k].grade is not style.FAILED, -sizes[k], k))
     add_labels(scene, order, label)
     return {finding.grade for finding, sign in zip(findings, signs, strict=True) if sign}
 
 
 def _draw_zones(
-    scene: Scene, seen: Projection, design: Design, solution: Solution, checks: dict[int, list[Check]]
+    scene: Scene, seen: Projection, design: Design, solution: Solution, checks: dict[int, list[Check]], idle: Idle
 ) -> set[Grade]:
     names = seen.truss.names
-    findings: list[Finding] = []
+    findings: dict[int, Finding] = {}
     for node, name in enumerate(names):
+        if node in idle.nodes:
+            continue
         zone = design._zones.get(name)
-        idle = seen.flat and zone is None
-        findings.append(finding_of(checks.get(node, ()), exempt=idle or bool(zone and zone.smeared)))
-        grade = findings[-1].grade
+        findings[node] = finding_of(checks.get(node, ()), exempt=zone.smeared if zone else seen.flat)
+        grade = findings[node].grade
         if zone and zone.polygon.area > 0:
             look = _filled("nodal zone", grade, 2.2)
             edge = look.edge if grade is style.FAILED else style.INK
@@ -166,5 +180,5 @@ def _draw_zones(
         plain = node_label(seen, node, f" · {solution.node_types[names[node]]}" + (f"\n{words}" if words else ""))
         return plain._replace(lettering=style.FAILED_TEXT, rank=FAILURES) if grade is style.FAILED else plain
 
-    draw_nodes(scene, seen, label, sorted(range(len(names)), key=lambda n: findings[n].grade is not style.FAILED))
-    return {finding.grade for finding in findings}
+    draw_nodes(scene, seen, label, sorted(findings, key=lambda n: findings[n].grade is not style.FAILED))
+    return {finding.grade for finding in findings.values()}

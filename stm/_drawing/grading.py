@@ -30,6 +30,12 @@ def ratio_of(check: Check) -> str:
     return "" if ratio is None or ratio >= UNBOUNDED or check.kind in _YES_OR_NO else f" {ratio_text(ratio)}"
 
 
+def named(check: Check) -> str:
+    """A check's title with its utilisation, as in "strut A–C at A (η 0.80)"."""
+    ratio = ratio_of(check)
+    return f"{check.title} (η{ratio})" if ratio else check.title
+
+
 def finding_of(checks: Sequence[Check], *, exempt: bool = False) -> Finding:
     """Failed if any check fails; else unchecked if any could not be made; else graded by the worst strength check."""
     failed = sorted((check for check in checks if check.status == "fail"), key=lambda check: -(check.utilisation or 0))

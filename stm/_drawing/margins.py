@@ -31,9 +31,21 @@ def size_of(text: Text, renderer: Any) -> Floats:
 def _sample(look: Style) -> list[Floats]:
     if look in (style.LOAD, style.REACTION):
         return symbols.arrow((2, 0), (1, 0), _SAMPLE - 4, 6)
+    if look.corners:
+        return [np.array([(0, 0), (_SAMPLE, 0)]), symbols.mark(look.corners, 2.6) + np.array([_SAMPLE / 2, 0])]
     if look.fill == "none" and not look.hatch:
         return [np.array([(0, 0), (_SAMPLE, 0)])]
     return [np.array([(2, -4), (_SAMPLE, -4), (_SAMPLE, 4), (2, 4), (2, -4)])]
+
+
+def _balanced(paragraph: str, columns: int) -> list[str]:
+    """The fewest lines of so many columns, about equally long, so that no word is left on a line by itself."""
+    lines = textwrap.wrap(paragraph, columns)
+    longest = max(map(len, paragraph.split()), default=1)
+    for fewer in range(max(len(paragraph) // max(len(lines), 1), longest), columns):
+        if len(even := textwrap.wrap(paragraph, fewer)) == len(lines):
+            return even
+    return lines
 
 
 class Margins:
@@ -57,7 +69,8 @@ class Margins:
         for caption, look in scene.key.items():
             sample = None
             if look:
-                sample = painter.symbols(replace(look, name="key", layer=8), [Symbol((0, 0), _sample(look))])
+                shown = replace(look, name="key", layer=8, fill=look.edge if look.corners else look.fill)
+                sample = painter.symbols(shown, [Symbol((0, 0), _sample(look))])
             self._key.append((painter.text(caption, style.KEY), sample))
         self._above: list[tuple[Text, float]] = []
         self._rows: list[list[tuple[Text, PathCollection | None, float]]] = []
@@ -158,7 +171,7 @@ class Margins:
             if size[0] <= width or columns <= 8:
                 return float(size[1]) + _GAP * self._shrink if words else 0.0
             columns = max(min(columns - 1, int(columns * width / size[0])), 8)
-            lines = [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, columns)]
+            lines = [line for paragraph in paragraphs for line in _balanced(paragraph, columns)]
 
     def _flow(self, width: float, renderer: Any) -> list[list[tuple[Text, PathCollection | None, float]]]:
         """The key in rows. A heading starts a new one."""

@@ -64,10 +64,10 @@ def _given(options: Options, units: Units) -> str:
     return ", ".join(words)
 
 
-def draw_solved_members(scene: Scene, seen: Projection, solution: Solution) -> None:
-    """Dashed struts and solid ties, heavier for more force, each with its force."""
+def draw_solved_members(scene: Scene, seen: Projection, solution: Solution, largest: float = 0.0) -> None:
+    """Dashed struts and solid ties, each with its force, and heavier the nearer that is to the `largest` of all."""
     forces, wrong = solution._forces, set(solution._contradictions)
-    share = abs(forces) / (abs(forces).max() or 1.0)
+    share = abs(forces) / (max(abs(forces).max(), largest) or 1.0)
     weights = np.ceil(4 * share)
     signs = np.sign(forces) * (abs(forces) > solution._negligible)
     kinds: dict[int, tuple[Style, str, Lettering]] = {
@@ -94,13 +94,13 @@ def draw_solved_members(scene: Scene, seen: Projection, solution: Solution) -> N
 def draw_nodes(
     scene: Scene, seen: Projection, label: Callable[[int], Label], order: Sequence[int] | None = None
 ) -> None:
-    """A dot and a label for each node. Among thousands the dots would hide the members, and are left out."""
-    count = len(seen.nodes)
-    if count <= 1000:
+    """A dot and a label for each node in `order`, by default all. Among thousands the dots would hide the members."""
+    order = range(len(seen.nodes)) if order is None else order
+    if len(order) <= 1000:
         dot, look = [symbols.circle(2.5 * fineness(seen))], replace(style.NODE, width=0.9 * fineness(seen))
-        for x, y in seen.nodes.tolist():
+        for x, y in seen.nodes[list(order)].tolist():
             scene.add_symbol(look, (x, y), dot)
-    add_labels(scene, range(count) if order is None else order, label)
+    add_labels(scene, order, label)
 
 
 def node_label(seen: Projection, node: int, words: str) -> Label:

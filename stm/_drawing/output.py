@@ -33,12 +33,14 @@ def plot(
     key: bool = True,
     combination: str | None = None,
     extents: bool = False,
+    parts: bool = False,
+    d_regions: bool = False,
     view: tuple[float, float] | None = None,
 ) -> "Axes":
-    """Draw a model, a solution or a design, and return the axes. Nothing is shown, and no setting is changed.
+    """Draw a model or a result, and return the axes. Nothing is shown, and no setting is changed.
 
     Args:
-        thing: a `Model`, or what `solve` or `check` returned.
+        thing: a `Model`, or what `solve`, `check`, `compare` or `capacity` returned.
         ax: ordinary 2D axes, for a 3D model too; by default those of a new pyplot figure. Their coordinates are mm. An
             earlier drawing on them is replaced, and anything else is kept.
         title: in place of the usual one; "" for none.
@@ -46,9 +48,13 @@ def plot(
         key: explain the lines and colours below it.
         combination: whose forces and loads a design shows; by default the ultimate one that governs.
         extents: hatch the areas over which a design's mesh must carry the tension across its bottle struts.
+        parts: draw each part of a combined model in its own colour, with the shares in the key.
+        d_regions: hatch Saint-Venant's regions of discontinuity.
         view: the elevation and the azimuth from which a 3D model is seen, degrees. (90, -90) is the plan.
     """
-    scene = scene_of(thing, Choices(combination, flag(extents, "extents"), view_of(view)))
+    switches = flag(extents, "extents"), flag(parts, "parts"), flag(d_regions, "d_regions")
+    box = getattr(ax, "bbox", None)  # ax is validated below, once matplotlib is needed
+    scene = scene_of(thing, Choices(combination, *switches, view_of(view), box and (box.width, box.height)))
     if title is not None:
         scene.title = instance(title, "The title", str, "text")
     if not flag(labels, "labels"):
@@ -75,10 +81,10 @@ def plot(
     return ax
 
 
-def render(thing: object, suffix: str, *, dpi: float = DPI) -> bytes:
+def render(thing: object, suffix: str, *, dpi: float = DPI, parts: bool = False) -> bytes:
     """A picture file's contents. They need no display, and depend neither on the date nor on matplotlib's settings."""
     suffix = choice(suffix.lower() if isinstance(suffix, str) else suffix, "The picture's suffix", PICTURE_SUFFIXES)
-    scene = scene_of(thing, Choices())
+    scene = scene_of(thing, Choices(parts=parts))
 
     from matplotlib import style
     from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -101,6 +107,7 @@ def _fill(figure: "Figure", scene: Scene) -> tuple["Axes", "Sheet"]:
     figure.subplots_adjust(left=0.01, right=0.99, bottom=0.01, top=0.98)
     sheet = Sheet(ax, scene)
     growth = min(max(scene.detail / 10, 1.0) ** 0.35, 1.8)
-    width, height = sheet.natural_size(np.array([590.0, 490.0]) * growth) / (0.98, 0.97) / 72
+    most = np.array(scene.paper or (590.0 * growth, 490.0 * growth))
+    width, height = sheet.natural_size(most) / (0.98, 0.97) / 72
     figure.set_size_inches(round(width, 1), round(height + 0.05, 1))
     return ax, sheet

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 from shapely import Polygon
+from shapely.affinity import translate
 
 from .._analysis.truss import Floats
 from .._model.boundary import Vector
@@ -63,6 +64,7 @@ class Scene:
         unlabelled: how many labels were not even made.
         detail: the number of members, or more where each has more to show, by which
             the size of a new figure is chosen.
+        paper: the most room that a new figure gives it, in points, if that is not to follow from `detail`.
     """
 
     title: str = ""
@@ -76,6 +78,7 @@ class Scene:
     labels: list[Label] = field(default_factory=list)
     unlabelled: int = 0
     detail: int = 0
+    paper: tuple[float, ...] | None = None
 
     def add_lines(self, style: Style, lines: Iterable[ArrayLike]) -> None:
         """Add polylines."""
@@ -90,6 +93,31 @@ class Scene:
     def add_symbol(self, style: Style, place: Vector, strokes: Sequence[Floats]) -> None:
         """Add a symbol."""
         self.symbols.setdefault(style, []).append(Symbol(place, strokes))
+
+    def include(self, other: "Scene", offset: Vector) -> None:
+        """Add the shapes, labels and key of another scene, moved by an offset."""
+
+        def moved(point: Vector) -> Vector:
+            return point[0] + offset[0], point[1] + offset[1]
+
+        for style, lines in other.lines.items():
+            self.add_lines(style, (line + offset for line in lines))
+        for style, polygons in other.areas.items():
+            self.areas.setdefault(style, []).extend(translate(polygon, *offset) for polygon in polygons)
+        for style, symbols in other.symbols.items():
+            for place, strokes in symbols:
+                self.add_symbol(style, moved(place), strokes)
+        self.labels += [
+            label._replace(start=moved(label.start), end=label.end and moved(label.end)) for label in other.labels
+        ]
+        self.unlabelled += other.unlabelled
+        self.key |= other.key
+
+    def bounds(self) -> Floats:
+        """The lowest and the highest corner of all shapes."""
+        places = [np.array([symbol.place for symbol in symbols]) for symbols in self.symbols.values()]
+        points = np.concatenate(places + [ends.reshape(-1, 2) for _, ends in self.segments()] or [np.zeros((1, 2))])
+        return np.array([points.min(0), points.max(0)])
 
     def segments(self) -> Iterable[tuple[Style, Floats]]:
         """The straight pieces of all lines and of the edges of all areas, by style, each as (count, 2, 2)."""

@@ -22,6 +22,9 @@ _PADDING = np.array([40.0, 22.0])
 _SMALLEST = 0.62
 """On small axes, letters and symbols shrink to no less than this part of their size."""
 
+_MINIATURE = 0.25
+"""The same for a scene of several panels."""
+
 _CROWDED = 0.16
 """Once labels would cover this part of the drawing, leaders confuse more than they help."""
 
@@ -55,11 +58,11 @@ class Sheet(Artist):
             for look, symbols in scene.symbols.items()
             for place, strokes in symbols
         ]
-        places = [place[None] for _, place, _ in self._strokes] + [ends.reshape(-1, 2) for _, ends in self._segments]
-        points = np.concatenate(places or [np.zeros((1, 2))])
-        self._bounds = np.array([points.min(0), points.max(0)])
-        if np.ptp(points, axis=0).max() < 1e-3:
+        self._bounds = scene.bounds()
+        if np.ptp(self._bounds, axis=0).max() < 1e-3:
             self._bounds += [[-500], [500]]
+        # A scene that was composed for a size of paper shrinks as a whole, so that each panel keeps its own words.
+        self._full_size = None if scene.paper is None else self.natural_size(np.array(scene.paper))
         self._fitted: tuple[float, ...] | None = None
         self._arranged: object = None
         self.set_in_layout(False)
@@ -96,9 +99,11 @@ class Sheet(Artist):
         room = np.array((position.transformed(ax.figure.transSubfigure) if fitting else ax.bbox).size) * self._pixel
         room = np.maximum(room, 1.0)
         shrink = float(np.clip(min(room[0] / 430, room[1] / 260) ** 0.8, _SMALLEST, 1.0))
+        if self._full_size is not None:
+            shrink = float(np.clip((room / self._full_size).min(), _MINIATURE, shrink))
         sizes = self._measure(room, renderer, shrink)
         if self._words > 0.28 * room[1] and self._scaled(room, sizes, shrink)[2][0] < 0.9 * room[0]:
-            shrink = max(0.8 * shrink, _SMALLEST)  # the words are squeezing the drawing
+            shrink = max(0.8 * shrink, min(shrink, _SMALLEST))  # the words are squeezing the drawing
             sizes = self._measure(room, renderer, shrink)
         bottom, top = self._margins.below, room[1] - self._margins.above
         if fitting:

@@ -1,18 +1,20 @@
 """A design's reinforcement: the bars of each tie with their anchorages, and the mesh."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from .._design.details import Tie, TieEnd
+from .._design.details import Links, Tie, TieEnd
 from .._design.result import Design
 from .._model.boundary import Vector, along, cross, dot, left, minus, opposite, unit
 from . import style, symbols
 from .concrete import draw_mesh
 from .members import FEW, fineness
 from .projection import Projection
-from .scene import DETAILS, Label, Scene
+from .scene import DETAILS, MEMBERS, Label, Scene
+from .style import Style
 
 _NAMED = {"hook": "hook", "bend": "bend", "loop": "loop", "link": "link", "plate": "anchor plate"}
 
@@ -27,7 +29,9 @@ def draw_steel(scene: Scene, seen: Projection, design: Design, *, extents: bool)
     """All of the steel, and the notes that go with it."""
     for tie in design.ties if seen.flat else ():
         _draw_bars(scene, seen, tie)
-    chosen = any(tie.chosen and tie.bars for tie in design.ties)
+    for links in design.links if seen.flat else ():
+        _draw_links(scene, seen, links)
+    chosen = any(steel.chosen and steel.bars for steel in design.ties) or any(links.chosen for links in design.links)
     words = []
     if (mesh := design.mesh) and seen.flat:
         draw_mesh(scene, seen, mesh.spacing, horizontal=mesh.horizontal > 0, vertical=mesh.vertical > 0)
@@ -42,6 +46,21 @@ def draw_steel(scene: Scene, seen: Projection, design: Design, *, extents: bool)
         for extent in strut.extents:
             scene.add_area(style.MESH_EXTENT, shapely.make_valid(extent))
             scene.key["extent of mesh"] = style.MESH_EXTENT
+
+
+def _draw_links(scene: Scene, seen: Projection, links: Links) -> None:
+    """A line for each link, with a dot where it turns through the thickness, and one label for them all."""
+    if not links.lines:
+        return
+    scene.add_lines(style.LINK, links.lines)
+    for tip in (tip for line in links.lines for tip in line):
+        scene.add_symbol(style.BAR_TURN, tip, [symbols.circle(1.1 * fineness(seen))])
+    scene.key["links"] = style.LINK
+    node = seen.node(seen.truss.index[links.node])
+    tip = min(links.lines[len(links.lines) // 2], key=lambda tip: math.dist(tip, node))
+    steel = f"{links.bars} legs" if links.bars else scene.units.format(links.area, "mm²")
+    text = f"links\n{steel}{'*' * links.chosen}"
+    scene.labels.append(Label(text, style.MEMBER_TEXT, MEMBERS, tip, toward=seen.outward(tip)))
 
 
 def _draw_bars(scene: Scene, seen: Projection, tie: Tie) -> None:
@@ -59,9 +78,21 @@ def _draw_bars(scene: Scene, seen: Projection, tie: Tie) -> None:
         scene.add_lines(bar, [line])
         scene.key["bars"] = style.BAR
     for end in tie.ends:
-        scene.add_lines(bar, end.paths)
+        _draw_paths(scene, bar, end)
         scene.add_lines(style.ANCHOR_PLATE, [end.plate] if end.plate else [])
         _mark_end(scene, seen, end, opposite(direction) if end.node == tie.nodes[0] else direction)
+
+
+def _draw_paths(scene: Scene, bar: Style, end: TieEnd) -> None:
+    """The ends of the bars. Where the hooks of two layers cross, one is seen to pass behind the other."""
+    for number, path in enumerate(end.paths):
+        layer = bar.layer + 0.004 * min(number, 20)
+        if len(path) > 2 and number:
+            gap = replace(style.BAR_GAP, layer=layer - 0.002, width=style.BAR_GAP.width * bar.width / style.BAR.width)
+            crossings = shapely.LineString(path) & shapely.MultiLineString([p for p in end.paths[:number] if p[1:]])
+            near = shapely.LineString(path) & crossings.buffer(0.12 * (end.mandrel or 0.0))
+            scene.add_lines(gap, map(shapely.get_coordinates, shapely.get_parts(near)))
+        scene.add_lines(replace(bar, layer=layer), [path])
 
 
 def _mark_end(scene: Scene, seen: Projection, end: TieEnd, outward: Vector) -> None:
@@ -71,6 +102,7 @@ def _mark_end(scene: Scene, seen: Projection, end: TieEnd, outward: Vector) -> N
         for tip in tips:
             scene.add_symbol(style.BAR_TURN, tip, [symbols.circle(1.5 * fineness(seen))])
     if end.anchorage in _NAMED and (tips or end.plate) and len(seen.members) <= FEW:
-        x, y = np.mean(end.plate, axis=0).tolist() if end.plate else max(tips, key=lambda tip: dot(tip, outward))
+        points = [path[len(path) // 2] for path in end.paths if path]  # a straight one's tip, or on a bend
+        x, y = np.mean(end.plate, axis=0).tolist() if end.plate else max(points, key=lambda point: dot(point, outward))
         text = _NAMED[end.anchorage] + "*" * end.chosen
         scene.labels.append(Label(text, style.STEEL_TEXT, DETAILS, (x, y), toward=outward))

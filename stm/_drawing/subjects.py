@@ -11,28 +11,33 @@ from .._analysis.solution import Solution
 from .._analysis.truss import Truss, snapshot
 from .._base.errors import ModelError
 from .._base.values import shown
+from .._layout.d_regions import regions_of
 from .._model.model import Model
 from . import style, symbols
 from .concrete import draw_concrete
 from .forces import draw_forces
 from .members import draw_declared_members, draw_nodes, draw_solved_members, node_label
+from .parts import draw_parts
 from .projection import Projection
 from .scene import DETAILS, Label, Scene
 
 
 @dataclass(frozen=True)
 class Choices:
-    """The options of `plot` that bear on what is shown."""
+    """The options of `plot` that bear on what is shown. `room` is the size of the user's own axes, in any unit."""
 
     combination: str | None = None
     extents: bool = False
+    parts: bool = False
+    d_regions: bool = False
     view: tuple[float, float] | None = None
+    room: tuple[float, float] | None = None
 
 
 @singledispatch
 def scene_of(thing: object, choices: Choices) -> Scene:
     """What the picture of a thing shows."""
-    raise ModelError(f"{shown(thing)} cannot be drawn: give an stm.Model, or the result of stm.solve or of stm.check.")
+    raise ModelError(f"{shown(thing)} cannot be drawn: give an stm.Model, or a result such as that of stm.check.")
 
 
 @singledispatch
@@ -53,6 +58,9 @@ def start_scene(
     scene = Scene(title=truss.settings["name"], units=truss.settings["units"], detail=len(truss.options))
     scene.caption += filter(None, [_particulars(truss)])
     draw_concrete(scene, seen)
+    if choices.d_regions:
+        scene.add_area(style.D_REGION, regions_of(truss))
+        scene.key["D-region"] = style.D_REGION
     draw_forces(scene, seen, solution)
     if not seen.flat:
         _draw_triad(scene, seen)
@@ -85,7 +93,8 @@ def _draw_triad(scene: Scene, seen: Projection) -> None:
             scene.labels.append(Label(name, style.STEEL_TEXT, DETAILS, (x, y), toward=direction, shift=tip))
 
 
-def _refuse_design_options(choices: Choices, what: str) -> None:
+def refuse_design_options(choices: Choices, what: str) -> None:
+    """Refuse the options that only a design has."""
     if choices.combination is not None:
         raise ModelError(f"A {what} has no combinations to choose from: plot stm.solve(model, combination=...).")
     if choices.extents:
@@ -94,10 +103,12 @@ def _refuse_design_options(choices: Choices, what: str) -> None:
 
 @scene_of.register
 def _model_scene(model: Model, choices: Choices) -> Scene:
-    _refuse_design_options(choices, "model")
+    refuse_design_options(choices, "model")
     truss = snapshot(model)
     scene, seen = start_scene(truss, choices, None)
     draw_declared_members(scene, seen)
+    if choices.parts:
+        draw_parts(scene, seen, None)
 
     def label(node: int) -> Label:
         kind = truss.node_options.get(node, {}).get("kind")
@@ -111,10 +122,18 @@ def _model_scene(model: Model, choices: Choices) -> Scene:
 
 @scene_of.register
 def _solution_scene(solution: Solution, choices: Choices) -> Scene:
-    _refuse_design_options(choices, "solution")
+    refuse_design_options(choices, "solution")
+    return forces_scene(solution, choices, types=True)
+
+
+def forces_scene(solution: Solution, choices: Choices, *, largest: float = 0.0, types: bool = False) -> Scene:
+    """The scene of a solution. Scenes with the same `largest` force give equal forces equally heavy lines."""
     scene, seen = start_scene(solution._truss, choices, solution)
     scene.title = f"{scene.title or 'Model'}: forces under {solution.combination}"
     scene.caption.append(f"Forces in {scene.units.force}.")
-    draw_solved_members(scene, seen, solution)
-    draw_nodes(scene, seen, lambda node: node_label(seen, node, f" · {solution.node_types[seen.truss.names[node]]}"))
+    draw_solved_members(scene, seen, solution, largest)
+    if choices.parts:
+        draw_parts(scene, seen, solution)
+    words = [f" · {kind}" if types else "" for kind in solution.node_types.values()]
+    draw_nodes(scene, seen, lambda node: node_label(seen, node, words[node]))
     return scene

@@ -20,6 +20,13 @@ def circle(radius: float, x: float = 0.0, y: float = 0.0) -> Floats:
     return np.column_stack([x + radius * np.cos(angles), y + radius * np.sin(angles)])
 
 
+def mark(corners: int, radius: float) -> Floats:
+    """A regular polygon that stands on a side. One of many corners is a disc, and is made smaller to weigh the same."""
+    angles = 2 * np.pi * (np.arange(corners + 1) % corners + 0.5) / corners
+    points: Floats = radius * (0.7 + 1.2 / corners) * np.column_stack([np.sin(angles), -np.cos(angles)])
+    return points
+
+
 def cross(size: float = 3.5) -> list[Floats]:
     """The mark of a failure."""
     return [np.array([(-size, -size), (size, size)]), np.array([(-size, size), (size, -size)])]

@@ -4,13 +4,15 @@ import os
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from .._analysis.solution import Solution
 from .._base.errors import ModelError
 from .._base.values import shown
 from .._design.result import Design
 from .._drawing import PICTURE_SUFFIXES, render
+from .._layout.capacity import Capacity
+from .._layout.ranking import Comparison
 from .._model.model import Model
 from . import disk, json_text, toml_text
 from .decoding import text_of
@@ -20,7 +22,10 @@ from .loading import model_of
 _PARSERS: dict[str, Callable[[str], Any]] = {".toml": toml_text.parse, ".json": json_text.parse}
 _COMPOSERS: dict[str, Callable[[dict[str, Any]], str]] = {".toml": toml_text.compose, ".json": json_text.compose}
 
+MODEL_SUFFIXES = tuple(_COMPOSERS)
 RESULT_SUFFIXES = (".json",)
+
+Result: TypeAlias = Solution | Design | Comparison | Capacity
 
 
 def read(path: str | os.PathLike[str]) -> Model:
@@ -32,22 +37,22 @@ def read(path: str | os.PathLike[str]) -> Model:
         ModelError: naming the file, the place in it and the remedy.
     """
     file = disk.path_of(path)
-    with _naming(file):
+    with naming(file):
         parse = _PARSERS[suffix_of(file, _PARSERS, "A model is read from")]
         return model_of(parse(text_of(disk.load(file))))
 
 
-def write(thing: Model | Solution | Design, path: str | os.PathLike[str]) -> None:
+def write(thing: Model | Result, path: str | os.PathLike[str]) -> None:
     """Write a model or a result, in the model's `units`. The file is either complete or left as it was.
 
     Args:
-        thing: a model, a solution or a design.
+        thing: a model, or what `solve`, `check`, `compare` or `capacity` returned.
         path: .toml or .json for a model, .json for a result, and .png, .svg or .pdf for a picture of either.
     """
-    if not isinstance(thing, (Model, Solution, Design)):
+    if not isinstance(thing, Model | Result):
         raise ModelError(f"{shown(thing)} cannot be written: give a model, a solution or a design, and then the path.")
     file = disk.path_of(path)
-    with _naming(file):
+    with naming(file):
         disk.save(file, _content(thing, file))
 
 
@@ -60,9 +65,9 @@ def suffix_of(path: Path, known: Collection[str], subject: str) -> str:
     return path.suffix.lower()
 
 
-def _content(thing: Model | Solution | Design, path: Path) -> bytes:
+def _content(thing: Model | Result, path: Path) -> bytes:
     if isinstance(thing, Model):
-        suffix = suffix_of(path, (*_COMPOSERS, *PICTURE_SUFFIXES), "A model is written to")
+        suffix = suffix_of(path, (*MODEL_SUFFIXES, *PICTURE_SUFFIXES), "A model is written to")
     else:
         suffix = suffix_of(path, (*RESULT_SUFFIXES, *PICTURE_SUFFIXES), "A result is written to")
     if suffix in PICTURE_SUFFIXES:
@@ -75,7 +80,8 @@ def _content(thing: Model | Solution | Design, path: Path) -> bytes:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def naming(path: Path) -> Iterator[None]:
+    """Put a file's name before the message of any error."""
     try:
         yield
     except ModelError as error:

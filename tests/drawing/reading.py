@@ -3,7 +3,7 @@
 from itertools import combinations
 
 import numpy as np
-from builders import MATERIALS, rectangle, trapezoid, truss
+from builders import MATERIALS, deep_beam, rectangle, trapezoid, truss
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -93,4 +93,16 @@ def girder(panels):
     model.add_support("b0", "xy")
     model.add_support(f"b{panels}", "y")
     model.add_load(f"t{panels // 2}", fy=-100)
+    return model
+
+
+def hung_beam(**settings):
+    """The deep beam as a truss, with a hanger in the middle of each shear span."""
+    model = deep_beam(**settings)
+    model.remove_member("A", "C")
+    model.remove_member("C", "B")
+    for name, x, y in (("D", 1300, 1800), ("E", 1300, 150), ("F", 3300, 1800), ("G", 3300, 150)):
+        model.add_node(name, x, y)
+    for start, end in ("AD", "DE", "EC", "DC", "CF", "FG", "GC", "FB"):
+        model.add_member(start, end)
     return model

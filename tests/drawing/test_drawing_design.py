@@ -118,3 +118,28 @@ def test_a_failing_member_in_3d_is_crossed():
     ax = drawn(stm.check(model))
     assert len(artists(ax, "failure mark")[0].get_offsets()) == 3
     assert artists(ax, "nodal zone") == artists(ax, "strut width") == []
+
+
+def test_the_title_looks_past_chosen_steel():
+    assert "Apart from chosen steel: strut" in drawn(stm.check(deep_beam())).get_title()
+    assert "Apart from" not in drawn(stm.check(deep_beam(tie={"bars": "4x20"}))).get_title()
+
+
+def test_a_long_title_breaks_into_even_lines():
+    first, second = drawn(triangle(), title="word " * 18).get_title().splitlines()
+    assert first.split() == second.split()
+
+
+def test_idle_members_and_their_nodes_are_not_labelled():
+    model = deep_beam()
+    model.add_node("idle", 2300, 900)
+    for node in "AB":
+        model.add_member("idle", node)
+    model.update_member("idle", "A", force=0)
+    ax = drawn(stm.check(model))
+    assert len(bounds(ax, "idle member")) == 2
+    assert len(texts(ax, "member")) == len(texts(ax, "node")) == 3
+
+
+def test_a_hook_passes_behind_the_next_layer():
+    assert artists(drawn(stm.check(deep_beam(tie={"bars": "12x20", "anchorage": "hook"}))), "bar gap")
