@@ -3,17 +3,10 @@
 import click
 
 from .. import Design, __version__, check, solve
-from .._analysis.solve import METHODS
 from ..units import Units
-from .running import NOT_PASSED, Output, model_in, on_model_file
-
-_method = click.option(
-    "--method",
-    type=click.Choice(METHODS),
-    default=METHODS[0],
-    show_default=True,
-    help="How a redundant model shares its load: by stiffness, or for the least energy.",
-)
+from .layouts import capacity_file, combine_files, compare_files, optimise_file
+from .new import new_file
+from .running import NOT_PASSED, Output, method_option, model_file, model_in, with_output
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -25,10 +18,15 @@ def main() -> None:
     """
 
 
+for _command in (new_file, optimise_file, combine_files, compare_files, capacity_file):
+    main.add_command(_command)
+
+
 @main.command("solve")
 @click.option("--combination", metavar="NAME", help="A combination or a load case.  [default: the first ultimate one]")
-@_method
-@on_model_file
+@method_option
+@model_file
+@with_output()
 def solve_file(file: str, output: Output, combination: str | None, method: str) -> None:
     """Find the forces and reactions of the model in FILE."""
     with model_in(file) as model:
@@ -38,8 +36,9 @@ def solve_file(file: str, output: Output, combination: str | None, method: str) 
 
 @main.command("check")
 @click.option("--all", "everything", is_flag=True, help="Print every check with its formula too.")
-@_method
-@on_model_file
+@method_option
+@model_file
+@with_output()
 def check_file(file: str, output: Output, everything: bool, method: str) -> None:
     """Check the model in FILE under every combination."""
     with model_in(file) as model:

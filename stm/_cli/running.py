@@ -1,81 +1,135 @@
-"""What the commands share: the model file, the options for output, and the handling of bad input."""
+"""What the commands share: the model files, the options for output, and the handling of bad input."""
 
 import functools
 import os
-from collections.abc import Callable, Collection, Iterator
+import warnings
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import click
 
-from .._analysis.solution import Solution
+from .._analysis.solve import METHODS
 from .._base.errors import ModelError
-from .._design.result import Design
-from .._drawing import PICTURE_SUFFIXES
-from .._files import json_text, read, write
-from .._files.disk import path_of
-from .._files.formats import RESULT_SUFFIXES, suffix_of
+from .._drawing import PICTURE_SUFFIXES, render
+from .._files import disk, json_text, read, write
+from .._files.formats import MODEL_SUFFIXES, RESULT_SUFFIXES, Result, naming, suffix_of
 from .._model.model import Model
 from .terminal import complain, say
 
 NOT_PASSED = 1
 BAD_INPUT = 2
 
+Command: TypeAlias = Callable[..., None]
+
+model_file = click.argument("file", type=click.Path(readable=False))
+model_files = click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(readable=False))
+method_option = click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    default=METHODS[0],
+    show_default=True,
+    help="How a redundant model shares its load: by stiffness, or for the least energy.",
+)
+
 
 @dataclass(frozen=True)
 class Output:
-    """Where a command's result goes: as text or JSON to the terminal, and into any `files`."""
+    """Where a command's result goes: as text or JSON to the terminal, and into a `file` and a `picture`."""
 
     as_json: bool
-    files: tuple[Path, ...]
+    file: Path | None
+    picture: Path | None
 
-    def deliver(self, result: Solution | Design, text: Callable[[], str]) -> None:
+    def deliver(self, result: Result, text: Callable[[], str]) -> None:
         """Write the files, and then print, so that nothing is printed by a command that fails."""
-        for file in self.files:
-            write(result, file)
-        say(json_text.compose(result.to_dict(), ascii_only=True).rstrip() if self.as_json else text())
+        self.save(result, result)
+        self.show(result.to_dict, text)
+
+    def save(self, written: Model | Result, drawn: Model | Result, *, parts: bool = False) -> None:
+        """Write the files that were asked for. The picture comes first, so that no failure leaves a model behind."""
+        if self.picture:
+            with naming(self.picture):
+                disk.save(self.picture, render(drawn, self.picture.suffix, parts=parts))
+        if self.file:
+            write(written, self.file)
+
+    def show(self, data: Callable[[], dict[str, Any]], text: Callable[[], str]) -> None:
+        """Print one or the other."""
+        say(json_text.compose(data(), ascii_only=True).rstrip() if self.as_json else text())
 
 
-def on_model_file(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command FILE and the output options, as `file` and `output`, and turn bad input into exit status 2."""
+def with_output(*, model: bool = False, required: bool = False) -> Callable[[Command], Command]:
+    """Give a command the output options as `output`, and turn bad input into exit status 2.
 
-    @click.argument("file", type=click.Path(readable=False))
-    @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON, and nothing else.")
-    @click.option("--plot", metavar="FILE", help="Draw the result: .png, .svg or .pdf.")
-    @click.option("-o", "--output", metavar="FILE", help="Write the result: .json.")
-    @functools.wraps(command)
-    def run(file: str, as_json: bool, plot: str | None, output: str | None, **options: Any) -> None:
-        try:
-            files = (
-                _target(output, "-o", RESULT_SUFFIXES, file),
-                _target(plot, "--plot", PICTURE_SUFFIXES, file),
-            )
-            command(file=file, output=Output(as_json, tuple(filter(None, files))), **options)
-        except ModelError as error:
-            complain(f"Error: {error}")
-            raise SystemExit(BAD_INPUT) from None
+    Args:
+        model: -o writes a model, and not a result.
+        required: -o must be given.
+    """
+    suffixes = MODEL_SUFFIXES if model else RESULT_SUFFIXES
+    written = f"Write the {'model' if model else 'result'}: {' or '.join(suffixes)}."
 
-    return run
+    def decorate(command: Command) -> Command:
+        @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON, and nothing else.")
+        @click.option("--plot", metavar="FILE", help="Draw the result: .png, .svg or .pdf.")
+        @click.option("-o", "--output", metavar="FILE", required=required, help=written)
+        @functools.wraps(command)
+        def run(as_json: bool, plot: str | None, output: str | None, **options: Any) -> None:
+            sources = [options["file"]] if "file" in options else options.get("files", ())
+            try:
+                files = _target(output, "-o", suffixes, sources), _target(plot, "--plot", PICTURE_SUFFIXES, sources)
+                command(output=Output(as_json, *files), **options)
+            except ModelError as error:
+                complain(f"Error: {error}")
+                raise SystemExit(BAD_INPUT) from None
+
+        return run
+
+    return decorate
 
 
 @contextmanager
 def model_in(file: str) -> Iterator[Model]:
     """A file's model. Errors in working on it name the file and use its units."""
     model = read(file)
-    try:
+    with _blaming(file, model):
         yield model
+
+
+@contextmanager
+def models_in(files: Sequence[str]) -> Iterator[list[Model]]:
+    """The models of some files. Errors in working on them name the files and use the first one's units."""
+    models = [read(file) for file in files]
+    with _blaming(", ".join(files), models[0]):
+        yield models
+
+
+@contextmanager
+def doubts() -> Iterator[list[str]]:
+    """The messages of the warnings issued meanwhile, for the command to print once with its result."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        yield messages
+    messages += [str(warning.message) for warning in caught]
+
+
+@contextmanager
+def _blaming(source: str, model: Model) -> Iterator[None]:
+    try:
+        yield
     except ModelError as error:
-        raise ModelError(f"{file}: {model.units.restate(str(error))}") from None
+        raise ModelError(f"{source}: {model.units.restate(str(error))}") from None
 
 
-def _target(name: str | None, option: str, suffixes: Collection[str], source: str) -> Path | None:
+def _target(name: str | None, option: str, suffixes: Collection[str], sources: Sequence[str]) -> Path | None:
     """A file to be written, checked before any work is done."""
     if name is None:
         return None
-    path = path_of(name)
-    if os.path.exists(path) and os.path.exists(source) and path.samefile(source):
+    path = disk.path_of(name)
+    if os.path.exists(path) and any(os.path.exists(source) and path.samefile(source) for source in sources):
         raise ModelError(f"{name}: {option} would overwrite the model file: give another name.")
     suffix_of(path, suffixes, f"{name}: {option} writes")
     return path

@@ -30,7 +30,7 @@ def _emit(stream: TextIO | None, text: str) -> OSError | None:
     if stream is None:
         return None
     try:
-        stream.write(_fitted(text, stream.encoding or "utf-8") + "\n")
+        stream.write(fitted(text, stream.encoding or "utf-8") + "\n")
         stream.flush()
     except OSError as error:
         # Python flushes the stream again on leaving, and would change the exit status when that fails.
@@ -40,7 +40,7 @@ def _emit(stream: TextIO | None, text: str) -> OSError | None:
     return None
 
 
-def _fitted(text: str, encoding: str) -> str:
+def fitted(text: str, encoding: str) -> str:
     """The text, with what the encoding lacks spelled in ASCII."""
     lacking = (sign for sign in set(text) if not sign.encode(encoding, "ignore").decode(encoding))
     return text.translate({ord(sign): _spelled(sign) for sign in lacking})

@@ -1,0 +1,143 @@
+"""The commands that choose a layout. Their docstrings are the help, and keep to ASCII."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from .. import Design, Model, ModelError, capacity, check, combine, compare, optimise
+from .._base.text import Table, num
+from .._layout.compare import distinct
+from .._layout.optimise import OBJECTIVES
+from .._model.parts import AXES
+from .running import (
+    NOT_PASSED,
+    Output,
+    doubts,
+    method_option,
+    model_file,
+    model_files,
+    model_in,
+    models_in,
+    with_output,
+)
+
+
+@click.command("optimise")
+@model_file
+@click.option(
+    "--objective",
+    type=click.Choice([*OBJECTIVES]),
+    default="energy",
+    show_default=True,
+    help="What is made least: the sum of force x length x strain, or that of force x length over the ties.",
+)
+@click.option("--max-iterations", type=click.IntRange(min=1), metavar="N", help="Stop after so many steps.")
+@method_option
+@with_output(model=True)
+def optimise_file(file: str, output: Output, objective: str, max_iterations: int | None, method: str) -> None:
+    """Move the free nodes in FILE to their best places, and check."""
+    limit = {} if max_iterations is None else {"max_iterations": max_iterations}
+    with model_in(file) as model, doubts() as issued:
+        best = optimise(model, objective=objective, method=method, **limit)
+        design = check(best, method=method)
+    units, length = model.units, model.units.factor("mm")
+    (start,) = compare([model], method=method)
+    before = getattr(start, objective)
+    after = OBJECTIVES[objective]([each for each in design.solutions.values() if each._combination.ultimate])
+    moves: list[dict[str, Any]] = [
+        {"node": node, "axis": axis, "from": old / length, "to": new / length}
+        for node in model.graph
+        for axis, old, new in zip(AXES, model.position(node), best.position(node), strict=False)
+        if abs(new - old) > 0.01
+    ]
+    summary = f"{objective.replace('_', ' ').capitalize()}: {units.format(after, 'kN·m')}, "
+    summary += f"from {units.format(before, 'kN·m')}" if before else "from a start that could not be solved"
+    rows = [[str(move["node"]), str(move["axis"]), num(move["from"]), num(move["to"])] for move in moves]
+    table = Table(f"Moves ({units.length})", ("Node", "Axis", "From", "To"), rows, "llrr") if rows else "No node moved."
+    work = units.factor("kN·m")
+    data = {"objective": objective, "before": before and before / work, "after": after / work, "moves": moves}
+    _deliver(output, best, design, issued, f"{summary}\n\n{table}", data)
+
+
+@click.command("combine")
+@model_files
+@click.option(
+    "--shares",
+    metavar="SHARES",
+    help="One number a file, such as 0.4,0.6; or the rule 'stiffness' or 'a/z'.  [default: stiffness]",
+)
+@with_output(model=True)
+def combine_files(files: Sequence[str], output: Output, shares: str | None) -> None:
+    """Superpose the layouts in some files, and check. Each is given with the whole load."""
+    with models_in(files) as models, doubts() as issued:
+        combined = combine(models, shares=_shares(shares))
+        design = check(combined)
+    rows = [[str(number), f"{share:.3f}"] for number, share in enumerate(combined.shares, 1)]
+    header = ["Part", "Share"]
+    if len(rows) == len(files):  # else one of the files was itself combined
+        header, rows = [*header, "File"], [[*row, file] for row, file in zip(rows, files, strict=True)]
+    table = Table("Shares", header, rows, "rrl"[: len(header)])
+    _deliver(output, combined, design, issued, str(table), {"shares": list(combined.shares)}, parts=True)
+
+
+@click.command("compare")
+@model_files
+@method_option
+@with_output()
+def compare_files(files: Sequence[str], output: Output, method: str) -> None:
+    """Rank the layouts in some files by their energy. The exit status is that of the best."""
+    with models_in(files) as models:
+        names = [model.name.strip() for model in models]
+        names = [name if name and names.count(name) == 1 else file for name, file in zip(names, files, strict=True)]
+        comparison = compare(dict(zip(distinct(names), models, strict=True)), method=method)
+    output.deliver(comparison, lambda: str(comparison))
+    if not comparison.ok:
+        raise SystemExit(NOT_PASSED)
+
+
+@click.command("capacity")
+@model_file
+@click.option("--kinds", metavar="KINDS", multiple=True, help="Count only these checks, such as tie,strut,node.")
+@with_output()
+def capacity_file(file: str, output: Output, kinds: Sequence[str]) -> None:
+    """Find the highest factor on the loads of the model in FILE. It passes if that is at least 1."""
+    counted = [kind for given in kinds for kind in given.replace(",", " ").split()]
+    with model_in(file) as model, doubts():
+        result = capacity(model, kinds=counted if kinds else None)
+    output.deliver(result, lambda: str(result))
+    if result.factor < 1:
+        raise SystemExit(NOT_PASSED)
+
+
+def _shares(given: str | None) -> str | list[float] | None:
+    if given is None or given[:1].isalpha():
+        return given
+    try:
+        return [float(share) for share in given.split(",")]
+    except ValueError:
+        raise ModelError(f"--shares is {given!r}: give numbers such as 0.4,0.6, or 'stiffness' or 'a/z'.") from None
+
+
+def _deliver(
+    output: Output,
+    model: Model,
+    design: Design,
+    issued: Sequence[str],
+    summary: str,
+    data: dict[str, Any],
+    *,
+    parts: bool = False,
+) -> None:
+    """Write a new model, draw and print its design after a summary of how it came about, and exit by its verdict."""
+    extra = [model.units.restate(w) for w in dict.fromkeys((*model.warnings, *issued)) if w not in design.warnings]
+
+    def everything() -> dict[str, Any]:
+        result = design.to_dict()
+        return {**data, **result, "warnings": [*extra, *result["warnings"]]}
+
+    output.save(model, design, parts=parts)
+    warnings = "\n".join(f"Warning: {warning}" for warning in extra)
+    output.show(everything, lambda: "\n\n".join(filter(None, (summary, warnings, str(design)))))
+    if not design.ok:
+        raise SystemExit(NOT_PASSED)
