@@ -19,7 +19,7 @@ from .subjects import Choices, forces_scene, member_count, refuse_design_options
 
 # In points: the most that one layout takes, and what its symbols and words need beside, above and below it.
 _PANEL, _SLENDER_PANEL = np.array([290.0, 250.0]), np.array([560.0, 160.0])
-_BESIDE, _ABOVE, _BELOW, _LINE = 110.0, 62.0, 60.0, 11.0
+_BESIDE, _ABOVE, _BELOW, _BETWEEN, _LINE = 110.0, 62.0, 60.0, 75.0, 11.0
 _COLUMNS_OF_TEXT = 66
 
 
@@ -43,7 +43,7 @@ def _comparison_scene(comparison: Comparison, choices: Choices) -> Scene:
     scale = float(((_SLENDER_PANEL if slender else _PANEL) / extent).min())
     figures = [_figures(comparison, row) for row in comparison]
     below = _BELOW + _LINE * max(text.count("\n") + 1 for text in figures)
-    cell = np.array([max(extent[0] * scale + _BESIDE, 290), extent[1] * scale + _ABOVE + below + 45])
+    cell = np.array([max(extent[0] * scale + _BESIDE, 290), extent[1] * scale + _ABOVE + below + _BETWEEN])
 
     def paper(columns: int) -> Floats:
         size: Floats = cell * (columns, math.ceil(len(panels) / columns)) + (0, 110)
