@@ -1,9 +1,9 @@
 """Strut-and-tie design of structural concrete: build a `Model`, then `solve`, `check` and `plot` it."""
 
-from . import codes, units
+from . import codes, templates, units
 from ._analysis.solution import Solution
 from ._analysis.solve import solve
-from ._base.errors import EquilibriumError, ModelError
+from ._base.errors import EquilibriumError, ModelError, ModelWarning
 from ._base.materials import AnchorPlate, Concrete, Mesh, Steel
 from ._base.record import Check
 from ._base.version import __version__
@@ -11,27 +11,46 @@ from ._design.check import check
 from ._design.result import Design
 from ._drawing import plot
 from ._files import read, write
+from ._layout.balance import balance
+from ._layout.capacity import Capacity, capacity
+from ._layout.combine import combine
+from ._layout.compare import compare
+from ._layout.d_regions import d_regions
+from ._layout.optimise import optimise
+from ._layout.ranking import Comparison
+from ._layout.refine import refine
 from ._model.model import Model
 from .units import Units
 
 __all__ = [
     "AnchorPlate",
+    "Capacity",
     "Check",
+    "Comparison",
     "Concrete",
     "Design",
     "EquilibriumError",
     "Mesh",
     "Model",
     "ModelError",
+    "ModelWarning",
     "Solution",
     "Steel",
     "Units",
     "__version__",
+    "balance",
+    "capacity",
     "check",
     "codes",
+    "combine",
+    "compare",
+    "d_regions",
+    "optimise",
     "plot",
     "read",
+    "refine",
     "solve",
+    "templates",
     "units",
     "write",
 ]

@@ -13,6 +13,7 @@ LAYERS = [
     "_analysis",
     "_design",
     "_layout",
+    "templates",
     "_drawing",
     "_files",
     "__init__",

@@ -50,9 +50,10 @@ class Sharing:
     Args:
         truss: to be solved.
         reference: the force in kN for which members of unknown size are taken to be sized.
+        members: those that take part; by default all.
     """
 
-    def __init__(self, truss: Truss, reference: float) -> None:
+    def __init__(self, truss: Truss, reference: float, members: np.typing.NDArray[np.bool_] | None = None) -> None:
         self.truss = truss
         self.flexibility = truss.lengths
         if any(truss.options):
@@ -64,6 +65,8 @@ class Sharing:
                     self.flexibility[member] = math.inf
                 elif stiffness := given_stiffness(truss, member):
                     self.flexibility[member] = truss.lengths[member] / stiffness
+        if members is not None:
+            self.flexibility = np.where(members, self.flexibility, math.inf)
         self.equilibrium = Equilibrium(truss, self.flexibility)
 
     @cached_property

@@ -16,11 +16,13 @@ from .._base.mappings import ByMember, Frozen
 from .._base.text import Page, Table, label, listed, num, plural
 from .._model.graphs import detach
 from .._model.model import Model
+from .._model.notes import notes_of
 from .._model.parts import AXES, Name, Point
 from .actions import Action, actions_of, node_type
 from .linear import Equilibrium
 from .loading import Loading
 from .redundancy import given_stiffness, strains
+from .superposition import Component
 from .truss import Floats, Truss
 
 _LEVERAGE = 100
@@ -41,6 +43,8 @@ class Solution(Displayed):
     _reactions: Floats
     _imbalance: float
     _negligible: float
+    _parts: tuple[Floats, ...]
+    _plan: tuple[Component, ...]
 
     @property
     def _truss(self) -> Truss:
@@ -60,6 +64,13 @@ class Solution(Displayed):
     def forces(self) -> Mapping[tuple[Name, Name], float]:
         """The force in each member, kN, by its ends in either order."""
         return ByMember(dict(zip(self._truss.pairs, self._values, strict=True)), self._truss.aliases)
+
+    @cached_property
+    def part_forces(self) -> tuple[Mapping[tuple[Name, Name], float], ...]:
+        """What each part of a combined model adds to `forces`."""
+        pairs, aliases = self._truss.pairs, self._truss.aliases
+        parts = (np.where(abs(part) <= 1e-7 * self._negligible, 0.0, part).tolist() for part in self._parts)
+        return tuple(ByMember(dict(zip(pairs, part, strict=True)), aliases) for part in parts)
 
     @cached_property
     def reactions(self) -> Mapping[Name, Point]:
@@ -149,6 +160,7 @@ class Solution(Displayed):
                 for node, reaction in self.reactions.items()
             ],
             "node_types": [{"node": node, "type": kind} for node, kind in self.node_types.items()],
+            "shares": list(self._truss.settings["shares"]),
             "mechanisms": self.mechanisms,
             "redundancies": self.redundancies,
             "tie_work": self.tie_work / work,
@@ -218,6 +230,15 @@ class Solution(Displayed):
         notes = [f"Node {alias} coincides with {name} and is merged into it." for alias, name in truss.aliases.items()]
         if not truss.connected.all():
             notes.append(f"No member reaches node {listed(truss.names[n] for n in np.flatnonzero(~truss.connected))}.")
+        if "notes" in truss.settings:
+            notes += notes_of(truss.settings, (truss.original or truss).points.tolist())
+        if len(self._parts) > 1:
+            return notes + [
+                f"{component.describe(self._loading)} goes wholly to part {listed(k + 1 for k in component.parts)}: "
+                "no other can balance it."
+                for component in self._plan
+                if len(component.parts) < len(self._parts)
+            ]
         try:
             mechanisms, redundancies = self.mechanisms, self.redundancies
         except ModelError as error:
@@ -291,5 +312,7 @@ class Solution(Displayed):
             f"{name or 'Model'}: forces under {self.combination}\n"
             f"Tie work {units.format(self.tie_work, 'kN·m')}, energy {units.format(self.energy, 'kN·m')}"
         )
+        if len(self._parts) > 1:
+            heading += f"\nCombined with shares of {listed(f'{k:.3f}' for k in self._truss.settings['shares'])}"
         notes = "\n".join(f"Warning: {units.restate(warning)}" for warning in self.warnings)
         return Page([heading, *self._tables(), *([notes] if notes else [])])

@@ -8,6 +8,10 @@ class ModelError(ValueError):
     """Bad input. The message names the item and what to do about it."""
 
 
+class ModelWarning(UserWarning):
+    """A function returned a model that is not all that was asked for. The model's `warnings` say the same."""
+
+
 class EquilibriumError(ModelError):
     """The truss cannot balance its loads.
 

@@ -14,6 +14,7 @@ from ..codes import BarEnd, Rule
 from .layers import Layers
 from .records import no_rule, unchecked
 from .runs import round_up
+from .site import SLACK
 from .tie_ends import End, Pull, clear_run
 
 LARGEST_LINK = 16.0
@@ -170,6 +171,7 @@ class Anchoring:
         if kind == "loop":
             return self._loop()
         trials = [self._bent_towards(kind, side) for side in (1, -1)]
+        trials += self._along_face() if kind == "bend" else []
         return min(
             trials,
             key=lambda trial: (round(trial.utilisation, 6), -round(sum(c.resistance or 0 for c in trial.checks), 6)),
@@ -187,7 +189,7 @@ class Anchoring:
         )
         start = min((pull.start for pull in self.pulls), default=0.0)
         sideways = room - 1.5 * diameter if kind == "hook" else 2 * (room - _TAIL * diameter) - diameter
-        largest = min(2 * (start + reaches[-1] - diameter), sideways)
+        largest = min(2 * (start + reaches[-1] - diameter), sideways, self._under_plate(reaches[-1]))
         mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
         radius, angle = (mandrel + diameter) / 2, math.pi if kind == "hook" else math.pi / 2
         to_tail = reaches[-1] - diameter / 2 - radius + radius * angle
@@ -207,6 +209,27 @@ class Anchoring:
 
         return Anchored(kind, [*checks, self._mandrel_check(found, largest)], trace, mandrel)
 
+    def _under_plate(self, reach: float) -> float:
+        """The largest mandrel at which a bar stays within its tie for the whole length of a bearing (6.5.4(7))."""
+        far = max((pull.start for pull in self.end.pulls if pull.pressure), default=None)
+        least = self.site.code.mandrel(self.concrete, self.diameter, 0.0, math.inf)
+        if far is None or least is None:
+            return math.inf
+        past, aside = max(reach - self.diameter / 2 - far, 0.0), self.layers.width / 2
+        return max(2 * (past + aside + math.sqrt(2 * past * aside)) - self.diameter, least.value)
+
+    def _along_face(self) -> list[Anchored]:
+        """Skew bars can turn to follow the face that they run into, if it leaves room for all of their layers."""
+        point, outward, layers = self.end.point, self.end.outward, self.layers
+        face = self.boundary.exit(point, outward)[1]
+        if face is None or not 0.3 < abs(dot(face.direction, outward)) < 0.95:
+            return []
+        if face.distance(point) < layers.offsets[-1] + self.diameter / 2 + self.site.cover - SLACK:
+            return []
+        heading = face.direction if dot(face.direction, outward) > 0 else opposite(face.direction)
+        length = clear_run(self.site, self.boundary, point, heading, layers)
+        return [self._round(heading, length, "bent to follow the face")._replace(kind="bend")] if length > 0 else []
+
     def _loop(self) -> Anchored:
         """U-bars that turn through the thickness. Each leg has half of the loop."""
         diameter, layers, reach = self.diameter, self.layers, min(self.reaches)
@@ -224,8 +247,8 @@ class Anchoring:
             check = replace(check, formula=f"{check.formula}: loops need an even number of bars, two or more a layer")
         return Anchored("loop", [*checks, check], lambda: self._straight_paths(math.inf), mandrel)
 
-    def _round(self, heading: Vector, length: float) -> Anchored:
-        """The bars bend round the node with their whole force, and are anchored along the other tie."""
+    def _round(self, heading: Vector, length: float, how: str = "bent round the node into the next tie") -> Anchored:
+        """The bars bend round the node with their whole force, and are anchored along the next `length`."""
         diameter, outward, half = self.diameter, self.end.outward, self.layers.offsets[-1]
         angle = math.acos(max(min(dot(outward, heading), 1.0), -1.0))
         side = 1 if cross(outward, heading) > 0 else -1
@@ -240,7 +263,6 @@ class Anchoring:
         radius = (mandrel + diameter) / 2 + half
         lead = radius * math.tan(angle / 2)
         pulls = [pull._replace(start=0.0, pressure=0.0) if pull.node == self.end.node else pull for pull in self.pulls]
-        how = "bent round the node, and anchored along the next tie"
         checks = [self._length(pull, self.needed(pull, "straight"), length - lead, how) for pull in pulls]
         tail = min(length - lead, round_up(max((check.demand or 0.0 for check in checks), default=0.0)))
 

@@ -14,7 +14,7 @@ from .records import stress_check
 from .strut_geometry import Band
 
 # After Schlaich and Schäfer, as Bosc gives them: the steel lies within 0.4·h of T, and is at least 1.3·b_ef long.
-_SPREAD = 0.8
+SPREAD = 0.8
 _BAR_LENGTH = 1.3
 
 
@@ -34,13 +34,13 @@ class Bottle:
     @property
     def tension_per_metre(self) -> float:
         """kN on each metre of the strut's length."""
-        return 1000 * self.worst.tension.value / (_SPREAD * max(self.worst.length, 1.0))
+        return 1000 * self.worst.tension.value / (SPREAD * max(self.worst.length, 1.0))
 
     def describe(self) -> str:
         """The tension and its extent, with the numbers put in."""
         worst = self.worst
         return (
-            f"{worst.tension.formula}, over 0.8·h = {num(_SPREAD * worst.length)} mm at each end, by bars at least "
+            f"{worst.tension.formula}, over 0.8·h = {num(SPREAD * worst.length)} mm at each end, by bars at least "
             f"1.3·b_ef = {num(_BAR_LENGTH * worst.width)} mm long"
         )
 
@@ -61,7 +61,7 @@ class Bottle:
             self.ends, (axis.start, axis.end), (axis.direction, opposite(axis.direction)), strict=True
         ):
             if end.tension.value > 0:
-                near, far = (along(start, way, end.length * (1 + side * _SPREAD) / 2) for side in (-1, 1))
+                near, far = (along(start, way, end.length * (1 + side * SPREAD) / 2) for side in (-1, 1))
                 half = _BAR_LENGTH * end.width / 2
                 corners = [
                     along(near, across, -half),

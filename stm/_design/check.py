@@ -69,6 +69,7 @@ def design_of(solved: Sequence[Solution]) -> Design:
         steel=ByMember(steel, site.truss.aliases),
         ties=tuple(outcome.ties),
         mesh=outcome.mesh,
+        links=tuple(outcome.links),
         _zones=Frozen(outcome.zones),
         _struts=tuple(outcome.struts),
         _notes=notes,

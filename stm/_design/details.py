@@ -115,3 +115,26 @@ class Tie:
     width: float | None
     layers: tuple[float, ...]
     ends: tuple[TieEnd, ...]
+
+
+@dataclass(frozen=True)
+class Links:
+    """The closed links of a corbel.
+
+    Attributes:
+        node: the one that carries the corbel's load.
+        direction: "horizontal" or "vertical".
+        required: the area of all legs, mm².
+        area: provided, mm².
+        bars: the legs, such as "6x10"; None where the given mesh serves.
+        chosen: whether the program chose them.
+        lines: the two ends of each link.
+    """
+
+    node: Name
+    direction: str
+    required: float
+    area: float
+    bars: str | None
+    chosen: bool
+    lines: tuple[tuple[Vector, Vector], ...]

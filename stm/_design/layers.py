@@ -70,8 +70,14 @@ def candidates(code: Code, area: float, *, paired: bool = False, least: int = 2)
     for size in code.bar_sizes:
         count = max(math.ceil(area / size.area - 1e-9), least)
         count += count % 2 if paired else 0
+        if not paired and size is not code.bar_sizes[-1] and count > _most(size.diameter):
+            continue  # nobody builds a main tie of so many thin bars
         found.append((count * (size.area + 20.0) * (1.15 if size.diameter > 33 else 1.0), Bars(((count, size),))))
     return sorted(found, key=lambda item: item[0])
+
+
+def _most(diameter: float) -> float:
+    return 12 if diameter < 11 else 30 if diameter < 15 else math.inf
 
 
 def layers_check(site: Site, run: Run, layers: Layers) -> Check:

@@ -11,6 +11,7 @@ from .._model.parts import LineLoad
 from ..codes import Rule
 from .bottle import Bottle
 from .records import give, no_rule, unchecked
+from .runs import mesh_direction
 from .site import SLACK, Site
 
 _NEAR_AXIS = math.cos(math.radians(15)) ** 2
@@ -95,7 +96,8 @@ def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, lis
         site.notes.append(f"The mesh has no spacing given: keep it within {widest.formula}.")
     for bottle, area, shares in needs:
         name, pair = bottle.combination, site.pairs[bottle.band.member]
-        free = [max(have - used, 0.0) for have, used in zip(provided, suspension(name), strict=True)]
+        taken = zip(provided, suspension(name), _in_ties(site, bottle, strength.value), strict=True)
+        free = [max(have - hanging - tied, 0.0) for have, hanging, tied in taken]
         across = free[0] * shares[0] + free[1] * shares[1]
         rule = Rule(
             area, bottle.worst.tension.clause, f"{bottle.describe()}: {num(area)} mm²/m at {num(strength.value)} MPa"
@@ -110,6 +112,18 @@ def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, lis
         else:
             checks.append(record(rule, across, "bursting", text, pair, name))
     return mesh, checks
+
+
+def _in_ties(site: Site, bottle: Bottle, strength: float) -> list[float]:
+    """The mesh in each direction, mm²/m, that ties across a strut have used already."""
+    used, solution = [0.0, 0.0], bottle.band.nodes[0].solution
+    for member in site.truss.detailed:
+        options, way = site.truss.options[member], mesh_direction(site, member)
+        if "from_mesh" in options and way is not None and solution._values[member] > 0:
+            band = site.lines[member].buffer(options["width"] / 2, cap_style="flat")
+            if band.intersects(bottle.band.polygon):
+                used[way] = max(used[way], 1e6 * solution._values[member] / (strength * options["width"]))
+    return used
 
 
 def _hung(site: Site, combination: str) -> tuple[float, float]:

@@ -8,7 +8,8 @@ from .._base.record import Check
 from .._model.parts import Name
 from .bearing import bearing_checks, line_load_checks
 from .bottle import Bottle, bottle_of
-from .details import Strut, Tie, Zone
+from .corbel import corbel_design
+from .details import Links, Strut, Tie, Zone
 from .mesh import mesh_design
 from .nodes import node_checks
 from .records import give, no_rule, unchecked
@@ -27,6 +28,7 @@ class Outcome:
     checks: list[Check] = field(default_factory=list)
     ties: list[Tie] = field(default_factory=list)
     mesh: Mesh | None = None
+    links: list[Links] = field(default_factory=list)
     zones: dict[Name, Zone] = field(default_factory=dict)
     struts: list[Strut] = field(default_factory=list)
 
@@ -56,6 +58,8 @@ def design_plane(site: Site, runs: Sequence[Run]) -> Outcome:
         outcome.checks += (*node_checks(state), *bearing_checks(state))
     outcome.mesh, checks = mesh_design(site, list(bottles.values()))
     outcome.checks += (*checks, *line_load_checks(site))
+    outcome.links, checks = corbel_design(site, by_member)
+    outcome.checks += checks
     if site.boundary is None:
         outcome.checks.append(unchecked("fit", None, None, "mm", f"{give(['outline'])} Everything must lie in it."))
     outcome.zones, outcome.struts = _zones(states), _struts(states, bottles)
@@ -80,5 +84,7 @@ def _struts(states: Sequence[State], bottles: dict[tuple[str, int], Bottle]) -> 
     for member, (name, band) in sorted({band.member: (name, band) for name, band in bands}.items()):
         bottle = bottles.get((name, member))
         tension, extents = (max(end.tension.value for end in bottle.ends), bottle.extents()) if bottle else (0.0, ())
-        struts.append(Strut(band.site.pairs[member], band.polygon, band.widths, band.shape, tension, extents))
+        struts.append(
+            Strut(band.site.pairs[member], band.site.shown(band.polygon), band.widths, band.shape, tension, extents)
+        )
     return struts

@@ -62,6 +62,8 @@ def design_page(design: Design) -> Page:
     if design.governing:
         heading += f"\nGoverning: {design.governing.title}, utilisation {ratio_text(design.utilisation or 0.0)}"
         heading += f", under {design.governing.combination}" if several and design.governing.combination else ""
+    if len(settings["shares"]) > 1:
+        heading += f"\nCombined with shares of {', '.join(f'{share:.3f}' for share in settings['shares'])}"
     given = worst(check for check in checks if not check.chosen)
     if design.governing and design.governing.chosen and given and given.utilisation:
         heading += f"\nApart from chosen steel: {given.title}, utilisation {ratio_text(given.utilisation)}"
@@ -78,7 +80,9 @@ def design_page(design: Design) -> Page:
         spacing = f", at most {units.format(design.mesh.spacing, 'mm')} apart" if design.mesh.spacing else ""
         how = "given" if settings["mesh"] else "chosen"
         blocks.append("Mesh ({}): {} horizontal and {} vertical, both faces together{}".format(how, *areas, spacing))
-    extra = [f"{check.title}: {check.formula}" for check in checks if check.kind == "splitting" and check.chosen]
+    extra = [
+        f"{check.title}: {check.formula}" for check in checks if check.kind in ("splitting", "links") and check.chosen
+    ]
     fits = [check for check in checks if check.kind in ("fit", "bars") and check.status == "pass"]
     shown = [check for check in checks if check.kind not in ("fit", "bars") or check.status != "pass"]
     blocks += [units.restate("\n".join(extra))] if extra else []
@@ -163,6 +167,17 @@ def design_dict(design: Design) -> dict[str, Any]:
             for tie in design.ties
         ],
         "mesh": mesh,
+        "links": [
+            {
+                "node": links.node,
+                "direction": links.direction,
+                "required": value(links.required, "mm²"),
+                "area": value(links.area, "mm²"),
+                "bars": links.bars,
+                "chosen": links.chosen,
+            }
+            for links in design.links
+        ],
         "struts": [
             {
                 "start": strut.nodes[0],

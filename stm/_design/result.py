@@ -15,7 +15,7 @@ from .._base.record import Check, ratio_text, verdict_of, worst
 from .._base.text import Page
 from .._model.model import Model
 from .._model.parts import Name
-from .details import Strut, Tie, Zone
+from .details import Links, Strut, Tie, Zone
 from .printing import design_dict, design_page
 
 
@@ -29,6 +29,7 @@ class Design(Displayed):
         steel: the area that each tie requires, mm², by its ends in either order.
         ties: each set of bars, given or chosen, with its anchorages.
         mesh: the distributed steel, given or chosen; None if there is too little data to choose it.
+        links: those of each corbel.
     """
 
     checks: tuple[Check, ...]
@@ -36,6 +37,7 @@ class Design(Displayed):
     steel: Mapping[tuple[Name, Name], float]
     ties: tuple[Tie, ...]
     mesh: Mesh | None
+    links: tuple[Links, ...]
     _zones: Mapping[Name, Zone]
     _struts: tuple[Strut, ...]
     _notes: tuple[str, ...]

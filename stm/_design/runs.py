@@ -7,11 +7,13 @@ from typing import Any
 
 from .._analysis.actions import IN_LINE, cosine
 from .._base.bars import Bars, parse_bars
+from .._base.errors import ModelError
 from .._base.materials import Steel
+from .._base.text import label
 from .._model.boundary import Edge, edge_between
 from .site import Site
 
-_SHARED = ("bars", "area", "width", "steel", "bond")
+_SHARED = ("bars", "area", "width", "steel", "bond", "from_mesh")
 
 
 @dataclass(eq=False)
@@ -33,8 +35,9 @@ class Run:
     bars: Bars | None = None
 
     def given(self, key: str) -> Any:
-        """An option that all of its members share."""
-        return self.site.truss.options[self.members[0]].get(key)
+        """An option that all of its members share. A tie that is part of the mesh is given its area by that."""
+        options = self.site.truss.options[self.members[0]]
+        return mesh_area(self.site, self.members[0]) if key == "area" and "from_mesh" in options else options.get(key)
 
     @property
     def steel(self) -> Steel | None:
@@ -63,6 +66,24 @@ class Run:
         if node not in (self.nodes[0], self.nodes[-1]):
             return None
         return _anchorage(self.site, self.members[0 if node == self.nodes[0] else -1], node)
+
+
+def mesh_direction(site: Site, member: int) -> int | None:
+    """0 if a member of a 2D model runs along the mesh's horizontal bars, 1 if along the vertical, else None."""
+    if site.truss.dimensions != 2:
+        return None
+    return next((way for way in (0, 1) if abs(site.axes[member].direction[way]) >= IN_LINE), None)
+
+
+def mesh_area(site: Site, member: int) -> float:
+    """The mesh's steel in a tie's width, mm². It is never quite zero, which would read as not given."""
+    mesh, way = site.truss.settings["mesh"], mesh_direction(site, member)
+    if mesh is None or way is None:
+        raise ModelError(
+            f"Member {label(site.pairs[member])} takes its steel from the mesh: give the model a mesh, and make the "
+            "member horizontal or vertical in 2D."
+        )
+    return max(float((mesh.horizontal, mesh.vertical)[way] * site.truss.options[member]["width"]) / 1000, 1e-9)
 
 
 def _anchorage(site: Site, member: int, node: int) -> Any:

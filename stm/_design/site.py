@@ -63,7 +63,9 @@ class Site:
         return self.truss.node_options.get(node, {})
 
     def steel(self, member: int) -> Steel | None:
-        steel: Steel | None = self.truss.options[member].get("steel") or self.truss.settings["steel"]
+        options, mesh = self.truss.options[member], self.truss.settings["mesh"]
+        own = mesh.steel if mesh and "from_mesh" in options else options.get("steel")
+        steel: Steel | None = own or self.truss.settings["steel"]
         return steel
 
     def lacks(self, *keys: str) -> list[str]:
@@ -92,7 +94,7 @@ class Site:
         """Whether an edge is where the member was cut. One that a member runs along, or a plate lies on, is a face."""
         cuts = [node for node in self.cuts if edge.distance(self.points[node]) <= SLACK]
         if not cuts or any(
-            abs(cross(self.axes[member].direction, edge.direction)) < _SKEW
+            abs(cross(self.axes[member].direction, edge.direction)) < _SKEW / 2
             for node in cuts
             for member, _ in self.truss.incident[node]
         ):
@@ -108,6 +110,17 @@ class Site:
     def contains(self, shape: shapely.Geometry) -> bool:
         """Whether a shape is in the concrete. Without an outline, nothing says that it is not."""
         return self.boundary is None or bool(_padded(self.boundary).covers(shape))
+
+    def shown(self, polygon: Polygon) -> Polygon:
+        """A zone or strut without what lies past a cut, where the model has no concrete to show it in."""
+        if self.boundary is self.truss.boundary or self.truss.boundary is None or not self.contains(polygon):
+            return polygon
+        parts = shapely.get_parts(polygon.intersection(self.truss.boundary.region))
+        return max(
+            (part for part in parts if isinstance(part, Polygon) and part.area),
+            key=lambda part: part.area,
+            default=polygon,
+        )
 
     def half_room(self, node: int, direction: Vector) -> float:
         """How far a nodal zone may reach both ways along a line, between the faces and the neighbouring members."""

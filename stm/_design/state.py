@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from .._analysis.solution import Solution
+from .overlaps import Overlap, untangled
 from .runs import Run
 from .site import Site
 from .strut_geometry import Band, band_of, crossing_angles
@@ -23,13 +24,22 @@ class State:
         for number in run.nodes:
             if zone := node_of(self.site, self.solution, number, self._runs):
                 self.nodes[number] = zone
-        self.__dict__.pop("struts", None)
+        self.__dict__.pop("_untangled", None)
+
+    @property
+    def struts(self) -> dict[int, Band]:
+        return self._untangled[0]
+
+    @property
+    def overlaps(self) -> list[Overlap]:
+        return self._untangled[1]
 
     @cached_property
-    def struts(self) -> dict[int, Band]:
+    def _untangled(self) -> tuple[dict[int, Band], list[Overlap]]:
         site, crossings = self.site, crossing_angles(self.site, self.solution)
-        return {
+        bands = {
             member: band_of(site, member, -force, (self.nodes[first], self.nodes[second]), crossings.get(member))
             for member, (force, (first, second)) in enumerate(zip(self.solution._values, site.ends, strict=True))
             if force < -self.solution._negligible and first in self.nodes and second in self.nodes
         }
+        return untangled(bands)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..codes import Rule, StrutState
 from .fit import largest_scale, obstacle
 from .nodal_geometry import Segment
 from .site import SLACK, Site
-from .zones import Node
+from .zones import Node, working_stress
 
 _ALONG_FACE = math.sin(math.radians(5))
 
@@ -110,6 +110,22 @@ def band_of(site: Site, member: int, force: float, nodes: tuple[Node, Node], cro
             narrowed, faces, polygon = obstacle(site, polygon), clear, _between(clear, direction)
     first, second = (max(abs(cross(direction, minus(end, start))), 1e-9) for start, end in faces)
     return Band(site, member, force, nodes, faces, (first, second), polygon, crossing, narrowed)
+
+
+def slimmed(band: Band) -> Band | None:
+    """The same strut, no wider at its smeared nodes than it needs to be; None if that changes nothing."""
+    site, stress, faces = band.site, working_stress(band.site), list(band.faces)
+    for end, node in enumerate(band.nodes):
+        if stress and node.thickness and not (node.bearings or node.anchors):
+            factor = 1000 * band.force / (stress * node.thickness * band.widths[end])
+            faces[end] = _scaled(faces[end], site.points[node.number], factor) if factor < 1 else faces[end]
+    if faces == list(band.faces):
+        return None
+    direction = site.axes[band.member].direction
+    first, second = (abs(cross(direction, minus(end, start))) for start, end in faces)
+    polygon = _between(faces, direction)
+    slim = replace(band, faces=faces, widths=(first, second), polygon=polygon, narrowed="the next strut")
+    return slim if site.contains(polygon) else None
 
 
 def _narrowed(

@@ -1,11 +1,6 @@
 """The stress at both ends of each strut, its fit, and the sum of stresses where struts overlap."""
 
-import math
 from collections.abc import Iterator
-from typing import Any
-
-import numpy as np
-import shapely
 
 from .._base.record import Check
 from .._base.text import label, listed, num
@@ -13,7 +8,6 @@ from .fit import fit_check
 from .records import stress_check
 from .site import SLACK
 from .state import State
-from .strut_geometry import Band
 
 
 def strut_checks(state: State) -> Iterator[Check]:
@@ -43,46 +37,13 @@ def strut_checks(state: State) -> Iterator[Check]:
 
 
 def _overlaps(state: State) -> Iterator[Check]:
-    bands = [band for band in state.struts.values() if not band.lacking(0) and not band.lacking(1)]
-    if len(bands) < 2:
-        return
-    polygons = np.array([band.polygon for band in bands])
-    tree = shapely.STRtree(polygons)
-    pairs = tree.query(polygons, "intersects")
-    pairs = pairs[:, pairs[0] < pairs[1]]
-    overlaps = shapely.intersection(polygons[pairs[0]], polygons[pairs[1]])
-    for k in np.flatnonzero(shapely.area(overlaps) > SLACK):
-        one, other = bands[pairs[0, k]], bands[pairs[1, k]]
-        overlap = _away_from_nodes(overlaps[k], one, other)
-        sliver = max(SLACK, 0.01 * min(*one.widths, *other.widths))
-        if overlap.is_empty or 2 * overlap.area <= sliver * overlap.length:
-            continue
-        # The sum is largest at a corner of the overlap, or where further struts cover it too.
-        centre = overlap.centroid.coords[0]
-        corners = [
-            (x + 0.01 * (centre[0] - x), y + 0.01 * (centre[1] - y)) for x, y in shapely.get_coordinates(overlap)
-        ]
-        trials = []
-        for point in (centre, *corners):
-            more = [bands[n] for n in tree.query(shapely.Point(point), "within") if bands[n] not in (one, other)]
-            trials.append([(band, band.stress_at(point)) for band in (one, other, *more)])
-        worst = max(trials, key=lambda trial: sum(stress for _, stress in trial))
-        limit = min((band.limit for band, _ in worst if band.limit), key=lambda rule: rule.value)
-        total, sums = sum(stress for _, stress in worst), " + ".join(f"{num(stress)} MPa" for _, stress in worst)
+    pairs = state.site.pairs
+    for overlap in state.overlaps:
+        limit, total = overlap.limit, overlap.total
+        sums = " + ".join(f"{num(stress)} MPa" for _, stress in overlap.stresses)
         formula = f"The struts overlap: {sums} = {num(total)} MPa; limit {limit.formula}"
-        for band in (one, other):
-            others = listed(label(state.site.pairs[them.member]) for them, _ in worst if them is not band)
-            element = state.site.pairs[band.member]
+        for band in overlap.pair:
+            detail = f"over {listed(label(pairs[other.member]) for other, _ in overlap.stresses if other is not band)}"
             yield Check(
-                "strut", element, state.name, limit.clause, total, limit.value, "MPa", formula, f"over {others}"
+                "strut", pairs[band.member], state.name, limit.clause, total, limit.value, "MPa", formula, detail
             )
-
-
-def _away_from_nodes(overlap: Any, one: Band, other: Band) -> Any:
-    """The part of an overlap beyond the zone of a node that the two struts share."""
-    for node in one.nodes:
-        if node in other.nodes:
-            point = one.site.points[node.number]
-            radius = max(math.dist(point, corner) for corner in node.corners)
-            overlap = overlap.difference(shapely.Point(point).buffer(radius))
-    return overlap

@@ -110,7 +110,9 @@ def _end(run: Run, nodes: list[int], members: list[int], states: Sequence[State]
             pulled |= any(action.pulls for action in state.solution._actions.get(node, ()))
     turn = None
     if len(ties) == 1 and not lapped and not pulled and node in (runs[ties[0][0]].nodes[0], runs[ties[0][0]].nodes[-1]):
-        turn = ties[0][1], runs[ties[0][0]].axis.length
+        other = runs[ties[0][0]]
+        goes_on = ({other.nodes[0], other.nodes[-1]} - {node}) & site.cuts
+        turn = ties[0][1], site.boundary.ray(point, ties[0][1]) if site.boundary and goes_on else other.axis.length
     crossing = [k for k, direction in others if abs(cross(direction, outward)) > 0.7]
     ending = any(node in (runs[k].nodes[0], runs[k].nodes[-1]) for k, _ in ties)
     chord = bool(crossing) and not ending and _is_stirrup(run)

@@ -1,5 +1,6 @@
 """Ties: the steel that they need, the bars and anchorages that are given or chosen, and their checks."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -25,6 +26,7 @@ from .tie_widths import is_smeared, room_for
 
 _MORE_STEEL = (1.0, 1.25, 1.6, 2.0, 3.0)  # tried in turn where bars cannot be anchored or crack too widely
 _NEAR_FACE = 300.0  # mm; bars that end further than this from a face are not chosen to be links
+_ONE_LAYER, _WIDEST_STEP = 100.0, 250.0  # mm: the band that one layer of chosen bars serves, and each further one
 _BENDING = 1.1  # how much dearer an end is if it is not straight
 
 
@@ -85,9 +87,10 @@ def choose_bars(run: Run, states: Sequence[State], runs: Mapping[int, Run]) -> _
         return _trial(run, lay(run, site.thickness, run.bars, run.width), ends, states)
     width = run.width or 0.0
     room = width if run.given("width") else max(width, room_for(run))
+    least = 2 * max(math.ceil((width - 2 * site.cover - _ONE_LAYER) / _WIDEST_STEP) + 1, 1)
     best: tuple[tuple[float, float], _Trial] | None = None
     for more in _MORE_STEEL[: 1 if run.given("area") else None]:
-        for cost, bars in candidates(site.code, (area or 0.0) * more, paired=is_smeared(run)):
+        for cost, bars in candidates(site.code, (area or 0.0) * more, paired=is_smeared(run), least=least):
             if best and best[0] <= (1.0, cost):
                 break
             layers = lay(run, site.thickness, bars, width)

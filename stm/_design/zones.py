@@ -85,7 +85,7 @@ class Node:
             )
             for k, (arm, face) in enumerate(zip(self.frame.arms, self.faces, strict=True))
         )
-        return Zone(self.polygon, faces, self.thickness, self.smeared, not self.lacking)
+        return Zone(self.site.shown(self.polygon), faces, self.thickness, self.smeared, not self.lacking)
 
 
 def strut_tie_angles(solution: Solution, node: int) -> dict[int, tuple[float, int]]:
@@ -259,18 +259,24 @@ def _shape(site: Site, node: int, frame: Frame, scales: Sequence[float]) -> tupl
 def _shrunk(
     site: Site, node: int, frame: Frame, scales: list[float], firmness: Sequence[int], hydrostatic: bool
 ) -> list[float]:
-    """Scales at which the zone fits: first by taking less room, then by using less of a skew tie's width."""
-    for level, least in ((_FREE, 0.02), (_BARS, 0.25)):
-        soft = [firm <= level or (hydrostatic and min(firmness) <= level) for firm in firmness]
+    """Scales at which the zone fits, by taking less room or less of a tie's width: whichever leaves the struts most."""
+    struts = [k for k, arm in enumerate(frame.arms) if arm.kind == "strut"]
+    soft = [axis for axis in (0, 1) if firmness[axis] != _FIXED]
+    trials = []
+    for axes in [[0, 1]] * bool(soft) if hydrostatic else [[axis] for axis in soft] + [soft] * (len(soft) > 1):
 
-        def scaled(factor: float, soft: Sequence[bool] = soft) -> list[float]:
-            return [scale * factor if yields else scale for scale, yields in zip(scales, soft, strict=True)]
+        def scaled(factor: float, axes: Sequence[int] = axes) -> list[float]:
+            return [scale * factor if axis in axes else scale for axis, scale in enumerate(scales)]
 
-        if any(soft) and (
-            factor := largest_scale(lambda f: site.contains(_shape(site, node, frame, scaled(f))[2]), least)
-        ):
-            return scaled(factor)
-    return scales
+        least = 0.25 if any(firmness[axis] == _BARS for axis in axes) else 0.02
+        if factor := largest_scale(lambda f: site.contains(_shape(site, node, frame, scaled(f))[2]), least):
+            trials.append(scaled(factor))
+
+    def narrowest(trial: Sequence[float]) -> float:
+        widths = (dot(frame.width_rates(k), (trial[0], trial[1])) / frame.arms[k].magnitude for k in struts)
+        return round(min(widths, default=trial[0] * trial[1]), 6)
+
+    return max(trials, key=narrowest, default=scales)
 
 
 def widths_wanted(node: Node) -> dict[int, float]:

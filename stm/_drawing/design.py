@@ -113,7 +113,13 @@ def _draw_members(
         solid = k in struts and struts[k].polygon.area > 0
         if solid:
             scene.add_area(_filled("strut width", grade, 2.0, "c8"), shapely.make_valid(struts[k].polygon))
-        if tie and tie.width and seen.flat:
+        # Widely spread stirrups show as bars alone: their band would hide the struts behind it.
+        if (
+            tie
+            and tie.width
+            and seen.flat
+            and not (len(tie.layers) > 2 and all(end.anchorage == "link" for end in tie.ends))
+        ):
             band = shapely.LineString(ends).buffer(tie.width / 2, cap_style="flat")
             scene.add_area(replace(_filled("tie width", grade, 1.8, "a0"), dash=(1, 2)), band)
             solid, half_widths[k] = True, max(map(abs, tie.layers), default=0.0)

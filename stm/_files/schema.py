@@ -41,6 +41,7 @@ SETTINGS = Record(
     concrete=Record(Concrete, fck=STRESS, aggregate=LENGTH),
     steel=STEEL,
     mesh=PairOrRecord(Mesh, horizontal=AREA_PER_RUN, vertical=AREA_PER_RUN, spacing=LENGTH, steel=STEEL),
+    shares=ListOf(FACTOR, "[0.4, 0.6]"),
     outline=Shape(),
     openings=ListOf(Shape(), "[[[900, 650], [1100, 650], [1100, 850]]]", "opening", _MOST_OTHERS),
 )
@@ -69,6 +70,9 @@ _NODE = Record(
     lateral_stress=STRESS,
     spread=WORD,
     hydrostatic=WORD,
+    concentrated=WORD,
+    corbel_face=LENGTH,
+    corbel_links=WORD,
 )
 _MEMBER = Record(
     Model.add_member,
@@ -84,6 +88,8 @@ _MEMBER = Record(
     shape=WORD,
     stiffness=FORCE,
     force=Either(FORCE, ByName(FORCE, "{ G = 100 }")),
+    parts=ListOf(WORD, "[1, 2]"),
+    from_mesh=WORD,
 )
 _SUPPORT = Record(Model.add_support, node=NODE, fix=WORD, plate=PLATE, cut=WORD)
 _LOAD = Record(Model.add_load, node=NODE, fx=FORCE, fy=FORCE, fz=FORCE, plate=PLATE, case=WORD, cut=WORD)

@@ -19,9 +19,44 @@ from .region import concrete_region, polygon_of
 
 NODE_TYPES = ("CCC", "CCT", "CTT", "TTT")
 ANCHORAGES = ("straight", "hook", "bend", "loop", "link")
-NODE_KEYS = ("move", "kind", "confined", "lateral_stress", "spread", "hydrostatic")
-MEMBER_KEYS = ("kind", "width", "area", "bars", "steel", "anchorage", "bond", "shape", "stiffness", "force")
-SETTING_KEYS = ("name", "thickness", "outline", "openings", "concrete", "steel", "cover", "mesh", "code", "units")
+NODE_KEYS = (
+    "move",
+    "kind",
+    "confined",
+    "lateral_stress",
+    "spread",
+    "hydrostatic",
+    "concentrated",
+    "corbel_face",
+    "corbel_links",
+)
+MEMBER_KEYS = (
+    "kind",
+    "width",
+    "area",
+    "bars",
+    "steel",
+    "anchorage",
+    "bond",
+    "shape",
+    "stiffness",
+    "force",
+    "parts",
+    "from_mesh",
+)
+SETTING_KEYS = (
+    "name",
+    "thickness",
+    "outline",
+    "openings",
+    "concrete",
+    "steel",
+    "cover",
+    "mesh",
+    "code",
+    "units",
+    "shares",
+)
 MOST_MEMBERS = 200_000
 
 _MEMBER_WORDS = {"kind": ("strut", "tie"), "bond": ("good", "poor"), "shape": ("prism", "bottle")}
@@ -40,8 +75,14 @@ def node_options(name: Name, dimensions: int, given: Mapping[str, Any]) -> dict[
             data[key] = choice(data[key], what, NODE_TYPES)
         elif key == "lateral_stress":
             data[key] = within(data[key], f"{what} (a compression)", 0.01, 200, "MPa")
+        elif key == "corbel_face":
+            data[key] = number(data[key], what)
+        elif key == "corbel_links":
+            parse_bars(data[key], what)
         elif not flag(data[key], what):
             del data[key]
+    if "corbel_links" in data and "corbel_face" not in data:
+        raise ModelError(f"Node {name} has corbel_links but no corbel_face: give the x of the column's face.")
     return data
 
 
@@ -87,6 +128,17 @@ def member_options(start: Name, end: Name, given: Mapping[str, Any]) -> dict[str
             data[key] = {text(case, f"A case in {what}"): number(force, what) for case, force in value.items()}
         elif key == "force":
             data[key] = number(value, what)
+        elif key == "parts":
+            parts = sequence(value, what, "the numbers of its parts, such as [1, 2]")
+            if not parts or any(type(part) is not int or part < 1 for part in parts):
+                raise ModelError(f"{what} is {shown(value)}: give the numbers of its parts, counted from 1.")
+            data[key] = tuple(sorted(set(parts)))
+    if not flag(data.get("from_mesh", False), f"from_mesh of member {start}–{end}"):
+        data.pop("from_mesh", None)
+    elif "width" not in data or data.keys() & {"area", "bars", "steel"}:
+        raise ModelError(
+            f"Member {start}–{end} takes its steel from the mesh: give it a width, and no steel of its own."
+        )
     if "area" in data and "bars" in data:
         raise ModelError(f"Member {start}–{end} has both an area and bars: give one of them.")
     return data
@@ -121,6 +173,8 @@ def setting(key: str, value: Any) -> Any:
             return value
         case "units":
             return Units() if value is None else instance(value, what, Units, "stm.Units(length='in', force='kip')")
+        case "shares":
+            return (1.0,) if value is None else _shares(value, what)
         case "openings":
             shapes = () if value is None else sequence(value, what, "a list of polygons")
             return tuple(polygon_of(shape, f"Opening {count}") for count, shape in enumerate(shapes, 1))
@@ -136,6 +190,14 @@ def setting(key: str, value: Any) -> Any:
             return instance(value, what, Steel, "stm.Steel(fyk=500)")
         case _:
             return _mesh(value, what)
+
+
+def _shares(value: Any, what: str) -> tuple[float, ...]:
+    shares = [within(share, f"One of {what.lower()}", 0, 1) for share in sequence(value, what, "one number a part")]
+    total = sum(shares)
+    if abs(total - 1) > 0.011:
+        raise ModelError(f"{what} add up to {total:g}: give shares that add up to 1.")
+    return tuple(shares) if abs(total - 1) < 1e-12 else tuple(share / total for share in shares)
 
 
 def _mesh(value: Any, what: str) -> Mesh:

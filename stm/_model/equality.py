@@ -15,10 +15,10 @@ _TOLERANCE = 1e-12  # what a conversion of units and back can change
 
 
 def same_graph(one: "nx.Graph[Any]", other: "nx.Graph[Any]") -> bool:
-    """Compare everything but the order of nodes and members, and the units of display."""
+    """Compare everything but the order of nodes and members, the units of display and the notes."""
 
     def settings(graph: "nx.Graph[Any]") -> dict[str, Any]:
-        return {**graph.graph, "units": None, "code": resolve(graph.graph.get("code", "ec2-2004"))}
+        return {**graph.graph, "units": None, "notes": None, "code": resolve(graph.graph.get("code", "ec2-2004"))}
 
     return same(settings(one), settings(other)) and same(one.nodes, other.nodes) and same(one.adj, other.adj)
 

@@ -27,7 +27,7 @@ from .parts import (
     support_of,
 )
 
-_GRAPH_KEYS = (*SETTING_KEYS, "line_loads", "self_weight", "combinations")
+_GRAPH_KEYS = (*SETTING_KEYS, "line_loads", "self_weight", "combinations", "notes")
 _ALL_NODE_KEYS = (*NODE_KEYS, *AXES, "pos", "support", "loads")
 _MEANT = {"fix": "support", "plate": "support", "fx": "loads", "fy": "loads", "fz": "loads", "type": "kind"}
 

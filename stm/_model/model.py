@@ -27,6 +27,7 @@ from .attributes import (
 )
 from .equality import same_graph
 from .graphs import detach, graph_data, member_data, node_data
+from .notes import notes_of
 from .parts import (
     AXES,
     LineLoad,
@@ -86,6 +87,7 @@ class Model(Displayed):
         mesh: the distributed steel; it is chosen if none is given.
         code: a design code's name, or a code object.
         units: those of the model's file and printed results. Numbers in Python are not affected.
+        shares: of the load that each part of a combined model carries. See `combine`.
     """
 
     __slots__ = ("_graph",)
@@ -100,6 +102,7 @@ class Model(Displayed):
     mesh = _Setting[Mesh | None]()
     code = _Setting[str | Code]()
     units = _Setting[Units]()
+    shares = _Setting[tuple[float, ...]]()
 
     def __init__(
         self,
@@ -114,8 +117,9 @@ class Model(Displayed):
         mesh: Mesh | tuple[float, float] | None = None,
         code: str | Code = "ec2-2004",
         units: Units | None = None,
+        shares: Sequence[float] | None = None,
     ) -> None:
-        values = (name, thickness, outline, openings, concrete, steel, cover, mesh, code, units)
+        values = (name, thickness, outline, openings, concrete, steel, cover, mesh, code, units, shares)
         # Typed loosely because add_node and add_member fill networkx's dictionaries directly, which is twice as fast.
         self._graph: Any = nx.Graph()
         self._graph.graph.update(settings(dict(zip(SETTING_KEYS, values, strict=True))))
@@ -190,6 +194,11 @@ class Model(Displayed):
         """The combinations that were added. The code's own are not among them."""
         return tuple(self._graph.graph.get("combinations") or ())
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What the template or function that made this model had to say. Moving a node clears them; files omit them."""
+        return notes_of(self._graph.graph, (point for _, point in self._graph.nodes(data="pos", default=())))
+
     def position(self, name: Name) -> Point:
         """A node's coordinates."""
         return tuple(self._node(name)["pos"])
@@ -209,6 +218,9 @@ class Model(Displayed):
         lateral_stress: float | None = None,
         spread: bool = False,
         hydrostatic: bool = False,
+        concentrated: bool = False,
+        corbel_face: float | None = None,
+        corbel_links: str | None = None,
     ) -> None:
         """Add a node.
 
@@ -223,6 +235,9 @@ class Model(Displayed):
             lateral_stress: vouch for this compression, in MPa, in both other directions at a CCC node.
             spread: under a narrow plate, let the node take more of the thickness, held by splitting steel.
             hydrostatic: give all faces of its zone the same stress.
+            concentrated: check its faces although it has no plate, as at a re-entrant corner.
+            corbel_face: it carries a corbel's load, and this is the x of the column's face: check the corbel's links.
+            corbel_links: the legs of those links, such as "6x10".
         """
         nodes = self._graph._node
         if type(name) is not int and not (type(name) is str and name.strip()):
@@ -240,9 +255,22 @@ class Model(Displayed):
             break
         data: dict[str, Any] = {"pos": position}
         if not (
-            move is None and kind is None and lateral_stress is None and confined is spread is hydrostatic is False
+            move is None
+            and kind is corbel_links is None
+            and lateral_stress is corbel_face is None
+            and confined is spread is hydrostatic is concentrated is False
         ):
-            options = (move, kind, confined, lateral_stress, spread, hydrostatic)
+            options = (
+                move,
+                kind,
+                confined,
+                lateral_stress,
+                spread,
+                hydrostatic,
+                concentrated,
+                corbel_face,
+                corbel_links,
+            )
             data.update(node_options(name, len(position), dict(zip(NODE_KEYS, options, strict=True))))
         nodes[name] = data
         self._graph._adj[name] = {}
@@ -298,6 +326,8 @@ class Model(Displayed):
         shape: str | None = None,
         stiffness: float | None = None,
         force: float | Mapping[str, float] | None = None,
+        parts: Iterable[int] | None = None,
+        from_mesh: bool = False,
     ) -> None:
         """Add a strut or a tie. What is given is checked, and what is left out is chosen.
 
@@ -314,6 +344,8 @@ class Model(Displayed):
             shape: a strut's "prism" or "bottle".
             stiffness: EA in kN, for a redundant model.
             force: prescribes a redundant: a design value, or characteristic values by load case.
+            parts: those of a combined model that it belongs to, counted from 1; by default all.
+            from_mesh: its steel is the model's mesh over its `width`, as with stirrups.
         """
         if type(start) not in _NAMES or type(end) not in _NAMES:
             start, end = name_of(start), name_of(end)
@@ -333,11 +365,13 @@ class Model(Displayed):
             and bars is bond is shape is None
             and steel is None
             and anchorage is None
+            and parts is None
+            and from_mesh is False
             and (kind is None or (type(kind) is str and kind in ("strut", "tie")))
         ):
             data = {} if kind is None else {"kind": kind}
         else:
-            options = (kind, width, area, bars, steel, anchorage, bond, shape, stiffness, force)
+            options = (kind, width, area, bars, steel, anchorage, bond, shape, stiffness, force, parts, from_mesh)
             data = member_options(start, end, dict(zip(MEMBER_KEYS, options, strict=True)))
         at_start[end] = at_end[start] = data
 

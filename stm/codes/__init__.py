@@ -2,6 +2,17 @@
 
 from .._base.combination import Combination
 from ._ec2_2004.code import EC2_2004
-from ._interface import BarEnd, Bursting, Code, NodeState, Rule, StrutState, TieSection
+from ._interface import BarEnd, Bursting, Code, CorbelState, NodeState, Rule, StrutState, TieSection
 
-__all__ = ["EC2_2004", "BarEnd", "Bursting", "Code", "Combination", "NodeState", "Rule", "StrutState", "TieSection"]
+__all__ = [
+    "EC2_2004",
+    "BarEnd",
+    "Bursting",
+    "Code",
+    "Combination",
+    "CorbelState",
+    "NodeState",
+    "Rule",
+    "StrutState",
+    "TieSection",
+]

@@ -99,6 +99,27 @@ class TieSection:
     depth: float
 
 
+@dataclass(frozen=True, kw_only=True)
+class CorbelState:
+    """A corbel at the face of its column. Lengths are in mm.
+
+    Attributes:
+        force: its vertical load, kN.
+        shear_span: from the load to the face.
+        height: at the face.
+        effective_depth: from the soffit to the main tie.
+        thickness: of the corbel.
+        main_area: of the main tie, mm².
+    """
+
+    force: float
+    shear_span: float
+    height: float
+    effective_depth: float
+    thickness: float
+    main_area: float
+
+
 class Bursting(NamedTuple):
     """How a bottle strut spreads at one end.
 
@@ -176,6 +197,10 @@ class Code(ABC):
 
     def mesh_spacing(self, thickness: float) -> Rule | None:
         """The largest spacing of the distributed steel, mm."""
+        return None
+
+    def corbel_links(self, concrete: Concrete, steel: Steel, corbel: CorbelState) -> tuple[str, Rule] | None:
+        """Whether a corbel's links are "horizontal" or "vertical", and the area of all their legs, mm²."""
         return None
 
     def bar_gap(self, diameter: float, aggregate: float) -> Rule:

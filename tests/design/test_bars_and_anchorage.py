@@ -54,9 +54,9 @@ def test_each_end_can_have_its_own_anchorage():
 
 
 def test_a_bend_is_measured_along_the_bar_and_its_mandrel_takes_the_force_left_there():
-    design = stm.check(deep_beam(load=900, overhang=250, tie={"bars": "2x32", "anchorage": "bend"}))
+    design = stm.check(deep_beam(load=900, overhang=300, tie={"bars": "2x32", "anchorage": "bend"}))
     force, mandrel = 450 * 2000 / 1650, design.ties[0].ends[0].mandrel
-    radius, outside = (mandrel + 32) / 2, 200 + 250 - 30
+    radius, outside = (mandrel + 32) / 2, 200 + 300 - 30
     straight = outside - 16 - radius
     assert record(design, "anchorage", "AB", "at A").resistance == approx(
         straight + radius * math.pi / 2 + (2000 - 150 - 30 - radius)
@@ -134,3 +134,13 @@ def test_bars_that_bend_round_a_node_need_the_mandrel_of_their_whole_force():
     assert design.solution.node_types["K"] == "CTT"
     assert record(design, "mandrel", "KA").demand == approx(400_000 / 6 * (1 / 38 + 1 / 32) / 20)
     assert design.ok
+
+
+def test_a_bend_must_not_lift_the_bar_out_of_its_tie_above_the_bearing():
+    check = record(
+        stm.check(deep_beam(load=900, overhang=250, tie={"bars": "2x32", "anchorage": "bend"})), "mandrel", "AB", "at A"
+    )
+    radius = (check.resistance + 32) / 2
+    past_start = 200 - (250 - 30 - 16 - radius)  # from the start of the bend to the outer edge of the plate
+    assert radius - math.sqrt(radius**2 - past_start**2) == approx(150)
+    assert check.status == "fail"

@@ -115,3 +115,11 @@ def test_every_python_argument_has_a_key(record):
 
 def test_the_gallery_beam_is_the_beam_of_the_readme():
     assert stm.read(GALLERY / "deep_beam.toml") == deep_beam()
+
+
+def test_the_frozen_sample_of_a_combined_model():
+    model = stm.read(Path(__file__).parents[1] / "data" / "format_1_combined.toml")
+    assert (model.shares, model.mesh) == ((0.25, 0.75), stm.Mesh(600, 800))
+    assert model.graph.nodes["A"] == {"pos": (200, 450), "corbel_face": -50, "corbel_links": "6x10"}
+    assert model.graph.nodes["B"]["concentrated"]
+    assert model.graph.edges["A", "B"] == {"parts": (2,), "from_mesh": True, "width": 300}

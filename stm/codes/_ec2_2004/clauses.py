@@ -13,6 +13,13 @@ def fck_confined(fck: float, sigma_2: float) -> float:
     return fck + 5 * sigma_2 if sigma_2 <= 0.05 * fck else 1.125 * fck + 2.5 * sigma_2
 
 
+def v_rd_c(fck: float, d: float, rho_l: float, sigma_cp: float, c_rd_c: float, c_min: float) -> float:
+    """Equations 6.2a, 6.2b and 6.3N as a stress, never negative. `c_min` is the factor in v_min."""
+    k = min(1 + math.sqrt(200 / d), 2.0)
+    plain = max(c_rd_c * k * math.cbrt(100 * min(rho_l, 0.02) * fck), c_min * k * math.sqrt(k * fck))
+    return max(plain + 0.15 * sigma_cp, 0.0)
+
+
 def tension_partial(F: float, a: float, b: float) -> float:
     """Equation 6.58: the transverse tension of a partial discontinuity."""
     return F / 4 * max(b - a, 0.0) / b

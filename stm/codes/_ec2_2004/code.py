@@ -9,7 +9,7 @@ from ..._base.errors import ModelError
 from ..._base.materials import Concrete, Steel, settle
 from ..._base.text import num
 from ..._base.values import choice, flag, nearest, within
-from .._interface import BarEnd, Bursting, Code, NodeState, Rule, StrutState, TieSection
+from .._interface import BarEnd, Bursting, Code, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 
 _ANNEXES: dict[str | None, dict[str, float]] = {None: {}, "FR": {}, "UK": {"alpha_cc": 0.85, "mesh_ratio": 0.002}}
@@ -29,6 +29,8 @@ _RANGES = {
     "k4": (1, 4.7),
     "mesh_ratio": (0, 0.02),
     "mesh_area": (0, 2000),
+    "horizontal_links": (0, 2),
+    "vertical_links": (0, 2),
     "stress_ratio": (0.1, 1),
     "w_max": (0.01, 1),
     "k_t": (0, 0.6),
@@ -61,6 +63,8 @@ class EC2_2004(Code):
         bottle_ratio: "a/h" for equation 6.59 as printed, or "a/H", which gives more tension.
         mesh_ratio: least mesh of 9.7 on each face, as a part of the concrete's area.
         mesh_area: least mesh of 9.7 on each face, mm²/m.
+        horizontal_links: of a short corbel, as a part of its main steel: k1 of J.3(2).
+        vertical_links: of a long corbel, as a part of its load: k2 of J.3(3).
         stress_ratio: the part of fyk allowed in service, k3 of 7.2(5).
         w_max: the crack width allowed, mm.
         k_t: 0.4 for long-term load, 0.6 for short-term.
@@ -89,6 +93,8 @@ class EC2_2004(Code):
     bottle_ratio: str = "a/h"
     mesh_ratio: float = 0.001
     mesh_area: float = 150.0
+    horizontal_links: float = 0.25
+    vertical_links: float = 0.5
     stress_ratio: float = 0.8
     w_max: float = 0.3
     k_t: float = 0.4
@@ -244,6 +250,29 @@ class EC2_2004(Code):
     def mesh_spacing(self, thickness: float) -> Rule:
         spacing = min(2 * thickness, 300.0)
         return Rule(spacing, "9.7(2)", f"min(2 × {num(thickness)} mm, 300 mm) = {num(spacing)} mm")
+
+    def concrete_shear(self, concrete: Concrete, depth: float, rho: float, sigma_cp: float = 0.0) -> float:
+        """6.2.2(1): VRd,c/(bw·d) of a beam, MPa, for an effective `depth` in mm and a mean compression in MPa."""
+        fck = min(concrete.fck, 50.0) if self.annex == "UK" else concrete.fck
+        v_min = 0.053 / self.gamma_c if self.annex == "FR" else 0.035
+        return clauses.v_rd_c(fck, depth, rho, min(sigma_cp, 0.2 * self.fcd(concrete)), 0.18 / self.gamma_c, v_min)
+
+    def corbel_links(self, concrete: Concrete, steel: Steel, corbel: CorbelState) -> tuple[str, Rule]:
+        if corbel.shear_span <= 0.5 * corbel.height:
+            area = self.horizontal_links * corbel.main_area
+            formula = f"ac ≤ 0.5·hc: {self.horizontal_links:g} × {num(corbel.main_area)} mm² = {num(area)} mm²"
+            return "horizontal", Rule(area, "J.3(2)", formula)
+        section = corbel.thickness * corbel.effective_depth
+        shear = self.concrete_shear(concrete, corbel.effective_depth, corbel.main_area / section) * section / 1000
+        if corbel.force <= shear:
+            return "vertical", Rule(0.0, "J.3(3)", f"{num(corbel.force)} kN ≤ VRd,c = {num(shear)} kN: none is needed")
+        fyd = self.tie_strength(steel).value
+        area = 1000 * self.vertical_links * corbel.force / fyd
+        formula = (
+            f"ac > 0.5·hc and FEd > VRd,c = {num(shear)} kN: {self.vertical_links:g} × {num(corbel.force)} kN / "
+            f"{num(fyd)} MPa = {num(area)} mm²"
+        )
+        return "vertical", Rule(area, "J.3(3)", formula)
 
     def bar_gap(self, diameter: float, aggregate: float) -> Rule:
         gap = clauses.bar_gap(diameter, aggregate)

@@ -1,0 +1,279 @@
+"""The load that an existing design can carry: a lower bound, from the best layout that its steel allows."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from .._analysis.linear import Equilibrium
+from .._analysis.loading import Loading
+from .._analysis.solve import solutions
+from .._analysis.superposition import memberships
+from .._analysis.truss import Floats, Truss
+from .._base.display import Displayed
+from .._base.errors import ModelError
+from .._base.record import UNBOUNDED, Check, worst
+from .._base.text import Page, listed, num
+from .._base.values import choice, instance, sequence
+from .._design.check import check
+from .._design.result import Design
+from .._model.model import Model
+from .._model.notes import annotate
+from .existing import with_existing_steel
+from .search import Point, Search
+from .trials import Trials, with_carriers_fixed
+
+KINDS = (
+    *("tie", "bars", "strut", "bottle", "mesh", "links", "node", "bearing"),
+    *("anchorage", "mandrel", "fit", "stress", "crack"),
+)
+
+_LEAST = 1e-4  # of the given loads; a design that cannot carry this much carries nothing
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Capacity(Displayed):
+    """What `capacity` returns.
+
+    Attributes:
+        factor: on all point and line loads. Self-weight stays as it is.
+        governing: the check that stops the load from rising.
+        design: of the model at that load. With a factor of zero, it is at the given load and fails.
+        kinds: of check that were counted.
+        warnings: doubts, and what was assumed.
+    """
+
+    factor: float
+    governing: Check
+    design: Design
+    kinds: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def model(self) -> Model:
+        """The model with its loads multiplied by `factor`, and its free nodes, shares and redundants at their best."""
+        return self.design.model
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, fit for JSON, in the model's `units`."""
+        units = self.design.solution._truss.settings["units"]
+        return {
+            "factor": self.factor,
+            "governing": self.governing.to_dict(units=units),
+            "kinds": list(self.kinds),
+            "warnings": [units.restate(warning) for warning in self.warnings],
+            "design": self.design.to_dict(),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Capacity: {num(self.factor)} times the loads, governed by {self.governing.title}>"
+
+    def __str__(self) -> str:
+        return str(self._page())
+
+    def _page(self) -> Page:
+        settings = self.design.solution._truss.settings
+        lines = [
+            f"{settings['name'] or 'Model'}: capacity {num(self.factor)} times the loads",
+            f"Governing: {self.governing.title}. {self.governing.formula} [{self.governing.clause}]",
+            f"Checks counted: {', '.join(self.kinds)}",
+            *(f"Warning: {warning}" for warning in self.warnings),
+        ]
+        return Page([settings["units"].restate("\n".join(lines)), *self.design.solution._tables(" at that load")])
+
+
+def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
+    """The highest factor on a model's loads at which it passes, with free nodes, shares and redundants at their best.
+
+    No steel is chosen. A mesh that is not given is zero, and stirrups that have no steel of their own take the mesh's,
+    which then does not count against bursting as well.
+
+    Args:
+        model: with the steel of its main ties given.
+        kinds: of check that count, such as ("tie", "strut", "node", "bearing"); by default all.
+
+    Raises:
+        ModelError: if a main tie has no steel, or if a check that counts lacks data.
+    """
+    listing = KINDS if kinds is None else [kinds] if isinstance(kinds, str) else kinds
+    listing = (
+        sorted(listing) if isinstance(listing, (set, frozenset)) else sequence(listing, "kinds", "a list of kinds")
+    )
+    counted = tuple(dict.fromkeys(choice(kind, "A kind of check", KINDS) for kind in listing))
+    start, idle, notes = with_existing_steel(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
+    first = check(start)
+    gaps = [c for c in first.checks if c.status == "unchecked" and c.kind in (*counted, "combination")]
+    if gaps:
+        raise ModelError(
+            f"The capacity cannot be found while {gaps[0].title} is unchecked. {gaps[0].formula} Or leave "
+            f"{gaps[0].kind!r} out of kinds."
+        )
+    if not any(c.kind in counted and c.kind not in ("fit", "bars") for c in first.checks):
+        raise ModelError(f"No check of kind {listed(counted) or 'none'} limits this model's load: count more kinds.")
+    count = len(start.shares)
+    usable = [part for part in range(count) if part not in idle]
+    # A part brings in its own checks as soon as it carries anything, so each is also tried alone.
+    choices = [usable, *([[part] for part in usable] if len(usable) > 1 else [])]
+    results = [_Search(start, parts, counted, hopeful=count > 1).best() for parts in choices]
+    factor, design = max(results, key=lambda result: result[0])
+    design = design if factor else first
+    governing = _governing(design, counted)
+    assert governing is not None
+    if not factor:
+        notes.append(
+            f"{governing.title} fails at any load. Give what it lacks, or leave {governing.kind!r} out of kinds."
+        )
+    ignored = sorted({c.kind for c in design.checks if c.status != "pass" and c.kind not in counted})
+    if factor and ignored:
+        notes.append(f"Checks that were not counted do not pass at this load: {listed(ignored)}.")
+    return Capacity(factor, governing, design, counted, tuple(notes))
+
+
+def _governing(design: Design, kinds: tuple[str, ...]) -> Check | None:
+    """The worst check that counts. One that the load does not move governs only if it fails."""
+    counted = [c for c in design.checks if c.kind in kinds or c.clause == "equilibrium"]
+    moving = (c for c in counted if c.combination is not None or c.status == "fail")
+    return worst(moving) or worst(counted)
+
+
+class _Search:
+    """The variables are the nodes' moves, the shares of all usable parts but one, the redundants, and ln(factor)."""
+
+    def __init__(self, model: Model, parts: list[int], kinds: tuple[str, ...], *, hopeful: bool) -> None:
+        self.parts, self.kinds = parts, kinds
+        model = model.copy()
+        if hopeful:
+            floor = [max(model.shares[part], 0.2) if part in parts else 0.0 for part in range(len(model.shares))]
+            model.shares = [share / sum(floor) for share in floor]
+        self.trials = trials = Trials(model)
+        self.redundants = _redundants(trials.truss)
+        self.sizes = np.cumsum([trials.freedom.count, len(parts) - 1, len(self.redundants)])
+        self.search = Search(self._evaluate, self._residual)
+
+    def _truss(self, z: Floats) -> Truss:
+        moves, shares, forces, (growth,) = np.split(z, self.sizes)
+        truss, factor = self.trials.at(moves), math.exp(min(growth, 14.0))
+        settings = dict(truss.settings)
+        settings["line_loads"] = tuple(_times(load, factor) for load in settings["line_loads"])
+        if len(self.parts) > 1:
+            values = np.array(settings["shares"])
+            values[self.parts[1:]] += shares / 2
+            values[self.parts[0]] -= shares.sum() / 2
+            settings["shares"] = tuple(values.tolist())
+        node_options = {
+            node: {**options, "loads": tuple(_times(load, factor) for load in options["loads"])}
+            if "loads" in options
+            else options
+            for node, options in truss.node_options.items()
+        }
+        options = list(truss.options)
+        by_member: dict[int, dict[str | None, float]] = {}
+        for ((member, case), start), change in zip(self.redundants.items(), forces.tolist(), strict=True):
+            by_member.setdefault(member, {})[case] = (start + change * self.trials.load / 4) * factor
+        for member, by_case in by_member.items():
+            options[member] = {**options[member], "force": by_case.get(None, by_case)}
+        for member in truss.detailed:
+            if (force := options[member].get("force")) and member not in by_member:
+                scaled = {c: f * factor for c, f in force.items()} if isinstance(force, Mapping) else force * factor
+                options[member] = {**options[member], "force": scaled}
+        return replace(truss, settings=settings, node_options=node_options, options=options)
+
+    def _residual(self, z: Floats) -> Floats | None:
+        try:
+            truss = self._truss(z)
+            return self.trials.residual(truss, self.trials.solve(truss)[1] / math.exp(z[-1]))
+        except ModelError:
+            return None
+
+    def _evaluate(self, z: Floats) -> Point | None:
+        trials = self.trials
+        try:
+            truss = self._truss(z)
+            solved, _ = trials.solve(truss)
+            margins = trials.limits(truss) | trials.angles(solved) | trials.checks(solved, self.kinds)
+        except ModelError:
+            return None
+        if len(self.parts) > 1:
+            margins |= {("limit", "share", part): truss.settings["shares"][part] - 1e-3 for part in self.parts}
+        return Point(-float(z[-1]), margins)
+
+    def best(self) -> tuple[float, Design]:
+        """The highest factor that passes the full check, with its design."""
+        start = np.zeros(self.sizes[-1] + 1)
+        for _ in range(2):
+            point = self.search.at(start)
+            steady = ("limit", "room", "clear", "fit", "bars")
+            loaded = [m for key, m in point.margins.items() if key[0] not in steady and key[1]] if point else []
+            start[-1] += max(min(min(loaded, default=0.0), 5.0), -5.0)
+        if len(start) == 1 or self.search.at(start) is None:
+            return self._scaled(start)
+        path = self.search.minimise(start, 30, tolerance=2e-4).path
+        results = []
+        for z in [z for z in path[::-1] if self._within_limits(z, start)][:: max(len(path) // 3, 1)]:
+            results.append(self._scaled(z))
+            if results[-1][0] > 0.995 * math.exp(z[-1]):
+                break
+        return max(results, key=lambda result: result[0])
+
+    def _within_limits(self, z: Floats, start: Floats) -> bool:
+        point, origin = self.search.at(z), self.search.at(start)
+        if point is None or origin is None:
+            return False
+        limits = (key for key in point.margins if key[0] == "limit")
+        return all(point.margins[key] >= min(origin.margins.get(key, 0.0), 0.0) - 1e-5 for key in limits)
+
+    def _scaled(self, z: Floats) -> tuple[float, Design]:
+        """With all else fixed, the highest factor at which the full check passes."""
+        low: tuple[float, Design] | None = None
+        factor, high, design = math.exp(z[-1]), math.inf, None
+        for _ in range(40):
+            model = self._truss(np.append(z[:-1], math.log(factor))).model()
+            annotate(model.graph, ())
+            design = check(model)
+            governing = _governing(design, self.kinds)
+            unknown = any(c.status == "unchecked" and c.kind in self.kinds for c in design.checks)
+            use = UNBOUNDED if unknown or governing is None else governing.utilisation or 0.0
+            if use <= 1:
+                low = factor, design
+            else:
+                high = factor
+            if (low and (use > 1 - 1e-4 and low[0] == factor)) or (low and high < low[0] * (1 + 1e-4)) or high < _LEAST:
+                break
+            guess = factor * (1 - 1e-6) / min(max(use, 0.1), 30.0)
+            floor = low[0] if low else 0.0
+            if not low and governing and governing.combination is None:
+                break  # the load has no part in it
+            # Most checks grow in step with the load. Where that guess crawls or overshoots, halve the interval.
+            sound = floor < guess < high and _ < 6
+            factor = guess if sound else (floor + high) / 2 if high < math.inf else 2 * factor
+        assert design is not None
+        return low or (0.0, design)
+
+
+def _times(load: Any, factor: float) -> Any:
+    return replace(load, fx=load.fx * factor, fy=load.fy * factor, fz=load.fz * factor)
+
+
+def _redundants(truss: Truss) -> dict[tuple[int, str | None], float]:
+    """Members whose forces fix all of a plain model's others, with their present force under each load case."""
+    from scipy.linalg import qr
+
+    loading = Loading(truss)
+    if memberships(truss) is not None or (None in loading.cases and loading.named_cases):
+        return {}
+    equilibrium = Equilibrium(truss, truss.lengths)
+    rank = equilibrium.rank()
+    if rank == equilibrium.count:
+        return {}
+    # Column pivoting leaves the redundants last. Those that were prescribed are made the least attractive.
+    weights = np.array([1e-4 if member in loading.prescribed else 1.0 for member in range(equilibrium.count)])
+    members = qr(equilibrium.matrix().toarray() * weights, mode="r", pivoting=True)[1][rank:].tolist()
+    cases: list[str | None] = [*loading.named_cases] or [None]
+    solved = solutions(loading, [loading.find(case) for case in cases], "elastic")
+    return {
+        (member, case): solution._values[member]
+        for member in members
+        for case, solution in zip(cases, solved, strict=True)
+    }

@@ -1,0 +1,109 @@
+"""Refined models: a bottle strut as a sub-truss with secondary ties (Bosc, figure 8)."""
+
+import math
+from collections.abc import Iterable
+
+from .._analysis.loading import Loading
+from .._analysis.solve import solutions
+from .._analysis.truss import truss_of
+from .._base.errors import ModelError
+from .._base.text import label
+from .._base.values import instance, sequence, shown
+from .._design.bottle import SPREAD, Bottle, bottle_of
+from .._design.runs import runs_of
+from .._design.site import Site
+from .._design.tie_widths import sized_states
+from .._model.boundary import along, left
+from .._model.model import Model
+from .._model.parts import Name
+from .existing import flattened
+from .trials import with_carriers_fixed
+
+_LEAST_SLOPE = 0.02  # a strut that spreads less than this has no tension worth a tie
+
+
+def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> Model:
+    """A copy of a 2D model with bottle struts replaced by their sub-trusses.
+
+    Each forks at both ends into two struts, held by a secondary tie across it. The fork is as wide as makes that tie
+    carry the transverse tension that the code gives.
+
+    Args:
+        model: with what sets its struts' widths: the outline, and the plates.
+        struts: pairs of node names; by default every bottle strut that has transverse tension.
+    """
+    model = flattened(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
+    if model.dimensions != 2 or model.outline is None:
+        raise ModelError("Only a 2D model with an outline can be refined: the outline sets how far its struts spread.")
+    if model.self_weight and model.self_weight.nodes is None:
+        weight = model.self_weight
+        model.add_self_weight(
+            unit_weight=weight.unit_weight, case=weight.case, nodes=[n for n, d in model.graph.degree if d]
+        )
+    bottles = _bottles(model)
+    wanted = list(bottles)
+    if struts is not None:
+        wanted = []
+        for pair in sequence(struts, "The struts", "a list of pairs of nodes, such as [('A', 'C')]"):
+            if not isinstance(pair, (tuple, list)) or len(pair) != 2:
+                raise ModelError(f"A strut to refine is {shown(pair)}: give a pair of nodes, such as ('A', 'C').")
+            model._member(*pair)
+            if frozenset(pair) not in bottles:
+                raise ModelError(
+                    f"Member {label(tuple(pair))} is not a bottle strut with transverse tension: leave it out."
+                )
+            wanted.append(frozenset(pair))
+    if not wanted:
+        raise ModelError("The model has no bottle strut with transverse tension: there is nothing to refine.")
+    for ends in dict.fromkeys(wanted):
+        _replace(model, bottles[ends])
+    return model
+
+
+def _slope(bottle: Bottle) -> float:
+    """How steeply each half of the force must leave the axis for the tie to carry the code's tension."""
+    return 2 * max(end.tension.value for end in bottle.ends) / bottle.band.force
+
+
+def _bottles(model: Model) -> dict[frozenset[Name], Bottle]:
+    """The struts that spread, each under the combination that loads it most. One that is ever pulled is left alone."""
+    loading = Loading(truss_of(model))
+    site = Site(solutions(loading, loading.combinations or [loading.find(None)], "elastic"))
+    runs = runs_of(site)
+    ties = {member: run for run in runs for member in run.members}
+    bands = [(band, state.name) for state in sized_states(site, runs, ties) for band in state.struts.values()]
+    return {
+        frozenset(site.pairs[band.member]): bottle
+        for band, name in sorted(bands, key=lambda item: item[0].force)
+        if band.shape == "bottle" and band.member not in ties
+        if (bottle := bottle_of(band, name)) and _slope(bottle) > _LEAST_SLOPE
+    }
+
+
+def _replace(model: Model, bottle: Bottle) -> None:
+    site, member = bottle.band.site, bottle.band.member
+    (start, end), (origin, direction, length) = site.pairs[member], site.axes[member]
+    options = site.truss.options[member]
+    if "force" in options:
+        raise ModelError(
+            f"The force in {label((start, end))} is prescribed: prescribe another member's before refining it."
+        )
+    spread = max(part.length for part in bottle.ends)
+    model.remove_member(start, end)
+    parts = options.get("parts")
+    rows = []
+    for row, station in enumerate((spread / 2, length - spread / 2)):
+        names = []
+        for side in (1, -1):
+            name = f"{start}{end}{2 * row + (1 if side > 0 else 2)}"
+            while name in model.graph:
+                name += "'"
+            model.add_node(
+                name, *along(along(origin, direction, station), left(direction), side * _slope(bottle) * spread / 2)
+            )
+            model.add_member((start, end)[row], name, kind="strut", parts=parts)
+            names.append(name)
+        model.add_member(*names, kind="tie", width=max(math.floor(SPREAD * spread), 5), parts=parts)
+        rows.append(names)
+    for pair in zip(*rows, strict=True):
+        model.add_member(*pair, kind="strut", parts=parts)

@@ -1,0 +1,26 @@
+"""Warnings that travel with a model for as long as its nodes stay where they were."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from .parts import Point
+
+
+class Notes(NamedTuple):
+    """What a template or a layout function had to say about the model that it returned."""
+
+    points: frozenset[Point]
+    messages: tuple[str, ...]
+
+
+def notes_of(settings: Mapping[str, Any], points: Iterable[Iterable[float]]) -> tuple[str, ...]:
+    """The messages, unless a node has been moved, added or removed since."""
+    notes = settings.get("notes")
+    return notes.messages if isinstance(notes, Notes) and notes.points == frozenset(map(tuple, points)) else ()
+
+
+def annotate(graph: Any, messages: Iterable[str]) -> None:
+    """Replace a model's notes."""
+    graph.graph.pop("notes", None)
+    if kept := tuple(dict.fromkeys(messages)):
+        graph.graph["notes"] = Notes(frozenset(point for _, point in graph.nodes(data="pos")), kept)

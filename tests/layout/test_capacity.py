@@ -1,0 +1,106 @@
+"""The capacity of existing designs, and refined struts."""
+
+import math
+
+import pytest
+from builders import MATERIALS, deep_beam, triangle, truss
+from finding import record, records
+from pytest import approx
+
+import stm
+
+STRENGTH = ("tie", "strut", "node", "bearing")
+FYD = 500 / 1.15
+
+
+def passes(result):
+    return all(check.status == "pass" for check in stm.check(result.model).checks if check.kind in result.kinds)
+
+
+def test_the_tie_governs():
+    result = stm.capacity(deep_beam(tie={"area": 1500}), kinds=STRENGTH)
+    assert result.factor == approx(1500 * FYD / 909_091, rel=1e-4)
+    assert (result.governing.kind, result.model.loads["C"][0].fy) == ("tie", approx(-1500 * result.factor))
+    assert passes(result)
+
+
+def test_the_strut_governs():
+    theta = math.atan2(1650, 2000)
+    strength = 10.56 * 0.3 * (250 * math.sin(theta) + 400 * math.cos(theta))
+    result = stm.capacity(deep_beam(tie={"area": 5000}), kinds=STRENGTH)
+    assert (result.factor, result.governing.kind) == (approx(strength * math.sin(theta) / 750, rel=1e-4), "strut")
+
+
+def test_a_free_node_goes_to_its_best_place():
+    model = deep_beam(tie={"area": 600}, top=1400)
+    model.update_node("C", move="y")
+    depth = 600 * FYD / (17.6 * 300)  # of the compression zone that balances the tie
+    result = stm.capacity(model, kinds=STRENGTH)
+    assert result.factor == approx(600 * FYD * (1850 - depth / 2) / 1000 / 1_500_000, rel=5e-4)
+    assert passes(result)
+
+
+def test_redundant_ties_all_yield():
+    model = truss({"A": (-1000, 1000), "B": (0, 1000), "C": (1000, 1000), "D": (0, 0)}, "", steel=stm.Steel(500))
+    for name in "ABC":
+        model.add_member(name, "D", area=1000)
+        model.add_support(name, "xy", cut=True)
+    model.add_load("D", fy=-100)
+    assert stm.capacity(model, kinds=["tie"]).factor == approx(FYD * (1 + math.sqrt(2)) / 100, rel=1e-3)
+
+
+def test_no_steel_is_chosen():
+    with pytest.raises(stm.ModelError, match="A–B has no steel"):
+        stm.capacity(deep_beam())
+    result = stm.capacity(deep_beam(tie={"bars": "8x20"}))
+    assert (result.factor, result.governing.kind) == (0, "mesh")
+    result = stm.capacity(deep_beam(tie={"bars": "8x20"}, mesh=(700, 700)))
+    assert result.factor > 1
+    assert stm.check(result.model).ok
+
+
+def test_a_check_that_lacks_data_is_refused():
+    with pytest.raises(stm.ModelError, match="plate"):
+        stm.capacity(deep_beam(tie={"area": 2000}, load_plate=None), kinds=STRENGTH)
+    with pytest.raises(stm.ModelError, match="'strut'"):
+        stm.capacity(deep_beam(tie={"area": 2000}), kinds=["struts"])
+
+
+def slender(mesh):
+    sizes = {"span": 3600, "shear_span": 1400, "height": 1000, "effective_depth": 900, "thickness": 300}
+    return stm.templates.deep_beam(
+        **sizes, load=400, support_plate=250, load_plate=250, area=4500, mesh=mesh, **MATERIALS
+    )
+
+
+def test_stirrups_take_a_share_and_are_not_counted_twice():
+    plain, meshed = (stm.capacity(slender(mesh), kinds=STRENGTH) for mesh in (None, (900, 900)))
+    assert plain.model.shares == (1, 0)
+    assert meshed.factor > 1.03 * plain.factor
+    assert passes(meshed)
+    design = meshed.design
+    hanger = design.solution.forces["E", "F"]
+    assert record(design, "tie", "EF").resistance == approx(0.9 * 0.75 * 1150)
+    assert 0 < hanger <= 0.9 * 0.75 * 1150 * FYD / 1000
+    (x0, y0), (x1, y1) = meshed.model.position("A"), meshed.model.position("F")
+    across = math.cos(math.atan2(y1 - y0, x1 - x0)) ** 2
+    used = 1e6 * hanger / FYD / (0.75 * 1150)
+    assert records(design, "mesh", "AF")[0].resistance == approx(900 - used * across)
+
+
+def test_a_refined_strut_has_ties_of_the_transverse_tension():
+    refined = stm.refine(deep_beam(), [("C", "A")])
+    force, theta = math.hypot(750, 750 * 2000 / 1650), math.atan2(1650, 2000)
+    width = 250 * math.sin(theta) + 400 * math.cos(theta)
+    tension = force / 4 * (1 - 0.7 * width / (math.hypot(2000, 1650) / 2))
+    forces = stm.solve(refined).forces
+    assert [forces["AC1", "AC2"], forces["AC3", "AC4"], forces["AC1", "AC3"]] == approx([tension, tension, -force / 2])
+    assert (forces["A", "B"], forces["C", "B"]) == approx((909.091, -force))
+    assert stm.check(stm.refine(deep_beam())).ok
+
+
+def test_only_bottle_struts_are_refined():
+    with pytest.raises(stm.ModelError, match="A–B is not a bottle"):
+        stm.refine(deep_beam(), [("A", "B")])
+    with pytest.raises(stm.ModelError, match="outline"):
+        stm.refine(triangle())
