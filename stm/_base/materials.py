@@ -51,11 +51,15 @@ class Steel:
     Attributes:
         fyk: characteristic yield strength, MPa.
         Es: modulus, MPa.
+        k: for sections, an inclined top branch that reaches k·fyd at `eps_uk`. Without it the branch is level.
+        eps_uk: the strain at the largest force, as a plain number such as 0.05.
     """
 
     fyk: float
     _: KW_ONLY
     Es: float = 200_000.0
+    k: float | None = None
+    eps_uk: float | None = None
 
     def __post_init__(self) -> None:
         settle(
@@ -63,6 +67,14 @@ class Steel:
             fyk=within(self.fyk, "The steel's fyk", 150, 2000, "MPa"),
             Es=within(self.Es, "The steel's Es", 100_000, 250_000, "MPa"),
         )
+        if self.eps_uk is not None:
+            settle(self, eps_uk=within(self.eps_uk, "The steel's eps_uk, a plain strain,", 0.015, 0.25))
+        if self.k is not None:
+            settle(self, k=within(self.k, "The steel's k", 1, 1.5))
+            if self.eps_uk is None:
+                raise ModelError(
+                    "The steel has a k but no eps_uk: give the strain at which it reaches k·fyd, such as 0.05."
+                )
 
 
 @dataclass(frozen=True)

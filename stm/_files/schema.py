@@ -29,7 +29,7 @@ FORCE_PER_RUN = Quantity("kN/m")
 UNIT_WEIGHT = Quantity("kN/m³")
 
 UNITS = Record(Units, length=WORD, force=WORD, stress=WORD, area=WORD, line_load=WORD)
-STEEL = Record(Steel, fyk=STRESS, Es=STRESS)
+STEEL = Record(Steel, fyk=STRESS, Es=STRESS, k=FACTOR, eps_uk=FACTOR)
 
 SETTINGS = Record(
     Model,

@@ -225,4 +225,5 @@ def _updated(curvature: Floats, step: Floats, change: Floats) -> Floats:
         return curvature
     if found < 0.2 * bend:
         change = pushed + (change - pushed) * 0.8 * bend / (bend - found)
-    return curvature + np.outer(change, change) / (step @ change) - np.outer(pushed, pushed) / bend
+    updated: Floats = curvature + np.outer(change, change) / (step @ change) - np.outer(pushed, pushed) / bend
+    return updated

@@ -1,6 +1,15 @@
 """Clauses of EN 1992-1-1:2004, in its own symbols. Lengths are in mm, forces in kN and stresses in MPa."""
 
 import math
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Numbers: TypeAlias = Any
+"""A float, or an array with one for each load case."""
+
+COT_THETA = (1.0, 2.5)
+"""Equation 6.7N: the range of a web strut's cot θ."""
 
 
 def nu_prime(fck: float) -> float:
@@ -13,11 +22,40 @@ def fck_confined(fck: float, sigma_2: float) -> float:
     return fck + 5 * sigma_2 if sigma_2 <= 0.05 * fck else 1.125 * fck + 2.5 * sigma_2
 
 
-def v_rd_c(fck: float, d: float, rho_l: float, sigma_cp: float, c_rd_c: float, c_min: float) -> float:
+def parabola_rectangle(fck: float) -> tuple[float, float, float]:
+    """Table 3.1: εc2 and εcu2 in ‰, and the exponent n."""
+    if fck <= 50:
+        return 2.0, 3.5, 2.0
+    brittle = ((90 - fck) / 100) ** 4
+    ultimate = 2.6 + 35 * brittle
+    return min(2.0 + 0.085 * math.pow(fck - 50, 0.53), ultimate), ultimate, 1.4 + 23.4 * brittle
+
+
+def sargin(fck: float) -> tuple[float, float]:
+    """Table 3.1: εc1 and εcu1 in ‰."""
+    return min(0.7 * math.pow(fck + 8, 0.31), 2.8), 3.5 if fck <= 50 else 2.8 + 27 * ((90 - fck) / 100) ** 4
+
+
+def rho_w_min(fck: float, fyk: float) -> float:
+    """Equation 9.5N: the least ratio of shear steel."""
+    return 0.08 * math.sqrt(fck) / fyk
+
+
+def link_spacings(d: Numbers) -> tuple[Numbers, Numbers]:
+    """Equations 9.6N and 9.8N: the largest spacing of upright links along the member, and of their legs across it."""
+    return 0.75 * d, np.minimum(0.75 * d, 600.0)
+
+
+def alpha_cw(sigma_cp: Numbers, fcd: float, fctm: float) -> Numbers:
+    """Equation 6.11N for a mean compression, and the French annex for a mean tension, which is negative."""
+    return np.interp(sigma_cp, [-fctm, 0, 0.25 * fcd, 0.5 * fcd, fcd], [0, 1, 1.25, 1.25, 0])
+
+
+def v_rd_c(fck: float, d: Numbers, rho_l: Numbers, sigma_cp: Numbers, c_rd_c: float, c_min: float) -> Numbers:
     """Equations 6.2a, 6.2b and 6.3N as a stress, never negative. `c_min` is the factor in v_min."""
-    k = min(1 + math.sqrt(200 / d), 2.0)
-    plain = max(c_rd_c * k * math.cbrt(100 * min(rho_l, 0.02) * fck), c_min * k * math.sqrt(k * fck))
-    return max(plain + 0.15 * sigma_cp, 0.0)
+    k = np.minimum(1 + np.sqrt(200 / d), 2.0)
+    plain = np.maximum(c_rd_c * k * np.cbrt(100 * np.minimum(rho_l, 0.02) * fck), c_min * k * np.sqrt(k * fck))
+    return np.maximum(plain + 0.15 * sigma_cp, 0.0)
 
 
 def tension_partial(F: float, a: float, b: float) -> float:

@@ -4,6 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar
 
+import numpy as np
+
 from ..._base.combination import Combination
 from ..._base.errors import ModelError
 from ..._base.materials import Concrete, Steel, settle
@@ -11,6 +13,7 @@ from ..._base.text import num
 from ..._base.values import choice, flag, nearest, within
 from .._interface import BarEnd, Bursting, Code, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
+from .clauses import Numbers
 
 _ANNEXES: dict[str | None, dict[str, float]] = {None: {}, "FR": {}, "UK": {"alpha_cc": 0.85, "mesh_ratio": 0.002}}
 _RANGES = {
@@ -251,11 +254,13 @@ class EC2_2004(Code):
         spacing = min(2 * thickness, 300.0)
         return Rule(spacing, "9.7(2)", f"min(2 × {num(thickness)} mm, 300 mm) = {num(spacing)} mm")
 
-    def concrete_shear(self, concrete: Concrete, depth: float, rho: float, sigma_cp: float = 0.0) -> float:
+    def concrete_shear(self, concrete: Concrete, depth: Numbers, rho: Numbers, sigma_cp: Numbers = 0.0) -> Numbers:
         """6.2.2(1): VRd,c/(bw·d) of a beam, MPa, for an effective `depth` in mm and a mean compression in MPa."""
         fck = min(concrete.fck, 50.0) if self.annex == "UK" else concrete.fck
         v_min = 0.053 / self.gamma_c if self.annex == "FR" else 0.035
-        return clauses.v_rd_c(fck, depth, rho, min(sigma_cp, 0.2 * self.fcd(concrete)), 0.18 / self.gamma_c, v_min)
+        return clauses.v_rd_c(
+            fck, depth, rho, np.minimum(sigma_cp, 0.2 * self.fcd(concrete)), 0.18 / self.gamma_c, v_min
+        )
 
     def corbel_links(self, concrete: Concrete, steel: Steel, corbel: CorbelState) -> tuple[str, Rule]:
         if corbel.shear_span <= 0.5 * corbel.height:

@@ -1,0 +1,35 @@
+"""Reinforced concrete sections of any shape under N, M and V, after H. Thonier.
+
+Lengths are in mm, forces in kN, moments in kN·m and stresses in MPa. Tension and sagging are positive.
+"""
+
+from ._bars import bar, layer, ring
+from ._cracked import Cracked, cracked
+from ._interaction import Interaction, interaction
+from ._links import Links
+from ._plane import Plane, strain_plane
+from ._profile import segment
+from ._result import Shear
+from ._section import Section, annulus, circle, rectangle, tee
+from ._shear import shear
+
+__all__ = [
+    "Cracked",
+    "Interaction",
+    "Links",
+    "Plane",
+    "Section",
+    "Shear",
+    "annulus",
+    "bar",
+    "circle",
+    "cracked",
+    "interaction",
+    "layer",
+    "rectangle",
+    "ring",
+    "segment",
+    "shear",
+    "strain_plane",
+    "tee",
+]

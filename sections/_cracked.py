@@ -1,0 +1,75 @@
+"""The cracked elastic section (Thonier, annex C), as service checks use it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stm import ModelError
+from stm._base.values import within
+
+from ._cases import Values, flat_cases, shaped
+from ._flow import Flow
+from ._laws import elastic_laws
+from ._plane import actions_text, checked, forces_of
+from ._response import Response
+from ._section import Section
+from ._truss import chords_of, working_planes
+
+
+@dataclass(frozen=True, eq=False)
+class Cracked:
+    """Elastic stresses with no tension in the concrete. With arrays of loads, each value is an array.
+
+    Attributes:
+        neutral_axis: its depth below the top, mm. It may lie outside the section, and is infinite with no bending.
+        inertia: of the working concrete and n times the bars, about their own centroid, mm⁴.
+        z: the lever arm between the resultants, mm.
+        concrete_stress: at the most compressed face, MPa: negative, or zero.
+        steel_stress: in the most stretched bar, MPa.
+        tau_max: the peak of the shear stress, MPa.
+    """
+
+    neutral_axis: Values
+    inertia: Values
+    z: Values
+    concrete_stress: Values
+    steel_stress: Values
+    tau_max: Values
+
+
+def cracked(
+    section: Section, N: Values = 0.0, M: Values = 0.0, V: Values = 0.0, *, modular_ratio: float = 15.0
+) -> Cracked:
+    """The elastic analysis of a cracked section, with no limit on its stresses.
+
+    Args:
+        section: its laws are ignored.
+        N: kN, positive in tension.
+        M: kN·m, positive where it sags.
+        V: kN.
+        modular_ratio: n = Es/Ec.
+    """
+    modulus = checked(section).steel.Es / within(modular_ratio, "modular_ratio", 2, 50)
+    shape, (axial, moment, force) = flat_cases(N=N, M=M, V=V)
+    own, profile = section._response, section._profile
+    laws = elastic_laws(section.steel, modulus, section.compressed_bars)
+    response = Response(profile, section.height, *laws, own.levels, own.areas)
+    solved, working = working_planes(response, forces_of(section, axial, moment))
+    if not working.ok.all():
+        case = int(working.ok.argmin())
+        raise ModelError(
+            f"The cracked section cannot balance {actions_text(axial[case], moment[case])}: add bars where it is in tension."
+        )
+    (a, k), (aa, ak, kk), chords = working.planes, working.stiffness, chords_of(response, working.planes)
+    bent = abs(k) > 1e-12 * abs(a)
+    faces = solved.planes[0] + solved.planes[1] * np.array([[profile.top], [profile.bottom]])
+    bars = -response.steel.response(response.bar_strains(solved.planes))[1]
+    values = (
+        np.where(bent, section._depths(-a / np.where(bent, k, 1.0)), np.inf),
+        (kk - ak * ak / aa) * section.height**2 * 1000 / modulus,
+        (chords.upper - chords.lower) * section.height,
+        -np.maximum(faces.max(0), 0) * modulus / 1000 + 0.0,
+        bars.max(0) if len(bars) else np.zeros(len(axial)),
+        1000 * abs(force) * Flow(response, working.planes, working.stiffness).peak()[0],
+    )
+    return Cracked(*(shaped(value, shape) for value in values))

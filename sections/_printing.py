@@ -1,0 +1,114 @@
+"""A shear check as tables, as rows and as a dictionary."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from stm._base.record import ratio_text
+from stm._base.text import Page, Table, num
+from stm._design.printing import checks_table
+
+from ._plane import actions_text
+
+if TYPE_CHECKING:
+    from ._result import Shear
+
+FIGURES = {
+    "z": ("Lever arm z", "mm"),
+    "cot_theta": ("cot θ", ""),
+    "tau_max": ("Peak shear stress", "MPa"),
+    "tau_depth": ("Its depth", "mm"),
+    "strut_stress": ("Strut's compression", "MPa"),
+    "concrete_resistance": ("VRd,c", "kN"),
+    "links": ("Links by strength, legs straight", "mm²/m"),
+    "links_minimum": ("Least links", "mm²/m"),
+    "links_required": ("Links to provide", "mm²/m"),
+}
+"""The results that are numbers, with their captions and units."""
+
+LOADS = {"N": "kN", "M": "kN·m", "V": "kN"}
+
+
+def case_rows(result: Shear) -> list[dict[str, Any]]:
+    """One flat dictionary a case."""
+    units, kinds = result.section.units, list(result._utilisations)
+
+    def column(values: Any, unit: str) -> list[float | None]:
+        return [None if math.isnan(value) else value for value in (np.ravel(values) / units.factor(unit)).tolist()]
+
+    columns: dict[str, Any] = {
+        "case": result.names,
+        **{key: column(getattr(result, key), unit) for key, unit in LOADS.items()},
+    }
+    columns["verdict"] = np.where(np.ravel(result.ok), "pass", "fail").tolist()
+    columns["utilisation"] = column(result.utilisation, "")
+    columns["governing"] = [kinds[k] for k in np.nanargmax(list(result._utilisations.values()), 0)]
+    columns["regime"] = np.ravel(result.regime).tolist()
+    columns |= {"strain_top": column(result.plane.top, ""), "strain_bottom": column(result.plane.bottom, "")}
+    columns |= {key: column(getattr(result, key), unit) for key, (_, unit) in FIGURES.items()}
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def case_dict(case: Shear) -> dict[str, Any]:
+    """One case, fit for JSON."""
+    units = case.section.units
+    kinds = {"length": "mm", "force": "kN", "moment": "kN·m", "stress": "MPa", "links": "mm²/m"}
+    return {
+        "name": case.section.name,
+        "code": case.section.code.title,
+        "units": {key: units.symbol(unit) for key, unit in kinds.items()},
+        **case_rows(case)[0],
+        "checks": [check.to_dict(units=units) for check in case.checks],
+        "methods": [
+            {"method": name, "stress": stress / units.factor("MPa"), "limit": limit / units.factor("MPa")}
+            for name, (stress, limit, _) in case.methods.items()
+        ],
+        "warnings": [units.restate(warning) for warning in case.warnings],
+    }
+
+
+def shear_page(result: Shear) -> Page:
+    """The verdict, and the governing case in full."""
+    case = result[result.governing_case]
+    section, units, plane = case.section, case.section.units, case.plane
+    lines = [f"{section.name or 'Section'}: {result.verdict.upper()} to {section.code.title}"]
+    if len(result) > 1:
+        lines.append(
+            f"{len(result) - np.count_nonzero(result.ok)} of {len(result)} cases fail. Case {case.names[0]} governs:"
+        )
+    lines.append(
+        f"{actions_text(case.N, case.M)}, V = {num(case.V)} kN{', with the cage turned half a pitch' * case.turned}"
+    )
+    blocks: list[str | Table] = []
+    if plane.ok:
+        top, bottom = (
+            f"{num(1000 * e)} ‰ ({'tension' if e > 0 else 'compression'})" for e in (plane.top, plane.bottom)
+        )
+        lines.append(f"Regime: {case.regime}. Strain {top} at the top, {bottom} at the bottom")
+        figures = [(caption, getattr(case, key), unit) for key, (caption, unit) in FIGURES.items()]
+        if case.ellipse_stress is not None:
+            figures.insert(5, ("The same on the note's ellipse, for information", case.ellipse_stress, "MPa"))
+        rows = [(caption, num(value / units.factor(unit)), units.symbol(unit)) for caption, value, unit in figures]
+        stress = units.factor("MPa")
+        rivals = [
+            (name, method.formula, num(method.stress / stress), num(method.limit / stress), ratio_text(method.ratio))
+            for name, method in case.methods.items()
+        ]
+        header = ("Method", "Stress", f"Value ({units.stress})", f"Limit ({units.stress})", "Ratio")
+        blocks += [
+            Table("Results", ("", "Value", "Unit"), rows, "lrl"),
+            Table("Methods side by side; the strut decides", header, rivals, "llrrr"),
+        ]
+    blocks.append(checks_table(case.checks, units, combinations=False))
+    notes = [f"Fails: {check.title}. {check.formula}" for check in case.checks if check.status == "fail"]
+    if links := result.chosen_links:
+        notes.append(
+            f"Links (chosen{', for all cases' * (len(result) > 1)}): {links.legs} legs of φ{links.diameter:g} at {num(links.spacing)} mm"
+        )
+    notes += [f"Warning: {warning}" for warning in result.warnings]
+    return Page(
+        [units.restate("\n".join(lines)), *blocks, units.restate("\n".join([*notes, f"Verdict: {result.verdict}"]))]
+    )

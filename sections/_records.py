@@ -1,0 +1,114 @@
+"""The checks of a section, as arrays of utilisations and as records."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from stm import Check, Steel
+from stm._base.text import num
+from stm.codes import Rule
+
+from ._cases import Floats
+from ._links import Links
+from ._plane import actions_text, beyond_strength
+from ._section import Section
+
+Columns: TypeAlias = dict[str, Any]
+"""Flat arrays with one value a case, by name."""
+
+
+class Terms(NamedTuple):
+    """What was asked of all the cases.
+
+    Attributes:
+        rule: for the strut's angle: "mohr", "economic" or "imposed".
+        steel: of the links.
+        limit: of the strut's stress.
+    """
+
+    rule: str
+    links: Links | float | None
+    steel: Steel
+    efficiency: float
+    shift_rule: bool
+    limit: Rule
+
+
+def _sides(terms: Terms, values: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
+    """The demand and the resistance of each check, for one case or for all."""
+    links = terms.links
+    sides = {"bending": (values["bending"], 1.0), "strut": (values["strut"], terms.limit.value)}
+    if links is None:
+        sides["links"] = values["needed"], 250 * np.pi * values["diameter"] ** 2 * values["legs"] / values["spacing"]
+    else:
+        sides["links"] = values["needed"], links.area if isinstance(links, Links) else links
+    if isinstance(links, Links):
+        sides["spacing"] = links.spacing + 0 * values["widest"], values["widest"]
+        sides["legs"] = np.where(values["least_legs"] > 2, values["least_legs"], 0 * values["least_legs"]), links.legs
+    if not terms.shift_rule:
+        sides["longitudinal"] = values["longitudinal"], 1.0
+    return sides
+
+
+def utilisations(terms: Terms, columns: Columns) -> dict[str, Floats]:
+    """Of each check in each case. NaN stands where the section cannot carry N and M, but for "bending"."""
+    return {
+        kind: np.minimum(demand / np.maximum(have, 1e-12), 1e9)
+        for kind, (demand, have) in _sides(terms, columns).items()
+    }
+
+
+def records(section: Section, terms: Terms, values: Mapping[str, Any], case: str | None) -> Iterator[Check]:
+    """The checks of one case."""
+    axial, moment, force = values["N"], values["M"], abs(values["V"])
+
+    def record(kind: str, clause: str, unit: str, formula: str, chosen: bool = False) -> Check:
+        demand, resistance = sides[kind]
+        return Check(kind, None, case, clause, float(demand), float(resistance), unit, formula, "", chosen)
+
+    sides = _sides(terms, values)
+    if not values["ok"]:
+        yield record("bending", "6.1", "", beyond_strength(section, axial, moment))
+        yield Check(
+            "strut", None, case, terms.limit.clause, None, None, "MPa", "There is no strain plane, so no lever arm."
+        )
+        return
+    yield record(
+        "bending", "6.1", "", f"{actions_text(axial, moment)} reach {values['bending']:.3f} of the interaction diagram"
+    )
+    cot, z, stress = values["cot"], values["z"], values["strut"]
+    band = f"{num(force)} kN × {num(cot)} / {num(1000 * force * cot / stress)} mm²" if stress else "0"
+    yield record(
+        "strut", terms.limit.clause, "MPa", f"V·cot θ/A = {band} = {num(stress)} MPa; limit {terms.limit.formula}"
+    )
+    fyd = section.code.tie_strength(terms.steel).value
+    if force > values["concrete"]:
+        why = (
+            f"V > VRd,c = {num(values['concrete'])} kN: Asw/s = {num(force)} kN / ({num(z)} mm × {num(cot)} × "
+            f"{num(fyd)} MPa) = {num(values['links'])} mm²/m"
+        )
+        if terms.efficiency < 1:
+            why += f", or {num(values['links'] / terms.efficiency)} mm²/m at an efficiency of {terms.efficiency:.3f}"
+    else:
+        why = f"V = {num(force)} kN ≤ VRd,c = {num(values['concrete'])} kN"
+    have = f"{num(sides['links'][1])} mm²/m is given"
+    if terms.links is None:
+        have = f"{values['legs']:g} legs of {values['diameter']:g} mm at {num(values['spacing'])} mm are chosen"
+    formula = f"{why}; the minimum is {num(values['least'])} mm²/m on bw = {num(values['width'])} mm; {have}"
+    yield record("links", "6.2.3(3), eq. 6.8; 9.2.2(5)", "mm²/m", formula, terms.links is None)
+    if "spacing" in sides:
+        yield record(
+            "spacing", "9.2.2(6)", "mm", f"0.75·d = 0.75 × {num(values['depth'])} mm = {num(values['widest'])} mm"
+        )
+        if sides["legs"][0]:
+            formula = f"Legs at most min(0.75·d, 600 mm) apart across bw = {num(values['width'])} mm"
+            yield record("legs", "9.2.2(8)", "", formula)
+    if "longitudinal" in sides:
+        formula = (
+            f"With V·cot θ = {num(force * cot)} kN more tension, {actions_text(axial + force * cot, moment)} reach "
+            f"{num(values['longitudinal'], 3)} of the interaction diagram"
+        )
+        if values["longitudinal"] > 1:
+            formula += ": add bars, steepen the strut, or give shift_rule=True if the bars are curtailed by that rule"
+        yield record("longitudinal", "6.2.3(7)", "", formula)

@@ -1,0 +1,162 @@
+"""The shear check of a section: Thonier's strut method."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from stm import ModelError
+from stm._base.text import num
+from stm._base.values import choice, flag, sequence, within
+from stm.codes import StrutState
+from stm.codes._ec2_2004 import clauses
+
+from ._cases import Floats, Values, chunks, flat_cases
+from ._flow import Flow
+from ._interaction import envelope_of
+from ._links import HOOP_EFFICIENCY, SIDE_COVER, Links, chosen_links
+from ._plane import checked, forces_of
+from ._records import Columns, Terms, utilisations
+from ._result import Shear
+from ._section import Section
+from ._truss import REGIMES, chords_of, flattest, mohr, strut_stress, working_planes
+
+_STEEPEST = 0.4  # cot θ that may be imposed, with a warning
+_FD_WIDTH = 0.6  # the web of a circle, as a part of its diameter (FD P18-717, 6.2.1)
+
+
+def shear(
+    section: Section,
+    N: Values = 0.0,
+    M: Values = 0.0,
+    V: Values = 0.0,
+    *,
+    cot_theta: Values | str | None = None,
+    links: Links | float | None = None,
+    hoop_efficiency: float | None = None,
+    shift_rule: bool = False,
+    worst_orientation: bool = False,
+    names: Iterable[str] | None = None,
+) -> Shear:
+    """Check a section under one load case or an array of them. A case beyond its strength fails alone.
+
+    Args:
+        section: of any shape.
+        N: kN, positive in tension, at the gross centroid.
+        M: kN·m, positive where it sags.
+        V: kN, of either sign.
+        cot_theta: of the strut: "mohr", the default, for Mohr's circle; "economic" for the flattest that holds; or a
+            number up to 2.5. One below 1 is outside the code, and gives a warning.
+        links: to be checked: `Links`, or the area of all legs in mm²/m. Without them, links are chosen.
+        hoop_efficiency: the part of the links' area that counts: by default π/4 round a ring of bars or in a round
+            section, and otherwise 1.
+        shift_rule: the bars are curtailed by the shift rule, so they need no check for V·cot θ more tension.
+        worst_orientation: try a ring of bars turned by half a pitch as well, and keep the worse for each case.
+        names: of the cases, in order.
+    """
+    rule = "imposed"
+    if cot_theta is None or isinstance(cot_theta, str):
+        rule = choice(cot_theta or "mohr", "cot_theta, if not a number,", ("mohr", "economic"))
+    shape, loads = flat_cases(N=N, M=M, V=V, cot_theta=cot_theta if rule == "imposed" else 1.0)
+    if (outside := (loads[3] < _STEEPEST) | (loads[3] > clauses.COT_THETA[1])).any():
+        raise ModelError(f"cot_theta is {num(loads[3][outside][0])}: give a value from 1 to 2.5.")
+    if links is not None and not isinstance(links, Links):
+        links = within(links, "links, if not sections.Links(...),", 0, 1e6, "mm²/m")
+    efficiency = HOOP_EFFICIENCY if checked(section)._caged else 1.0
+    if hoop_efficiency is not None:
+        efficiency = within(hoop_efficiency, "hoop_efficiency", 0.3, 1)
+    labels = None if names is None else tuple(map(str, sequence(names, "names", "a list with one name a case")))
+    if labels is not None and len(labels) != len(loads[0]):
+        raise ModelError(f"There are {len(labels)} names for {len(loads[0])} cases: give one a case.")
+    steel = (links.steel if isinstance(links, Links) else None) or section.steel
+    limit = section.code.strut_limit(section.concrete, StrutState(shape="bottle"))
+    terms = Terms(rule, links, steel, efficiency, flag(shift_rule, "shift_rule"), limit)
+    sections = [section, section._turned()] if flag(worst_orientation, "worst_orientation") else [section]
+    parts = [_worse(sections, terms, [values[part] for values in loads]) for part in chunks(len(loads[0]))]
+    columns = {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+    return Shear(tuple(sections), terms, columns, shape, labels)
+
+
+def _worse(sections: list[Section], terms: Terms, loads: list[Floats]) -> Columns:
+    """For each case the orientation that fails by more, or if neither fails, the one that needs more links."""
+    first, *others = (_columns(section, terms, *loads) for section in sections)
+    first["turned"] = np.zeros(len(loads[0]), bool)
+    for other in others:
+        one, two = (np.nanmax(list(utilisations(terms, columns).values()), 0) for columns in (first, other))
+        other["turned"] = np.ones(len(one), bool)
+        worse = np.where(np.maximum(one, two) > 1, two > one, other["needed"] > first["needed"])
+        first = {key: np.where(worse, other[key], values) for key, values in first.items()}
+    return first
+
+
+def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, signed: Floats, imposed: Floats) -> Columns:
+    response, profile, height, force = section._response, section._profile, section.height, abs(signed)
+    forces = forces_of(section, axial, moment)
+    solved, working = working_planes(response, forces)
+    ok = working.ok
+    # A case that fails is given a harmless plane, and its results are blanked at the end.
+    planes = np.where(ok, working.planes, np.array([[1e-3], [0.0]]))
+    stiffness = np.where(ok, working.stiffness, response._first)
+    peak, peak_level = Flow(response, planes, stiffness).peak()
+    upper, lower, regime = chords_of(response, planes)
+    tau, compression, z = 1000 * force * peak, -1000 * axial / section.area, (upper - lower) * height
+    cot = mohr(tau, compression) if terms.rule == "mohr" else imposed
+    if terms.rule == "economic":
+        cot = flattest(profile, height, upper, lower, force, terms.limit.value)
+    width, depth, tension_steel = _web(section, planes[1] >= 0, upper, lower)
+    stress = section.code.concrete_shear(section.concrete, depth, tension_steel / (width * depth), compression)
+    concrete = stress * width * depth / 1000 * (tension_steel > 0)
+    by_strength = 1e6 * force / (z * cot * section.code.tie_strength(terms.steel).value)
+    least = 1000 * clauses.rho_w_min(section.concrete.fck, terms.steel.fyk) * width
+    needed = np.maximum(least, np.where(force > concrete, by_strength / terms.efficiency, 0.0))
+    widest, across = clauses.link_spacings(depth)
+    least_legs = (
+        np.maximum(np.ceil((width - 2 * SIDE_COVER) / across - 1e-9) + 1, 2) if not section._caged else 2 + 0 * z
+    )
+    envelope = envelope_of(section)
+    bending = envelope.utilisation(forces)
+    results: Columns = {
+        "tau": tau,
+        "tau_depth": section._depths(peak_level),
+        "upper": upper,
+        "lower": lower,
+        "z": z,
+        "cot": cot,
+        "strut": strut_stress(profile, height, upper, lower, cot, force),
+        "width": width,
+        "depth": depth,
+        "links": by_strength,
+        "least": least,
+        "needed": needed,
+        "widest": widest,
+        "least_legs": least_legs,
+        "longitudinal": envelope.utilisation(forces_of(section, axial + force * cot, moment)),
+        **dict(zip(("diameter", "spacing", "legs"), chosen_links(needed, widest, least_legs), strict=True)),
+    }
+    kept: dict[str, Any] = {
+        "N": axial,
+        "M": moment,
+        "V": signed,
+        "ok": ok,
+        # The diagram is a polygon just within the true curve. Where they differ, the plane decides.
+        "bending": np.where(ok, np.minimum(bending, 1.0), np.maximum(bending, 1 + 1e-6)),
+        "concrete": concrete * ok,
+        "regime": np.where(ok, regime, len(REGIMES) - 1),
+        **dict(zip(("a", "k"), solved.planes, strict=True)),
+    }
+    return {key: np.where(ok, values, np.nan) for key, values in results.items()} | kept
+
+
+def _web(section: Section, sagging: Any, upper: Floats, lower: Floats) -> tuple[Floats, Floats, Floats]:
+    """bw, d and Asl. The tension steel is that of the less compressed half of the height."""
+    response, profile = section._response, section._profile
+    width = np.maximum(profile.least_width(lower, upper), 1.0)
+    if section._round and profile.convex:
+        width = np.full(len(upper), _FD_WIDTH * section.height)
+    sides = []
+    for way, face in ((-1, profile.top), (1, profile.bottom)):
+        areas = response.areas * (way * (response.levels - (profile.top + profile.bottom) / 2) > -1e-9)
+        depth = abs(face - areas @ response.levels / areas.sum()) if areas.any() else 0.8
+        sides.append((depth * section.height, areas.sum()))
+    depth, steel = (np.where(sagging, below, above) for below, above in zip(*sides, strict=True))
+    return width, depth, steel
