@@ -5,6 +5,8 @@ Lengths are in mm, forces in kN, moments in kN·m and stresses in MPa. Tension a
 
 from ._bars import bar, layer, ring
 from ._cracked import Cracked, cracked
+from ._drawing import Diagram, diagram
+from ._files import check_file
 from ._interaction import Interaction, interaction
 from ._links import Links
 from ._plane import Plane, strain_plane
@@ -15,6 +17,7 @@ from ._shear import shear
 
 __all__ = [
     "Cracked",
+    "Diagram",
     "Interaction",
     "Links",
     "Plane",
@@ -22,8 +25,10 @@ __all__ = [
     "Shear",
     "annulus",
     "bar",
+    "check_file",
     "circle",
     "cracked",
+    "diagram",
     "interaction",
     "layer",
     "rectangle",

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import click
 
@@ -15,7 +15,7 @@ from .._analysis.solve import METHODS
 from .._base.errors import ModelError
 from .._drawing import PICTURE_SUFFIXES, render
 from .._files import disk, json_text, read, write
-from .._files.formats import MODEL_SUFFIXES, RESULT_SUFFIXES, Result, naming, suffix_of
+from .._files.formats import MODEL_SUFFIXES, RESULT_SUFFIXES, naming, suffix_of
 from .._model.model import Model
 from .terminal import complain, say
 
@@ -35,6 +35,12 @@ method_option = click.option(
 )
 
 
+class Result(Protocol):
+    """What a command answers with."""
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+
 @dataclass(frozen=True)
 class Output:
     """Where a command's result goes: as text or JSON to the terminal, and into a `file` and a `picture`."""
@@ -48,7 +54,7 @@ class Output:
         self.save(result, result)
         self.show(result.to_dict, text)
 
-    def save(self, written: Model | Result, drawn: Model | Result, *, parts: bool = False) -> None:
+    def save(self, written: object, drawn: object, *, parts: bool = False) -> None:
         """Write the files that were asked for. The picture comes first, so that no failure leaves a model behind."""
         if self.picture:
             with naming(self.picture):
@@ -56,19 +62,28 @@ class Output:
         if self.file:
             write(written, self.file)
 
+    def spare(self, source: Path) -> None:
+        """Refuse to write over a further file that the command reads."""
+        for target in (self.file, self.picture):
+            if target and os.path.exists(target) and os.path.exists(source) and target.samefile(source):
+                raise ModelError(f"{target}: the output would overwrite a file that is read: give another name.")
+
     def show(self, data: Callable[[], dict[str, Any]], text: Callable[[], str]) -> None:
         """Print one or the other."""
         say(json_text.compose(data(), ascii_only=True).rstrip() if self.as_json else text())
 
 
-def with_output(*, model: bool = False, required: bool = False) -> Callable[[Command], Command]:
+def with_output(
+    *, model: bool = False, required: bool = False, results: Sequence[str] = RESULT_SUFFIXES
+) -> Callable[[Command], Command]:
     """Give a command the output options as `output`, and turn bad input into exit status 2.
 
     Args:
         model: -o writes a model, and not a result.
         required: -o must be given.
+        results: the suffixes of the files to which -o writes a result.
     """
-    suffixes = MODEL_SUFFIXES if model else RESULT_SUFFIXES
+    suffixes = MODEL_SUFFIXES if model else results
     written = f"Write the {'model' if model else 'result'}: {' or '.join(suffixes)}."
 
     def decorate(command: Command) -> Command:

@@ -1,12 +1,14 @@
 """Drawing on axes, and into the bytes of a picture file."""
 
 import io
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._base.errors import ModelError
 from .._base.values import choice, flag, instance
+from .charts import Chart, chart_of
 from .projection import view_of
 from .scene import Scene
 from .subjects import Choices, scene_of
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from .sheet import Sheet
+    from .arranger import Arranger
 
 # Without these entries the same picture would differ by the day on which it was made.
 _METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
@@ -40,7 +42,8 @@ def plot(
     """Draw a model or a result, and return the axes. Nothing is shown, and no setting is changed.
 
     Args:
-        thing: a `Model`, or what `solve`, `check`, `compare` or `capacity` returned.
+        thing: a `Model`, or what `solve`, `check`, `compare` or `capacity` returned; or a section or one of its
+            results.
         ax: ordinary 2D axes, for a 3D model too; by default those of a new pyplot figure. Their coordinates are mm. An
             earlier drawing on them is replaced, and anything else is kept.
         title: in place of the usual one; "" for none.
@@ -54,24 +57,27 @@ def plot(
     """
     switches = flag(extents, "extents"), flag(parts, "parts"), flag(d_regions, "d_regions")
     box = getattr(ax, "bbox", None)  # ax is validated below, once matplotlib is needed
-    scene = scene_of(thing, Choices(combination, *switches, view_of(view), box and (box.width, box.height)))
+    choices = Choices(combination, *switches, view_of(view), box and (box.width, box.height))
+    picture = _picture_of(thing, choices)
     if title is not None:
-        scene.title = instance(title, "The title", str, "text")
-    if not flag(labels, "labels"):
-        scene.labels, scene.unlabelled = [], 0
-    if not flag(key, "key"):
-        scene.key = {}
+        picture = replace(picture, title=instance(title, "The title", str, "text"))
+    labels, key = flag(labels, "labels"), flag(key, "key")
+    if isinstance(picture, Scene) and not labels:
+        picture.labels, picture.unlabelled = [], 0
+    if isinstance(picture, Scene) and not key:
+        picture.key = {}
 
     from matplotlib.axes import Axes
 
+    from .board import Board
     from .sheet import Sheet
 
     if ax is None:
         from matplotlib import pyplot
 
-        ax, sheet = _fill(pyplot.figure(layout="none"), scene)
+        ax, sheet = _fill(pyplot.figure(layout="none"), picture, labels=labels, key=key)
     elif instance(ax, "ax", Axes, "one matplotlib Axes, such as figure.add_subplot()").name == "rectilinear":
-        sheet = Sheet(ax, scene)
+        sheet = Sheet(ax, picture) if isinstance(picture, Scene) else Board(ax, picture, labels=labels, key=key)
     else:
         raise ModelError(
             f"ax has the projection {ax.name!r}: give ordinary 2D axes. A 3D model is projected onto them, and "
@@ -81,10 +87,19 @@ def plot(
     return ax
 
 
+def _picture_of(thing: object, choices: Choices) -> Scene | Chart:
+    chart = chart_of(thing)
+    if chart is None:
+        return scene_of(thing, choices)
+    if given := [name for name, value in vars(choices).items() if value and name != "room"]:
+        raise ModelError(f"{given[0]} is an option for strut-and-tie models and their results: leave it out.")
+    return chart
+
+
 def render(thing: object, suffix: str, *, dpi: float = DPI, parts: bool = False) -> bytes:
     """A picture file's contents. They need no display, and depend neither on the date nor on matplotlib's settings."""
     suffix = choice(suffix.lower() if isinstance(suffix, str) else suffix, "The picture's suffix", PICTURE_SUFFIXES)
-    scene = scene_of(thing, Choices(parts=parts))
+    scene = _picture_of(thing, Choices(parts=parts))
 
     from matplotlib import style
     from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -99,11 +114,18 @@ def render(thing: object, suffix: str, *, dpi: float = DPI, parts: bool = False)
     return buffer.getvalue()
 
 
-def _fill(figure: "Figure", scene: Scene) -> tuple["Axes", "Sheet"]:
+def _fill(
+    figure: "Figure", scene: Scene | Chart, *, labels: bool = True, key: bool = True
+) -> tuple["Axes", "Arranger"]:
     """Draw on an empty figure, and give it the drawing's proportions. More members get more paper."""
+    from .board import Board
     from .sheet import Sheet
 
     ax = figure.add_subplot()
+    if isinstance(scene, Chart):
+        figure.subplots_adjust(left=0, right=1, bottom=0, top=1)
+        figure.set_size_inches(scene.size[0] / 72, scene.size[1] / 72)
+        return ax, Board(ax, scene, labels=labels, key=key)
     figure.subplots_adjust(left=0.01, right=0.99, bottom=0.01, top=0.98)
     sheet = Sheet(ax, scene)
     growth = min(max(scene.detail / 10, 1.0) ** 0.35, 1.8)

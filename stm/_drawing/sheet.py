@@ -3,13 +3,13 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.patches import Rectangle
 
 from .._analysis.truss import Floats
 from . import style
+from .arranger import Arranger
 from .margins import Margins, size_of
 from .painting import Painter
 from .placement import Placer, Request
@@ -29,15 +29,11 @@ _CROWDED = 0.16
 """Once labels would cover this part of the drawing, leaders confuse more than they help."""
 
 
-class Sheet(Artist):
+class Sheet(Arranger):
     """An artist that shows nothing itself. It is drawn first, and arranges the others. Lengths are in points."""
 
-    zorder = -1e9
-
     def __init__(self, ax: Axes, scene: Scene) -> None:
-        super().__init__()
-        for earlier in [child for child in ax.get_children() if isinstance(child, Sheet)]:
-            earlier.erase()
+        super().__init__(ax)
         self._ax, self._painter = ax, Painter(ax)
         ax.set_axis_off()
         ax.set_aspect("equal", adjustable="box")
@@ -75,9 +71,6 @@ class Sheet(Artist):
         for artist in (*self._painter.artists, self):
             if artist.axes is not None:
                 artist.remove()
-
-    def draw(self, renderer: Any) -> None:
-        self.arrange(renderer)
 
     def natural_size(self, most: Floats) -> Floats:
         """The size of axes, within `most`, that the drawing fills."""

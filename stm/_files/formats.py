@@ -11,12 +11,14 @@ from .._base.errors import ModelError
 from .._base.values import shown
 from .._design.result import Design
 from .._drawing import PICTURE_SUFFIXES, render
+from .._drawing.charts import chart_of
 from .._layout.capacity import Capacity
 from .._layout.ranking import Comparison
 from .._model.model import Model
 from . import disk, json_text, toml_text
 from .decoding import text_of
 from .dumping import data_of
+from .exports import exports_of
 from .loading import model_of
 
 _PARSERS: dict[str, Callable[[str], Any]] = {".toml": toml_text.parse, ".json": json_text.parse}
@@ -38,18 +40,25 @@ def read(path: str | os.PathLike[str]) -> Model:
     """
     file = disk.path_of(path)
     with naming(file):
-        parse = _PARSERS[suffix_of(file, _PARSERS, "A model is read from")]
-        return model_of(parse(text_of(disk.load(file))))
+        return model_of(parsed(file, "A model"))
 
 
-def write(thing: Model | Result, path: str | os.PathLike[str]) -> None:
+def parsed(file: Path, subject: str) -> Any:
+    """The plain data of a .toml or .json file that should hold a `subject`, such as "A model"."""
+    parse = _PARSERS[suffix_of(file, _PARSERS, f"{subject} is read from")]
+    return parse(text_of(disk.load(file)))
+
+
+def write(thing: object, path: str | os.PathLike[str]) -> None:
     """Write a model or a result, in the model's `units`. The file is either complete or left as it was.
 
     Args:
-        thing: a model, or what `solve`, `check`, `compare` or `capacity` returned.
-        path: .toml or .json for a model, .json for a result, and .png, .svg or .pdf for a picture of either.
+        thing: a model, or what `solve`, `check`, `compare` or `capacity` returned; or a section or one of its
+            results.
+        path: .toml or .json for a model, .json for a result, and .png, .svg or .pdf for a picture of either. A
+            result with load cases also goes to .csv.
     """
-    if not isinstance(thing, Model | Result):
+    if not isinstance(thing, Model | Result) and not exports_of(thing) and chart_of(thing) is None:
         raise ModelError(f"{shown(thing)} cannot be written: give a model, a solution or a design, and then the path.")
     file = disk.path_of(path)
     with naming(file):
@@ -65,7 +74,11 @@ def suffix_of(path: Path, known: Collection[str], subject: str) -> str:
     return path.suffix.lower()
 
 
-def _content(thing: Model | Result, path: Path) -> bytes:
+def _content(thing: object, path: Path) -> bytes:
+    if not isinstance(thing, Model | Result):
+        exports = exports_of(thing)
+        suffix = suffix_of(path, (*exports, *PICTURE_SUFFIXES), f"This {type(thing).__name__.lower()} is written to")
+        return exports[suffix]() if suffix in exports else render(thing, suffix)
     if isinstance(thing, Model):
         suffix = suffix_of(path, (*MODEL_SUFFIXES, *PICTURE_SUFFIXES), "A model is written to")
     else:

@@ -14,7 +14,9 @@ from .schema import FORMAT, KEYS, SELF_WEIGHT, SETTINGS, TABLES, UNITS
 
 def model_of(data: Any) -> Model:
     """The model that a file's data describe."""
-    _refuse_other_formats(data)
+    refuse_other_formats(data)
+    if "shape" in data and "nodes" not in data:
+        raise ModelError("The file holds a section, not a strut-and-tie model: check it with python -m sections FILE.")
     refuse_unknown(data, KEYS)
     units = Units() if data.get("units") is None else UNITS.load(data["units"], "units", Units())
     tables = {key: rows.places(data[key], key) for key, rows in TABLES.items() if key in data}
@@ -30,7 +32,8 @@ def model_of(data: Any) -> Model:
     return model
 
 
-def _refuse_other_formats(data: Any) -> None:
+def refuse_other_formats(data: Any) -> None:
+    """Refuse data that do not declare the format that this release reads."""
     if not isinstance(data, dict):
         raise ModelError(f"The file holds {shown(data)}: give a table of keys that starts with format = {FORMAT}.")
     if "format" not in data:

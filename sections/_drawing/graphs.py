@@ -1,0 +1,175 @@
+"""Graphs against N: the interaction diagram, and the results of many cases."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from stm._base.record import ratio_text
+from stm._base.text import plural
+from stm._drawing import style
+from stm._drawing.board import Board, signed
+from stm._drawing.charts import Chart
+
+from .._cases import Floats
+from .._interaction import Interaction, interaction
+from .._plane import beyond_strength
+from .._result import Shear
+from .._section import Section
+from .._truss import REGIMES
+from .outline import particulars
+
+_WIDTH, _LEFT, _MOST_NAMED, _MANY = 560.0, 62.0, 12, 300
+_PASSES: dict[str, Any] = {"marker": "o", "color": style.STRUT_BLUE, "markerfacecolor": "white", "markersize": 5}
+_FAILS: dict[str, Any] = {"marker": "^", "color": style.FAIL_RED, "markersize": 5.5}
+_BEYOND: dict[str, Any] = {"marker": "x", "color": style.INK, "markersize": 6, "markeredgewidth": 1.4}
+_REGIME_LOOKS = (("o", style.STRUT_BLUE), ("s", "#09605f"), ("D", "#7a1450"), ("v", "#a87400"))
+
+
+def tally(result: Shear) -> str:
+    """How many of the cases fail, as a sentence."""
+    failed = len(result) - int(np.count_nonzero(result.ok))
+    return f"{plural(len(result), 'case')}, of which {failed or 'none'} fail{'s' * (failed < 2)}."
+
+
+def deciding(case: Shear) -> tuple[str, float]:
+    """The kind and the utilisation of one case's worst check. Chosen links always just suffice, and do not count."""
+    counted = [check for check in case.checks if not check.chosen or check.status == "fail"]
+    return max(((check.kind, check.utilisation or 0.0) for check in counted), key=lambda pair: pair[1])
+
+
+def _axis(section: Section) -> str:
+    return f"N ({section.units.force}): compression −, tension +"
+
+
+def _marks(panel: Axes, x: Floats, y: Floats, look: Mapping[str, Any], crowd: int, **more: Any) -> Any:
+    sized = {**look, "markersize": look["markersize"] * (0.55 if crowd > _MANY else 1.0)}
+    return panel.plot(x, y, linestyle="none", rasterized=len(x) > 10 * _MANY, **sized, **more)[0]
+
+
+def _curve(board: Board, curve: Interaction) -> tuple[Axes, Floats, Floats]:
+    section, units = curve.section, curve.section.units
+    panel = board.panel(
+        (_LEFT, 54, _WIDTH - _LEFT - 20, 290), "", _axis(section), f"M ({units.symbol('kN·m')}): sagging +"
+    )
+    x, y = curve.N / units.factor("kN"), curve.M / units.factor("kN·m")
+    panel.fill(x, y, color="#eef3f9", linewidth=0, zorder=0.2)
+    board.explain(panel.plot(x, y, color=style.INK, linewidth=1.3, label="_strength")[0], "strength under N and M")
+    panel.grid(True, color="#e1e3e6", linewidth=0.4)
+    panel.axhline(0, color=style.QUIET, linewidth=0.6, zorder=1)
+    panel.axvline(0, color=style.QUIET, linewidth=0.6, zorder=1)
+    panel.margins(0.11, 0.09)
+    return panel, x, y
+
+
+def _extremes(board: Board, panel: Axes, x: Floats, y: Floats) -> None:
+    for k, values, way in (
+        (y.argmax(), y, (0, 1)),
+        (y.argmin(), y, (0, -1)),
+        (x.argmin(), x, (-1, 0)),
+        (x.argmax(), x, (1, 0)),
+    ):
+        board.label(panel, (x[k], y[k]), signed(values[k]), style.STEEL_TEXT, way)
+
+
+def interaction_chart(curve: Interaction, result: Shear | None) -> Chart:
+    """The diagram, with any cases on it. One that lies inside may still fail in shear."""
+    section, units = curve.section, curve.section.units
+
+    def paint(board: Board) -> None:
+        panel, *outline = _curve(board, curve)
+        if result is not None:
+            x, y = np.ravel(result.N) / units.factor("kN"), np.ravel(result.M) / units.factor("kN·m")
+            ok, carried, worst = np.ravel(result.ok), np.ravel(result.plane.ok), result.governing_case
+            groups = (
+                ("passes", ok, _PASSES),
+                ("fails with V", carried & ~ok, _FAILS),
+                ("beyond strength", ~carried, _BEYOND),
+            )
+            for words, some, look in groups:
+                if some.any():
+                    marks = _marks(panel, x[some], y[some], look, len(x), label=f"_{words}", zorder=4)
+                    board.explain(marks, f"{words} ({some.sum()})")
+            panel.plot(
+                x[worst], y[worst], "o", color=style.INK, markerfacecolor="none", markersize=11, mew=0.7, zorder=5
+            )
+            names = result.names
+            words = f"{_short(names[worst])} governs, η = {ratio_text(deciding(result[worst])[1])}"
+            board.label(panel, (x[worst], y[worst]), f"  {words}", style.NODE_TEXT._replace(tag="#ffffff00"), (1, 1))
+            for k in range(len(x)) if len(x) <= _MOST_NAMED else ():
+                if k != worst:
+                    board.label(panel, (x[k], y[k]), _short(names[k]), style.MEMBER_TEXT, (1, 1))
+        _extremes(board, panel, *outline)
+
+    caption = [particulars(section), *([] if result is None else [tally(result)])]
+    return Chart((_WIDTH, 396), f"{section.name or 'Section'}: interaction of N and M", caption, paint)
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 32 else f"{name[:20]}…{name[-11:]}"
+
+
+def beyond_chart(section: Section, axial: float, moment: float, title: str, caption: list[str]) -> Chart:
+    """A case that has no strain plane, outside the interaction diagram."""
+    units = section.units
+
+    def paint(board: Board) -> None:
+        panel, *outline = _curve(board, interaction(section))
+        point = axial / units.factor("kN"), moment / units.factor("kN·m")
+        board.explain(panel.plot(*point, linestyle="none", **_BEYOND)[0], "the case")
+        board.label(panel, point, "beyond strength", style.FAILED_TEXT, (1, 1))
+        _extremes(board, panel, *outline)
+
+    why, _, remedy = units.restate(beyond_strength(section, axial, moment)).partition(". ")
+    return Chart((_WIDTH, 396), title, [" ".join([*caption, f"{why}."]), remedy], paint, failed=True)
+
+
+def values_chart(result: Shear, values: Mapping[str, tuple[str, str]]) -> Chart:
+    """Results against N. Only a sweep of N is joined by lines, and never across a change of regime or a gap."""
+    section, units = result.section, result.section.units
+    order = np.argsort(np.ravel(result.N), kind="stable")
+    x, ok, regimes = (np.ravel(column)[order] for column in (result.N, result.ok, result.regime))
+    x, carried = x / units.factor("kN"), regimes != REGIMES[-1]
+    sweep = len(x) > 1 and not np.ptp(result.M) and not np.ptp(result.V) and bool(np.diff(x).all())
+    jumps = np.flatnonzero((regimes[1:] != regimes[:-1]) & carried[1:] & carried[:-1] & sweep)
+    tall, count = 260.0 if len(values) == 1 else 125.0, len(values)
+
+    def paint(board: Board) -> None:
+        first = None
+        for row, (key, (words, unit)) in enumerate(values.items()):
+            last = row == count - 1
+            box = _LEFT, 66 + (count - 1 - row) * (tall + 24), _WIDTH - _LEFT - 20, tall
+            panel = board.panel(box, words, _axis(section) * last, units.symbol(unit))
+            if first:
+                panel.sharex(first)
+            first = first or panel
+            panel.tick_params(labelbottom=last)
+            panel.grid(True, color="#e1e3e6", linewidth=0.4)
+            y = np.where(carried, np.ravel(getattr(result, key))[order] / units.factor(unit), np.nan)
+            for regime, (mark, colour) in zip(REGIMES, _REGIME_LOOKS, strict=False):
+                if (some := regimes == regime).any():
+                    if sweep:
+                        panel.plot(x, np.where(some, y, np.nan), color=colour, linewidth=1.0, label=f"_{regime}")
+                    look = {"marker": mark, "color": colour, "markerfacecolor": "white", "markersize": 3.6, "mew": 0.8}
+                    board.explain(_marks(panel, x[some & ok], y[some & ok], look, len(x)), regime)
+                    _marks(panel, x[some & ~ok], y[some & ~ok], {**look, "markerfacecolor": colour}, len(x))
+            if (carried & ~ok).any():
+                board.explain(panel.plot([], [], "o", color=style.INK, markersize=3.6)[0], "filled: fails a check")
+            for k in jumps:
+                line = panel.axvline((x[k] + x[k + 1]) / 2, color=style.QUIET, linewidth=0.6, linestyle=":")
+                board.explain(line, "change of regime")
+            if limit := {"strut_stress": result.strut_limit / units.factor("MPa"), "utilisation": 1.0}.get(key):
+                board.explain(panel.axhline(limit, color=style.FAIL_RED, linewidth=1.1, linestyle="--"), "limit")
+            panel.update_datalim([(x[0], 0), (x[-1], 0)])
+            if not carried.all():
+                lost, look = x[~carried], {**_BEYOND, "markersize": 4, "markeredgewidth": 0.9}
+                marks = _marks(panel, lost, 0 * lost + 0.035, look, len(x), transform=panel.get_xaxis_transform())
+                board.explain(marks, "beyond strength: no value")
+            panel.margins(0.03, 0.1)
+
+    loads = (
+        f"M = {units.format(np.ravel(result.M)[0], 'kN·m')}, V = {units.format(np.ravel(result.V)[0], 'kN')}. " * sweep
+    )
+    title = f"{section.name or 'Section'}: results against N"
+    return Chart((_WIDTH, 112 + count * (tall + 24)), title, [particulars(section), loads + tally(result)], paint)

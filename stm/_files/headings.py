@@ -1,0 +1,52 @@
+"""The header of a column: its name, and the unit that it may state."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from ..units import MN, N, cm, ft, inch, kip, lbf, m
+
+_KGF = 9.80665e-3
+_FORCES = {"n": N, "dan": 10 * N, "kn": 1.0, "mn": MN, "kgf": _KGF, "tf": 1000 * _KGF, "tonf": 1000 * _KGF}
+_FORCES |= {"kip": kip, "kips": kip, "k": kip, "lb": lbf, "lbs": lbf, "lbf": lbf}
+_LENGTHS = {"mm": 1.0, "cm": cm, "m": m, "in": inch, "ft": ft}
+_MOMENTS = {f + name: force * length / m for f, force in _FORCES.items() for name, length in _LENGTHS.items()}
+_MOMENTS |= {name + f: _MOMENTS[f + name] for f in ("kip", "kips", "k", "lb", "lbs", "lbf") for name in ("in", "ft")}
+_FACTORS = {"mm": _LENGTHS, "kN": _FORCES, "kN·m": _MOMENTS}
+
+_BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\s*:?", re.DOTALL)
+_TRAILING = re.compile(r"(.+?)(?:\s+in\s+|[\s_/,]+(?=\w\w))(\w+(?:[ ·⋅.*_-]\w+)?)", re.DOTALL)
+_LONGEST = 80
+
+
+class Heading(NamedTuple):
+    """A header as it is typed, its name for comparing, and what it gives as its unit."""
+
+    text: str
+    key: str
+    unit: str
+
+
+def key_of(name: str) -> str:
+    """A name without its case, accents, spaces and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name))).casefold()
+
+
+def heading_of(text: str) -> Heading:
+    """The parts of a header such as `M (kNm)`, `N [kip]` or `V_kN`."""
+    if len(text) <= _LONGEST:
+        if found := _BRACKETED.fullmatch(text):
+            return Heading(text, key_of(found[1]), found[2].strip())
+        if (found := _TRAILING.fullmatch(text)) and is_unit(found[2]):
+            return Heading(text, key_of(found[1]), found[2])
+    return Heading(text, key_of(text), "")
+
+
+def factor_of(unit: str, library: str) -> float | None:
+    """The size of a written unit in one of the library's; None if it is not known, or measures something else."""
+    return _FACTORS[library].get(re.sub(r"[\s·⋅∙•.*×_()\[\]-]", "", unit).casefold())
+
+
+def is_unit(text: str) -> bool:
+    """Whether some text is a unit of length, force or moment."""
+    return any(factor_of(text, library) for library in _FACTORS)
