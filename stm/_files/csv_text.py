@@ -12,6 +12,7 @@ from .decoding import text_of
 
 SEPARATORS = "\t;,|"
 
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")  # in output that was copied from a terminal
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 
 
@@ -26,7 +27,7 @@ def decoded(content: bytes) -> str:
             content.decode()
         except UnicodeDecodeError:
             content = content.decode("cp1252", "replace").encode()
-    return text_of(content)
+    return _COLOUR.sub("", text_of(content))
 
 
 def split(text: str, separator: str, most: int | None = None) -> Iterator[list[str]]:

@@ -35,7 +35,7 @@ def key_of(name: str) -> str:
 def heading_of(text: str) -> Heading:
     """The parts of a header such as `M (kNm)`, `N [kip]` or `V_kN`."""
     if len(text) <= _LONGEST:
-        if found := _BRACKETED.fullmatch(text):
+        if found := _BRACKETED.fullmatch(unicodedata.normalize("NFKC", text)):
             return Heading(text, key_of(found[1]), found[2].strip())
         if (found := _TRAILING.fullmatch(text)) and is_unit(found[2]):
             return Heading(text, key_of(found[1]), found[2])

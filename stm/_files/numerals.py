@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from .._base.errors import ModelError
 from .._base.values import LARGEST, shown
 
-_SIGNS = str.maketrans("−–‐‑－\u00a0\u202f\u2009’", "-----   '")
+_SIGNS = str.maketrans("−–‐‑－\u00a0\u202f\u2009’０１２３４５６７８９．", "-----   '0123456789.")
 _EXPONENT = r"(?:[eE][+-]?\d{1,3})?"
 _PLAIN = re.compile(rf"[+-]?(?:\d+([.,])?\d*|([.,])\d+){_EXPONENT}", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?", re.ASCII)

@@ -56,7 +56,15 @@ class Grid:
                     values[column].append(numerals.value(row[column]) * factor)
                 except ModelError as error:
                     raise ModelError(f"Row {number}, column {shown(self.headings[column].text)} {error}") from None
+        self._refuse_total(list(values.values()))
         return values
+
+    def _refuse_total(self, columns: list[list[float]]) -> None:
+        number = max(self.rows)
+        labelled = any(heading_of(cell).key in ("total", "totals", "sum") for cell in self.rows[number])
+        sums = (math.isclose(sum(values[:-1]), values[-1], rel_tol=1e-3) for values in columns)
+        if labelled and len(self.rows) > 2 and all(sums):
+            raise ModelError(f"Row {number} is the total of the others: remove it, or rename it if it is meant.")
 
     def _factors(self, columns: Mapping[int, str], units: Units) -> dict[int, float]:
         factors, bare = {}, []
@@ -119,7 +127,9 @@ def grid_of(cells: list[list[str]], start: int, decimal: str) -> Grid:
         if any(row) and row != header and not (row[0].startswith("#") and not any(row[1:]))
     }
     first = next(iter(rows.values()), [])
-    if any(map(is_unit, first)) and not any(re.match(r"[-+−.,]?\d", cell) for cell in first):
+    if (any(map(is_unit, first)) or (first and set(first) <= {"-", "[-]", "(-)", ""})) and not any(
+        re.match(r"[-+−.,]?\d", cell) for cell in first
+    ):
         rows = {number: row for number, row in rows.items() if row != first}
         headings = [
             _with_unit(heading, unit) for heading, unit in zip(headings, first + [""] * len(header), strict=False)
@@ -139,7 +149,7 @@ def grid_of(cells: list[list[str]], start: int, decimal: str) -> Grid:
 
 
 def _with_unit(heading: Heading, cell: str) -> Heading:
-    unit = cell.strip("()[] ")
+    unit = cell.strip("()[]- ")
     if heading.unit and unit and unit != heading.unit:
         unit = f"{heading.unit} and {unit}"  # refused if the column is read
     return heading._replace(unit=unit or heading.unit)
