@@ -28,7 +28,7 @@ from .ties import choose_bars, detail_tie, lightest_bars, strength_checks
 
 Margins = dict[tuple[Any, ...], float]
 
-_LINEAR = ("tie", "mesh", "links", "stress")  # their utilisation grows with a force from zero
+_LINEAR = ("tie", "suspension", "mesh", "links", "stress")  # their utilisation grows with a force from zero
 _OF_BARS = {"anchorage", "mandrel", "stress", "crack"}
 _CLEAR = 200.0  # mm of clearance that count as a margin of 1
 
@@ -77,8 +77,10 @@ def _plane_checks(site: Site, runs: Sequence[Run], states: Sequence[State], bars
             yield from strength_checks(run)
     for state in states:
         yield from (*strut_checks(state), *node_checks(state), *bearing_checks(state))
-    if mesh and site.truss.settings["mesh"]:
-        bands = [(band, state.name) for state in states for band in state.struts.values() if band.shape == "bottle"]
+    if site.truss.settings["mesh"]:
+        bands = [
+            (band, state.name) for state in states for band in state.struts.values() if mesh and band.shape == "bottle"
+        ]
         yield from mesh_design(site, [bottle for band, name in bands if (bottle := bottle_of(band, name))])[1]
     if mesh:
         yield from corbel_design(site, by_member)[1]

@@ -4,6 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from shapely import Polygon
+
+from .._analysis.solution import Solution
 from .._base.materials import Mesh, Steel
 from .._base.record import Check
 from .._base.text import num
@@ -11,7 +14,7 @@ from .._model.parts import LineLoad
 from ..codes import Rule
 from .bottle import Bottle
 from .records import give, no_rule, unchecked
-from .runs import mesh_direction
+from .runs import mesh_band, mesh_direction
 from .site import SLACK, Site
 
 _NEAR_AXIS = math.cos(math.radians(15)) ** 2
@@ -74,17 +77,43 @@ def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, lis
             checks.append(record(least, provided[way], f"minimum, {direction}", text))
         for name in hung:
             if area := suspension(name)[way]:
-                formula = (
-                    f"The hung load needs {num(hung[name][way])} kN/m / {num(strength.value)} MPa = {num(area)} mm²/m"
-                )
+                formula = f"{num(hung[name][way])} kN/m / {num(strength.value)} MPa = {num(area)} mm²/m; {text}"
                 checks.append(
-                    record(
-                        Rule(area, strength.clause, formula),
-                        provided[way],
-                        f"suspension, {direction}",
-                        text,
+                    Check(
+                        "suspension",
                         None,
                         name,
+                        strength.clause,
+                        area,
+                        provided[way],
+                        "mm²/m",
+                        formula,
+                        direction,
+                        chosen,
+                    )
+                )
+    for solution in site.ultimate:
+        name, bands = solution.combination, _tie_bands(site, solution, strength.value)
+        for band in bands:
+            rivals = [
+                o.used
+                for o in bands
+                if o is not band and o.way == band.way and o.shape.intersection(band.shape).area > 1
+            ]
+            if others := sum(rivals) + suspension(name)[band.way]:
+                formula = f"It needs {num(band.used)} mm²/m, and other ties or a hung load {num(others)} mm²/m more"
+                pair, total = site.pairs[band.member], band.used + others
+                checks.append(
+                    Check(
+                        "tie",
+                        pair,
+                        name,
+                        strength.clause,
+                        total,
+                        provided[band.way],
+                        "mm²/m",
+                        formula,
+                        "in shared mesh",
                     )
                 )
     if least is None:
@@ -114,16 +143,46 @@ def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, lis
     return mesh, checks
 
 
+class _TieBand(NamedTuple):
+    """The mesh that a tie is made of: its direction, where it lies, and how much of it the tie uses, mm²/m."""
+
+    member: int
+    way: int
+    shape: Polygon
+    used: float
+
+
+def _tie_bands(site: Site, solution: Solution, strength: float) -> list[_TieBand]:
+    bands = []
+    for member in site.truss.detailed:
+        way, force = mesh_direction(site, member), solution._values[member]
+        if "from_mesh" in site.truss.options[member] and way is not None and force > 0:
+            width = mesh_band(site, member)
+            bands.append(
+                _TieBand(
+                    member,
+                    way,
+                    site.lines[member].buffer(width / 2, cap_style="flat"),
+                    1e6 * force / (strength * width),
+                )
+            )
+    return bands
+
+
 def _in_ties(site: Site, bottle: Bottle, strength: float) -> list[float]:
     """The mesh in each direction, mm²/m, that ties across a strut have used already."""
-    used, solution = [0.0, 0.0], bottle.band.nodes[0].solution
-    for member in site.truss.detailed:
-        options, way = site.truss.options[member], mesh_direction(site, member)
-        if "from_mesh" in options and way is not None and solution._values[member] > 0:
-            band = site.lines[member].buffer(options["width"] / 2, cap_style="flat")
-            if band.intersects(bottle.band.polygon):
-                used[way] = max(used[way], 1e6 * solution._values[member] / (strength * options["width"]))
-    return used
+    bands = _tie_bands(site, bottle.band.nodes[0].solution, strength)
+    crossing = [band for band in bands if band.shape.intersects(bottle.band.polygon)]
+    return [
+        max(
+            (
+                sum(o.used for o in crossing if o.way == way and o.shape.intersection(band.shape).area > 1)
+                for band in crossing
+            ),
+            default=0.0,
+        )
+        for way in (0, 1)
+    ]
 
 
 def _hung(site: Site, combination: str) -> tuple[float, float]:

@@ -10,8 +10,8 @@ from .._base.bars import Bars, parse_bars
 from .._base.errors import ModelError
 from .._base.materials import Steel
 from .._base.text import label
-from .._model.boundary import Edge, edge_between
-from .site import Site
+from .._model.boundary import Edge, cross, edge_between, minus
+from .site import SLACK, Site
 
 _SHARED = ("bars", "area", "width", "steel", "bond", "from_mesh")
 
@@ -83,7 +83,19 @@ def mesh_area(site: Site, member: int) -> float:
             f"Member {label(site.pairs[member])} takes its steel from the mesh: give the model a mesh, and make the "
             "member horizontal or vertical in 2D."
         )
-    return max(float((mesh.horizontal, mesh.vertical)[way] * site.truss.options[member]["width"]) / 1000, 1e-9)
+    return max(float((mesh.horizontal, mesh.vertical)[way] * mesh_band(site, member)) / 1000, 1e-9)
+
+
+def mesh_band(site: Site, member: int) -> float:
+    """The width of mesh that counts in a tie: none outside the concrete, or beyond the next load or support."""
+    axis = site.axes[member]
+    offsets = (
+        abs(cross(axis.direction, minus(site.points[node], axis.start)))
+        for node, options in site.truss.node_options.items()
+        if "support" in options or "loads" in options
+    )
+    room = min((2 * offset for offset in offsets if offset > SLACK), default=math.inf)
+    return max(min(float(site.truss.options[member]["width"]), room, site.tie_room(axis)), 1e-9)
 
 
 def _anchorage(site: Site, member: int, node: int) -> Any:

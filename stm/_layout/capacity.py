@@ -26,7 +26,7 @@ from .search import Point, Search
 from .trials import Trials, with_carriers_fixed
 
 KINDS = (
-    *("tie", "bars", "strut", "bottle", "mesh", "links", "node", "bearing"),
+    *("tie", "suspension", "bars", "strut", "bottle", "mesh", "links", "node", "bearing"),
     *("anchorage", "mandrel", "fit", "stress", "crack"),
 )
 
@@ -92,7 +92,8 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
 
     Args:
         model: with the steel of its main ties given.
-        kinds: of check that count, such as ("tie", "strut", "node", "bearing"); by default all.
+        kinds: of check that count, such as ("tie", "strut", "node", "bearing"); by default all. The steel that
+            hangs up a line load counts with the ties.
 
     Raises:
         ModelError: if a main tie has no steel, or if a check that counts lacks data.
@@ -101,6 +102,7 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
     listing = (
         sorted(listing) if isinstance(listing, (set, frozenset)) else sequence(listing, "kinds", "a list of kinds")
     )
+    listing += ["suspension"] * ("tie" in listing and bool(getattr(model, "line_loads", ())))
     counted = tuple(dict.fromkeys(choice(kind, "A kind of check", KINDS) for kind in listing))
     start, idle, notes = with_existing_steel(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
     first = check(start)

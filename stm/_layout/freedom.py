@@ -1,7 +1,7 @@
 """The ways in which a truss's nodes may move."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -24,9 +24,10 @@ class Freedom:
     Args:
         loading: the truss and its loads.
         ties: whether each member is to keep its direction if that is along an axis.
+        pinned: nodes that stay where they are, whatever their `move`.
     """
 
-    def __init__(self, loading: Loading, ties: Sequence[bool]) -> None:
+    def __init__(self, loading: Loading, ties: Sequence[bool], pinned: Collection[int]) -> None:
         from scipy.linalg import null_space
 
         self.truss = truss = loading.truss
@@ -49,6 +50,7 @@ class Freedom:
             )
         self.any_freed = bool(free.any())
         free &= self.high > self.low
+        free[list(pinned)] = False
         self.rows = _lines_of_action(loading) + _square_members(truss, ties)
         self.in_line = _divided_members(truss)
         matrix = np.array([row[free] for row in self.rows]).reshape(len(self.rows), int(free.sum()))

@@ -1,20 +1,25 @@
 """Refined models: a bottle strut as a sub-truss with secondary ties (Bosc, figure 8)."""
 
 import math
+import warnings
 from collections.abc import Iterable
+
+import shapely
 
 from .._analysis.loading import Loading
 from .._analysis.solve import solutions
 from .._analysis.truss import truss_of
-from .._base.errors import ModelError
+from .._base.errors import ModelError, ModelWarning
 from .._base.text import label
 from .._base.values import instance, sequence, shown
 from .._design.bottle import SPREAD, Bottle, bottle_of
+from .._design.check import check
 from .._design.runs import runs_of
 from .._design.site import Site
 from .._design.tie_widths import sized_states
-from .._model.boundary import along, left
+from .._model.boundary import Vector, along, left
 from .._model.model import Model
+from .._model.notes import annotate
 from .._model.parts import Name
 from .existing import flattened
 from .trials import with_carriers_fixed
@@ -30,7 +35,7 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
 
     Args:
         model: with what sets its struts' widths: the outline, and the plates.
-        struts: pairs of node names; by default every bottle strut that has transverse tension.
+        struts: pairs of node names; by default every bottle strut that has room to spread.
     """
     model = flattened(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
     if model.dimensions != 2 or model.outline is None:
@@ -50,13 +55,22 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
             model._member(*pair)
             if frozenset(pair) not in bottles:
                 raise ModelError(
-                    f"Member {label(tuple(pair))} is not a bottle strut with transverse tension: leave it out."
+                    f"Member {label(tuple(pair))} is not a bottle strut with room to spread: leave it out."
                 )
             wanted.append(frozenset(pair))
     if not wanted:
-        raise ModelError("The model has no bottle strut with transverse tension: there is nothing to refine.")
+        raise ModelError("The model has no bottle strut with room to spread: there is nothing to refine.")
+    before = check(model)
     for ends in dict.fromkeys(wanted):
         _replace(model, bottles[ends])
+    after = check(model)
+    if before.verdict != "fail" and after.verdict == "fail" and after.governing:
+        doubt = (
+            f"The refined model fails where the simple one did not: {after.governing.title}. Refine only long struts "
+            "with room beside them, or keep the simple model, whose mesh carries the same tension."
+        )
+        annotate(model.graph, [doubt])
+        warnings.warn(doubt, ModelWarning, stacklevel=2)
     return model
 
 
@@ -77,12 +91,24 @@ def _bottles(model: Model) -> dict[frozenset[Name], Bottle]:
         for band, name in sorted(bands, key=lambda item: item[0].force)
         if band.shape == "bottle" and band.member not in ties
         if (bottle := bottle_of(band, name)) and _slope(bottle) > _LEAST_SLOPE
+        if site.contains(shapely.multipoints(_forks(bottle)).convex_hull.buffer(site.cover))
     }
+
+
+def _forks(bottle: Bottle) -> list[Vector]:
+    """The four new nodes: left and right near the strut's first end, then near its second."""
+    origin, direction, length = bottle.band.site.axes[bottle.band.member]
+    spread = max(part.length for part in bottle.ends)
+    return [
+        along(along(origin, direction, station), left(direction), side * _slope(bottle) * spread / 2)
+        for station in (spread / 2, length - spread / 2)
+        for side in (1, -1)
+    ]
 
 
 def _replace(model: Model, bottle: Bottle) -> None:
     site, member = bottle.band.site, bottle.band.member
-    (start, end), (origin, direction, length) = site.pairs[member], site.axes[member]
+    start, end = site.pairs[member]
     options = site.truss.options[member]
     if "force" in options:
         raise ModelError(
@@ -91,16 +117,14 @@ def _replace(model: Model, bottle: Bottle) -> None:
     spread = max(part.length for part in bottle.ends)
     model.remove_member(start, end)
     parts = options.get("parts")
-    rows = []
-    for row, station in enumerate((spread / 2, length - spread / 2)):
+    rows, points = [], _forks(bottle)
+    for row in (0, 1):
         names = []
-        for side in (1, -1):
-            name = f"{start}{end}{2 * row + (1 if side > 0 else 2)}"
+        for count in (2 * row + 1, 2 * row + 2):
+            name = f"{start}{end}{count}"
             while name in model.graph:
                 name += "'"
-            model.add_node(
-                name, *along(along(origin, direction, station), left(direction), side * _slope(bottle) * spread / 2)
-            )
+            model.add_node(name, *points[count - 1])
             model.add_member((start, end)[row], name, kind="strut", parts=parts)
             names.append(name)
         model.add_member(*names, kind="tie", width=max(math.floor(SPREAD * spread), 5), parts=parts)

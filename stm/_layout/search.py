@@ -143,7 +143,7 @@ class Search:
             if there is None:
                 return np.full(len(here.margins) + 1, np.inf)
             changes = [there.margins.get(key, margin) - margin for key, margin in here.margins.items()]
-            return np.array([there.value - here.value, *changes]) / size
+            return np.array([change / size for change in (there.value - here.value, *changes)])
 
         columns = []
         for tangent in tangents.T:

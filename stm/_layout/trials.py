@@ -56,7 +56,7 @@ class Trials:
         ties = np.any([solution._forces > solution._negligible for solution in self.start], axis=0) | (truss.signs > 0)
         # In a combined model struts stay square too, or one part could turn into another whatever its share.
         ties |= len(truss.settings["shares"]) > 1
-        self.freedom = Freedom(loading, (ties & square).tolist())
+        self.freedom = Freedom(loading, (ties & square).tolist(), _hung(self.start))
         self._angles = _angles(self.start)
         self._shortest = np.minimum(truss.lengths, 0.01 * self.freedom.size) * 0.999
         moving = np.isin(truss.first, self.freedom.moving) | np.isin(truss.second, self.freedom.moving)
@@ -132,6 +132,18 @@ class Trials:
                 changed = freedom.changing[node]
                 data["pos"] = tuple(np.where(changed, points[node].round(7), data["pos"]).tolist())
         return model
+
+
+def _hung(solved: Sequence[Solution]) -> set[int]:
+    """The nodes from which a point load hangs. Moving one would leave nothing to lift the load to it."""
+    if solved[0]._truss.boundary is None:
+        return set()
+    return {
+        node
+        for solution in solved
+        for node, actions in solution._actions.items()
+        if any(action.pulls and action.source == "load" for action in actions)
+    }
 
 
 def _angles(solved: Sequence[Solution]) -> Mapping[tuple[Any, ...], float]:

@@ -5,7 +5,9 @@ from typing import Any
 
 from .._base.text import num
 from .._base.values import flag, number
+from .._design.check import check
 from .._design.runs import round_up
+from .._layout.optimise import optimised
 from .._model.model import Model
 from .._model.notes import annotate
 from .._model.parts import PlateLike
@@ -125,7 +127,14 @@ def corbel(
         return model
 
     inset = Size(15.0 if blank.concrete else column / 8, column / (4 if double else 2), "BbCc")
-    model = sized(build, {"high": high, "inset": inset, "reach": reach})
+    patterned = ["Both corbels carry the variable load: on one alone it needs a single corbel's model too."]
+    model = sized(build, {"high": high, "inset": inset, "reach": reach}, patterned * (double and "Q" in down))
+    if check(model).verdict == "fail":
+        # In a narrow column, the node there may have just one good place.
+        moved, _ = optimised(model, "energy", 20, "elastic")
+        if check(moved).verdict != "fail":
+            annotate(moved.graph, model.warnings)
+            model = moved
     (ax, ay), (bx, by) = model.position("A"), model.position("B")
     if ay - by < ax - bx:
         angle = math.degrees(math.atan2(ay - by, ax - bx))

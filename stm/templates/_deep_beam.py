@@ -1,6 +1,6 @@
 """Deep beams under point loads and line loads, on one span or two."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -107,14 +107,29 @@ def deep_beam(
             min(round_up(blank.cover + 20), 0.2 * height) if blank.concrete else 0.08 * height, 0.2 * height, "ABMEG"
         )
     most = max(min(0.3 * height, 0.45 * depth), 5.0)
-    top = Size(round_up(0.02 * height) if blank.concrete else 0.08 * height, most, "CDFHJK")
+    # Wherever steel reaches the top nodes, they lie below the cover.
+    top = Size(
+        max(round_up(0.02 * height), min(round_up(blank.cover + 10), most)) if blank.concrete else 0.08 * height,
+        most,
+        "CDFHJK",
+        "FH",
+    )
+    sizes, notes = {"low": low, "top": top, "overhang": ends}, []
     if spans == 2:
-        top = top._replace(start=min(round_up(blank.cover + 20), most))
-        patterned = ["Both spans carry the variable load: a pattern on one span needs a model of its own."] * (
+        notes += ["Both spans carry the variable load: a pattern on one span needs a model of its own."] * (
             "Q" in cases
         )
-        return sized(beam.continuous, {"low": low, "top": top, "overhang": ends}, patterned)
-    return sized(beam.under_points if stations else beam.under_line, {"low": low, "top": top, "overhang": ends})
+        return sized(beam.continuous, sizes, notes)
+    if not stations:
+        return sized(beam.under_line, sizes)
+    if height > 1.2 * span:
+        notes.append(
+            "The wall is taller than its span, so uncracked concrete would use a smaller lever arm than this truss: "
+            "expect wide cracks in service, or lower the top nodes."
+        )
+    # The two simple layouts get the same sizes, so that they can be compared and combined.
+    simple = sorted(("direct", "truss"), key=lambda kind: kind != layout) if layout else []
+    return sized(beam.under_points, sizes, notes, others=[replace(beam, layout=kind).under_points for kind in simple])
 
 
 def _stations(span: float, depth: float, shear_span: float | None, load_at: float | None, spans: int) -> list[float]:

@@ -47,10 +47,10 @@ def sized(
         build: takes the sizes as keywords.
         sizes: by keyword.
         notes: the template's own warnings. The model also gets one for each strut that is too flat.
-        others: the layouts that the sizes must serve, if that is not just the one returned.
+        others: the layouts that the sizes must serve, if that is not just the one returned, which comes first.
     """
     values = {key: min(size.start, size.most) for key, size in sizes.items()}
-    best: tuple[tuple[bool, float], Model, Design] | None = None
+    best: tuple[tuple[bool, bool, float], Model, Design] | None = None
     for _ in range(_ROUNDS):
         model = build(**values)
         designs = [check(_combinable(other(**values))) for other in others] or [check(_combinable(model))]
@@ -62,8 +62,9 @@ def sized(
             (record.kind, record.element): min(record.utilisation or 0.0, 5.0)
             for record in sorted(failed, key=lambda r: r.utilisation or 0.0)
         }
-        score = any(record.kind == "fit" for record in failed), sum(use - 0.9 for use in worst.values())
-        if best is None or score < (best[0][0], best[0][1] - 0.01):
+        misfit = any(record.kind == "fit" for record in failed)
+        score = designs[0].verdict == "fail", misfit, sum(use - 0.9 for use in worst.values())
+        if best is None or score < (*best[0][:2], best[0][2] - 0.01):
             best = score, model, designs[0]
         grown = {key: _grown(values[key], size, failed) for key, size in sizes.items()}
         if grown == values:

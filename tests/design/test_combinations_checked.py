@@ -73,6 +73,6 @@ def test_a_hung_line_load_gets_suspension_steel_on_top_of_the_mesh():
     model = deep_beam(load=None, mesh=(700, 700))
     model.add_line_load((300, 0), (4300, 0), fy=-320, nodes=["C"])
     design = stm.check(model)
-    check = record(design, "mesh", None, "suspension")
+    check = record(design, "suspension")
     assert (check.demand, check.status) == (approx(320_000 / FYD), "fail")
     assert design.solution.node_types["C"] == "CCT"

@@ -104,3 +104,50 @@ def test_only_bottle_struts_are_refined():
         stm.refine(deep_beam(), [("A", "B")])
     with pytest.raises(stm.ModelError, match="outline"):
         stm.refine(triangle())
+
+
+def hanger_truss(**hanger):
+    sizes = {
+        "span": 4000,
+        "height": 1500,
+        "effective_depth": 1350,
+        "thickness": 300,
+        "support_plate": 400,
+        "load_plate": 400,
+    }
+    model = stm.templates.deep_beam(**sizes, load=300, area=6000, mesh=(800, 800), layout="truss", **MATERIALS)
+    for ends in ("EF", "GH"):
+        model.update_member(*ends, **hanger)
+    for name in "CFH":
+        model.update_node(name, move=None)
+    return model
+
+
+def test_stirrups_and_a_hung_load_share_the_mesh():
+    model = hanger_truss(width=1000)
+    model.add_line_load((model.position("A")[0], 0), (model.position("B")[0], 0), fy=-150, nodes=["F", "H"])
+    assert stm.capacity(model, kinds=["tie"]).factor == approx(0.8 * FYD / (150 + 150), rel=1e-3)
+
+
+def test_stirrups_do_not_count_beyond_the_load_or_the_support():
+    assert stm.capacity(hanger_truss(width=2500), kinds=["tie"]).factor == approx(0.8 * 2 * FYD / 150, rel=1e-3)
+
+
+def test_overlapping_hangers_share_their_bars():
+    nodes = {
+        "A": (0, 100),
+        "E": (600, 100),
+        "G": (1200, 100),
+        "B": (3600, 100),
+        "F": (600, 700),
+        "H": (1200, 700),
+        "C": (1800, 700),
+    }
+    model = truss(nodes, "AF FH HC EH GC CB", thickness=300, mesh=(800, 800), **MATERIALS)
+    model.add_member("A", "B", area=9000)
+    for ends in ("EF", "GH"):
+        model.add_member(*ends, width=1000, from_mesh=True)
+    model.add_support("A", "xy", plate=200)
+    model.add_support("B", "y", plate=200)
+    model.add_load("C", fy=-200, plate=200)
+    assert stm.capacity(model, kinds=["tie"]).factor == approx(0.8 * FYD / (2 * 100), rel=1e-3)

@@ -136,3 +136,11 @@ def test_balance_makes_the_smallest_move():
     c = 1500 * 1.8 / 1.64  # the foot of the perpendicular from (1500, 1500) to the line d = 0.8·c
     assert [*both.position("C"), *both.position("D")] == approx([2000, c, 4000, 0.8 * c], rel=1e-5)
     assert stm.balance(freed(trapezoid(), C="y")) == freed(trapezoid(), C="y")
+
+
+def test_a_hung_load_does_not_slide_up_its_hanger():
+    model = deep_beam(load=None)
+    model.add_node("D", 2300, 400, move="y")
+    model.add_member("D", "C")
+    model.add_load("D", fy=-400, plate=200)
+    assert stm.optimise(freed(model, C="y")).position("D") == (2300, 400)

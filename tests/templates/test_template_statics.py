@@ -51,7 +51,7 @@ def test_the_lever_arm_under_a_line_load_is_capped(height, z):
 
 def test_a_hung_load_has_its_suspension_steel():
     design = stm.check(deep_beam(span=4000, height=3000, thickness=250, line_load=300, hung=True, **MATERIALS))
-    assert record(design, "mesh", None, "suspension").demand == approx(300_000 / FYD)
+    assert record(design, "suspension").demand == approx(300_000 / FYD)
     assert design.ok
 
 
@@ -151,3 +151,18 @@ def test_an_eccentric_force_pulls_the_far_edge(way):
 def test_dimensions_out_of_range_are_refused_with_the_range(name, change, message):
     with pytest.raises(stm.ModelError, match=message):
         getattr(stm.templates, name)(**_EXAMPLES[name] | change)
+
+
+@pytest.mark.parametrize(
+    ("template", "sizes"),
+    [
+        (deep_beam, {"span": 1800, "height": 1000, "thickness": 300, "load": 150}),
+        (deep_beam, {"span": 1500, "height": 800, "thickness": 300, "load": 150}),
+        (
+            corbel,
+            {"shear_span": 234, "height": 700, "thickness": 400, "column_width": 400, "load": 575, "double": True},
+        ),
+    ],
+)
+def test_light_and_tight_designs_pass(template, sizes):
+    assert stm.check(template(**sizes, **MATERIALS)).ok
