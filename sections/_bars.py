@@ -137,8 +137,8 @@ def _spread(polygon: Polygon, depth: float, diameters: list[float]) -> list[Bar]
         if (np.diff(places) >= largest - _TOLERANCE).all():
             return [Bar(x, top - depth, diameter) for x, diameter in zip(places, order, strict=True)]
     raise ModelError(
-        f"The layer of {count} bars of {num(largest)} mm at a depth of {num(depth)} mm lies outside the concrete, or its "
-        "bars overlap: change its depth, or use fewer bars."
+        f"The layer of {count} bars of {num(largest)} mm at a depth of {num(depth)} mm lies outside the concrete, "
+        "or its bars overlap: change its depth, or use fewer bars."
     )
 
 

@@ -58,7 +58,8 @@ def cracked(
     if not working.ok.all():
         case = int(working.ok.argmin())
         raise ModelError(
-            f"The cracked section cannot balance {actions_text(axial[case], moment[case])}: add bars where it is in tension."
+            f"The cracked section cannot balance {actions_text(axial[case], moment[case])}: add bars where it is in "
+            "tension."
         )
     (a, k), (aa, ak, kk), chords = working.planes, working.stiffness, chords_of(response, working.planes)
     bent = abs(k) > 1e-12 * abs(a)

@@ -24,7 +24,10 @@ class Envelope:
     def __init__(self, response: Response) -> None:
         def forces(angles: Floats) -> Floats:
             planes = np.array([np.cos(angles), np.sin(angles)])
-            return response.totals(planes / np.maximum(response.excess(planes), 1e-9))[1:3]
+            planes /= np.maximum(response.excess(planes), 1e-9)
+            return response.totals(planes * _stable_part(response, planes) if response.concrete.softens else planes)[
+                1:3
+            ]
 
         angles = np.linspace(0, math.tau, 97)
         points = forces(angles)
@@ -40,7 +43,7 @@ class Envelope:
             angles, points = np.insert(angles, todo + 1, halves), np.insert(points, todo + 1, middles, 1)
             firsts = (todo + np.arange(len(todo)))[coarse]
             todo = np.sort(np.concatenate((firsts, firsts + 1)))
-            if not len(todo):
+            if not len(todo) or len(angles) > 10_000:
                 break
         self.points = points
         scaled = points / self.scale
@@ -57,6 +60,22 @@ class Envelope:
         # Without steel the diagram passes through the origin, and some directions have no strength at all.
         ratio = np.where(area > 1e-18, _cross(scaled, end - start) / np.maximum(area, 1e-18), UNBOUNDED)
         return np.where(scaled.any(0), np.minimum(ratio, UNBOUNDED), 0.0)
+
+
+def _stable_part(response: Response, planes: Floats) -> Floats:
+    """How much of each plane a softening section takes before it can carry no more."""
+
+    def stable(parts: Floats) -> np.typing.NDArray[np.bool_]:
+        aa, ak, kk = response.totals(planes * parts)[3:]
+        holds: np.typing.NDArray[np.bool_] = (aa >= 0) & (aa * kk - ak * ak >= -1e-9 * aa * abs(kk))
+        return holds
+
+    high = np.ones(planes.shape[1])
+    low = stable(high) * 1.0
+    for _ in range(18 * (not low.all())):
+        middle = (low + high) / 2
+        low, high = np.where(holds := stable(middle), middle, low), np.where(holds, high, middle)
+    return low
 
 
 def _cross(a: Floats, b: Floats) -> Floats:
@@ -103,7 +122,8 @@ class Interaction(Displayed):
         return (float(found.min()), float(found.max())) if len(found) else None
 
     def __repr__(self) -> str:
-        return f"<Interaction: N from {num(self.N.min())} to {num(self.N.max())} kN, M from {num(self.M.min())} to {num(self.M.max())} kN·m>"
+        axial, moment = (f"{num(values.min())} to {num(values.max())}" for values in (self.N, self.M))
+        return f"<Interaction: N from {axial} kN, M from {moment} kN·m>"
 
 
 def interaction(section: Section) -> Interaction:

@@ -14,10 +14,10 @@ from ._cases import Floats
 
 LAWS = ("parabola-rectangle", "sargin", "linear")
 
-UNLIMITED = 2000.0
+UNLIMITED = 1000.0
 """The strain that stands for no limit."""
 
-_PIECES = 16  # of a law that is no polynomial: its stress is then within 1e-5 of fcd
+_PIECES = 16  # of a law that is no polynomial: its stress is then within 1e-4 of fcd
 _GAMMA_CE = 1.2  # on the modulus in the Sargin law (EN 1992-1-1:2004, 5.8.6(3))
 
 
@@ -32,6 +32,7 @@ class ConcreteLaw:
         ultimate: the largest strain at the compressed face.
         peak: the largest uniform strain.
         cracking: the largest tensile strain, as a size.
+        softens: the stress falls before the ultimate strain.
     """
 
     knots: Floats
@@ -40,11 +41,12 @@ class ConcreteLaw:
     ultimate: float
     peak: float
     cracking: float
+    softens: bool = False
 
     def stress(self, strains: Floats) -> Floats:
         """MPa."""
         excess = (strains[..., None] - self.origins) * (strains[..., None] > self.knots)
-        stresses: Floats = sum(excess ** (p + 1) @ row for p, row in enumerate(self.coefficients))
+        stresses: Floats = np.sum([excess ** (p + 1) @ row for p, row in enumerate(self.coefficients)], axis=0)
         return stresses
 
 
@@ -94,7 +96,7 @@ def elastic_laws(steel: Steel, modulus: float, compressed: bool) -> tuple[Concre
 def concrete_law(
     code: EC2_2004, concrete: Concrete, law: str, tension: bool, modulus: float | None, peak_strain: float | None
 ) -> ConcreteLaw:
-    """One of the design laws of EN 1992-1-1:2004. Past its limit the stress stays level, so that a search can go there."""
+    """A design law of EN 1992-1-1:2004. It goes on past its limit, so that a search can go there."""
     fcd, modulus = code.fcd(concrete), modulus or concrete.Ecm
     if law == "linear":
         peak = ultimate = 1000 * fcd / modulus
@@ -109,8 +111,7 @@ def concrete_law(
             below = 1 + (k - 2) * eta
             return fcd * (k - eta) * eta / below, fcd / peak * (k - 2 * eta - (k - 2) * eta**2) / below**2
 
-        knots = ultimate * np.linspace(0, 1, _PIECES + 1) ** 1.7
-        ramps = _cubic_ramps(knots, curve)
+        knots, ramps = _spline(ultimate * np.linspace(0, 1, _PIECES + 1) ** 1.7, curve)
     else:
         peak, ultimate, n = clauses.parabola_rectangle(concrete.fck)
         if n == 2:
@@ -121,25 +122,32 @@ def concrete_law(
                 rest = np.maximum(1 - strains / peak, 0)
                 return fcd * (1 - rest**n), fcd * n / peak * rest ** (n - 1)
 
-            knots = peak * (1 - np.linspace(1, 0, _PIECES + 1) ** 2.5)
-            ramps = _cubic_ramps(knots, curve)
+            knots, ramps = _spline(peak * (1 - np.linspace(1, 0, _PIECES + 1) ** 2), curve)
     if not tension:
-        return ConcreteLaw(knots, knots, ramps, ultimate, peak, UNLIMITED)
+        return ConcreteLaw(knots, knots, ramps, ultimate, peak, UNLIMITED, law == "sargin")
     # The first slope goes on into tension, as a ramp of its own.
     slope, ramps = ramps[0, 0], np.pad(ramps, ((0, 0), (1, 0)))
     ramps[0, :2] = slope, 0.0
     return ConcreteLaw(
-        np.append(-math.inf, knots), np.append(0.0, knots), ramps, ultimate, peak, code.fctd(concrete) / slope
+        np.append(-math.inf, knots),
+        np.append(0.0, knots),
+        ramps,
+        ultimate,
+        peak,
+        code.fctd(concrete) / slope,
+        law == "sargin",
     )
 
 
-def _cubic_ramps(knots: Floats, curve: Callable[[Floats], tuple[Floats, Floats]]) -> Floats:
-    """The ramps of the cubic pieces that match a curve and its slope at the knots, and are level past the last."""
+def _spline(knots: Floats, curve: Callable[[Floats], tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
+    """The knots and ramps of a curve that is level past the last knot, and before it matches another's value and slope.
+
+    Each interval is two parabolas. Higher powers would lose their digits at the large strains of yielding steel.
+    """
     values, slopes = curve(knots)
-    steps = np.diff(knots)
-    mean = np.diff(values) / steps
-    second, third = (3 * mean - 2 * slopes[:-1] - slopes[1:]) / steps, (slopes[:-1] + slopes[1:] - 2 * mean) / steps**2
-    starts = np.pad([slopes[:-1], second, third], ((0, 0), (0, 1)))
-    ends = np.pad([slopes[1:], second + 3 * third * steps, third], ((0, 0), (1, 0)))
-    ramps: Floats = starts - ends
-    return ramps
+    middles = 2 * np.diff(values) / np.diff(knots) - (slopes[:-1] + slopes[1:]) / 2
+    between = np.arange(1, len(knots))
+    knots, slopes = np.insert(knots, between, (knots[:-1] + knots[1:]) / 2), np.insert(slopes, between, middles)
+    first = np.zeros(len(knots))
+    first[[0, -1]] = slopes[0], -slopes[-1]
+    return knots, np.array([first, np.diff(np.pad(np.diff(slopes) / np.diff(knots) / 2, 1))])

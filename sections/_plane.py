@@ -37,7 +37,7 @@ class Plane(Displayed):
 
     @property
     def neutral_axis(self) -> Values:
-        """The depth of zero strain below the top, mm. It may lie outside the section, and is infinite with no bending."""
+        """The depth of zero strain below the top, mm. It may lie outside, and is infinite with no bending."""
         with np.errstate(divide="ignore", invalid="ignore"):
             depth = self.section.height * np.divide(self.top, np.subtract(self.top, self.bottom))
         return np.where(np.equal(self.top, self.bottom), np.inf, depth)[()]

@@ -105,9 +105,8 @@ def shear_page(result: Shear) -> Page:
     blocks.append(checks_table(case.checks, units, combinations=False))
     notes = [f"Fails: {check.title}. {check.formula}" for check in case.checks if check.status == "fail"]
     if links := result.chosen_links:
-        notes.append(
-            f"Links (chosen{', for all cases' * (len(result) > 1)}): {links.legs} legs of φ{links.diameter:g} at {num(links.spacing)} mm"
-        )
+        which = "chosen, for all cases" if len(result) > 1 else "chosen"
+        notes.append(f"Links ({which}): {links.legs} legs of φ{links.diameter:g} at {num(links.spacing)} mm")
     notes += [f"Warning: {warning}" for warning in result.warnings]
     return Page(
         [units.restate("\n".join(lines)), *blocks, units.restate("\n".join([*notes, f"Verdict: {result.verdict}"]))]

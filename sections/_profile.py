@@ -15,8 +15,8 @@ from stm._base.values import positive, within
 
 from ._cases import Floats
 
-ORDERS = 5
-"""Moments of order 0 to 4 integrate a cubic stress law's energy and moment."""
+ORDERS = 4
+"""Moments of order 0 to 3 integrate a quadratic stress law's energy and moment."""
 
 
 class Segment(NamedTuple):

@@ -54,6 +54,7 @@ class Response:
         self._first = self.totals(np.array([[1e-6], [0.0]]))[3:] + (
             0 if steel.compression else self._bar_moments.sum(1)[:, None] * steel.modulus
         )
+        self._noise = 3e-15 * abs(concrete.coefficients).sum() * profile.whole[0] * height
         self._floor = 1e-12 * self._first * np.array([[1], [0], [1]])
 
     def reach(self, planes: Floats) -> tuple[Floats, NDArray[np.bool_]]:
@@ -99,7 +100,7 @@ class Response:
         return ratio
 
     def change(self, stiffness: Floats, forces: Floats | Sequence[float]) -> Floats:
-        """The change of plane for a small change of forces. A trace of stiffness keeps it finite where all has yielded."""
+        """The change of plane for a small change of forces. It stays finite where everything has yielded."""
         aa, ak, kk = stiffness + self._floor
         determinant = aa * kk - ak * ak
         determinant = np.where(abs(determinant) > 1e-30 * self._first[0] ** 2, determinant, 1.0)
@@ -119,9 +120,7 @@ class Response:
             potential = totals[0] - (forces * planes).sum(0)
             extent = abs(planes).sum(0)
             # Large strains cost the sums their last digits.
-            balanced = abs(residual).sum(0) <= size + 1e-14 * self._first[0] * extent * (1 + extent) ** (
-                self.degree - 1
-            )
+            balanced = abs(residual).sum(0) <= size + self._noise * extent * (1 + extent)
             done = balanced | (extent > 2 * UNLIMITED)
             if done.any():
                 finished = cases[done]
@@ -133,7 +132,8 @@ class Response:
                 if done.all():
                     break
                 going = np.flatnonzero(~done)
-                cases, size, last, potential, extent = (a.take(going) for a in (cases, size, last, potential, extent))
+                cases = cases.take(going)
+                size, last, potential, extent = (a.take(going) for a in (size, last, potential, extent))
                 forces, planes, step, totals, residual = (
                     a.take(going, 1) for a in (forces, planes, step, totals, residual)
                 )

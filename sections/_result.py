@@ -78,7 +78,7 @@ class Shear(Displayed):
 
     @property
     def regime(self) -> Values:
-        """In words: partly tensioned; fully compressed; fully tensioned; cracked, no bar in tension; beyond strength."""
+        """Partly tensioned; fully compressed; fully tensioned; cracked, no bar in tension; beyond strength."""
         return shaped(np.array(REGIMES)[self._columns["regime"]], self._shape)
 
     @property
@@ -197,7 +197,7 @@ class Shear(Displayed):
         return tuple(notes)
 
     def to_dict(self) -> dict[str, Any]:
-        """Everything, fit for JSON, in the section's `units`. With arrays, the governing case and then a row for each."""
+        """Everything, fit for JSON, in the section's `units`. With arrays: the governing case, and all rows."""
         result = case_dict(self[self.governing_case])
         if self._shape:
             result |= {

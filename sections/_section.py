@@ -151,13 +151,14 @@ class Section(Displayed):
         )
         if lopsided or self.polygon.symmetric_difference(mirrored).area > 1e-3 * self.polygon.area:
             notes.append(
-                "The section is not symmetric about the vertical axis. It is bent about the horizontal one all the same, "
-                "which holds only if something stops it from bending sideways."
+                "The section is not symmetric about the vertical axis. It is bent about the horizontal one all the "
+                "same, which holds only if something stops it from bending sideways."
             )
         return (*notes, *self.code.outside_scope(None, [self.steel]))
 
     def __repr__(self) -> str:
-        return f"<Section {self.name!r}: {num(self.height)} mm high, {num(self.area)} mm², {plural(len(self.bars), 'bar')}>"
+        bars = plural(len(self.bars), "bar")
+        return f"<Section {self.name!r}: {num(self.height)} mm high, {num(self.area)} mm², {bars}>"
 
     @cached_property
     def _profile(self) -> Profile:
@@ -167,7 +168,8 @@ class Section(Displayed):
         depths = np.asarray(depth, float)
         if not ((depths >= -1e-9) & (depths <= self.height + 1e-9)).all():
             raise ModelError(f"A depth lies outside the section: give depths from 0 to {num(self.height)} mm.")
-        return np.clip(self._profile.top - depths / self.height, self._profile.bottom, self._profile.top)
+        levels: Floats = np.clip(self._profile.top - depths / self.height, self._profile.bottom, self._profile.top)
+        return levels
 
     def _depths(self, levels: Floats) -> Floats:
         return (self._profile.top - levels) * self.height
@@ -175,7 +177,8 @@ class Section(Displayed):
     @cached_property
     def _bar_levels(self) -> Floats:
         top = self.polygon.bounds[3]
-        return (self._profile.top - np.array([top - bar.y for bar in self.bars]) / self.height).round(10)
+        levels: Floats = (self._profile.top - np.array([top - bar.y for bar in self.bars]) / self.height).round(10)
+        return levels
 
     @cached_property
     def _bar_rows(self) -> np.typing.NDArray[np.intp]:
@@ -231,7 +234,7 @@ def rectangle(width: float, height: float, bars: Bars, **options: Any) -> Sectio
 
 
 def tee(width: float, height: float, flange_width: float, flange_depth: float, bars: Bars, **options: Any) -> Section:
-    """A T with its flange on top, and the middle of its web's bottom at the origin. The options are those of `Section`."""
+    """A T with its flange on top, and the middle of its bottom at the origin. The options are those of `Section`."""
     web, height = _size(width, "width") / 2, _size(height, "height")
     flange = within(flange_width, "The section's flange_width", 2 * web, 100_000, "mm") / 2
     neck = height - _size(flange_depth, "flange_depth", height)

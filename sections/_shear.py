@@ -113,8 +113,10 @@ def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, sign
     least_legs = (
         np.maximum(np.ceil((width - 2 * SIDE_COVER) / across - 1e-9) + 1, 2) if not section._caged else 2 + 0 * z
     )
-    envelope = envelope_of(section)
-    bending = envelope.utilisation(forces)
+    envelope, pulled = envelope_of(section), forces_of(section, axial + force * cot, moment)
+    longitudinal = envelope.utilisation(pulled)
+    if (close := abs(longitudinal - 1) < 0.1).any():
+        longitudinal[close] = _agreed(longitudinal[close], response.solve(pulled[:, close]).ok)
     results: Columns = {
         "tau": tau,
         "tau_depth": section._depths(peak_level),
@@ -130,7 +132,7 @@ def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, sign
         "needed": needed,
         "widest": widest,
         "least_legs": least_legs,
-        "longitudinal": envelope.utilisation(forces_of(section, axial + force * cot, moment)),
+        "longitudinal": longitudinal,
         **dict(zip(("diameter", "spacing", "legs"), chosen_links(needed, widest, least_legs), strict=True)),
     }
     kept: dict[str, Any] = {
@@ -138,13 +140,17 @@ def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, sign
         "M": moment,
         "V": signed,
         "ok": ok,
-        # The diagram is a polygon just within the true curve. Where they differ, the plane decides.
-        "bending": np.where(ok, np.minimum(bending, 1.0), np.maximum(bending, 1 + 1e-6)),
+        "bending": _agreed(envelope.utilisation(forces), ok),
         "concrete": concrete * ok,
         "regime": np.where(ok, regime, len(REGIMES) - 1),
         **dict(zip(("a", "k"), solved.planes, strict=True)),
     }
     return {key: np.where(ok, values, np.nan) for key, values in results.items()} | kept
+
+
+def _agreed(utilisation: Floats, ok: Any) -> Floats:
+    """The diagram is a polygon near the true curve. Where the two differ, the strain plane decides."""
+    return np.where(ok, np.minimum(utilisation, 1.0), np.maximum(utilisation, 1 + 1e-6))
 
 
 def _web(section: Section, sagging: Any, upper: Floats, lower: Floats) -> tuple[Floats, Floats, Floats]:

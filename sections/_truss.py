@@ -55,7 +55,8 @@ def _above(response: Response, planes: Floats, bars: Floats, split: Floats) -> F
     higher = response.profile.above(np.maximum(knots, split), orders)
     moments = np.where(sagging, higher, response.profile.above(split[None], orders) - higher)
     counted = bars * (np.sign((response.levels[:, None] - split).round(9)) + 1) / 2
-    forces: Floats = response.concrete_totals(planes, moments)[1:3] + [counted.sum(0), response.levels @ counted]
+    forces: Floats = response.concrete_totals(planes, moments)[1:3]
+    forces += np.array([counted.sum(0), response.levels @ counted])
     return forces
 
 
@@ -99,7 +100,7 @@ def flattest(profile: Profile, height: float, upper: Floats, lower: Floats, shea
 def working_planes(response: Response, forces: Floats) -> tuple[Solved, Solved]:
     """The planes of the cases, and those in which their shear is carried.
 
-    They differ where N and M are both zero. The shear then brings its own moment, on the side with the better lever arm.
+    They differ where N and M are both zero. The shear then brings its own moment, to the side of the better lever arm.
     """
     solved, idle = response.solve(forces), ~forces.any(0)
     if not idle.any():
