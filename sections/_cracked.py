@@ -7,7 +7,7 @@ import numpy as np
 from stm import ModelError
 from stm._base.values import within
 
-from ._cases import Values, flat_cases, shaped
+from ._cases import Floats, Values, flat_cases, shaped
 from ._flow import Flow
 from ._laws import elastic_laws
 from ._plane import actions_text, checked, forces_of
@@ -49,11 +49,19 @@ def cracked(
         V: kN.
         modular_ratio: n = Es/Ec.
     """
-    modulus = checked(section).steel.Es / within(modular_ratio, "modular_ratio", 2, 50)
-    shape, (axial, moment, force) = flat_cases(N=N, M=M, V=V)
-    own, profile = section._response, section._profile
+    own = checked(section)._response
+    return cracked_with(section, section._depths(own.levels), own.areas, (N, M, V), modular_ratio)
+
+
+def cracked_with(
+    section: Section, depths: Floats, areas: Floats, loads: tuple[Values, Values, Values], modular_ratio: float
+) -> Cracked:
+    """The same analysis with areas of steel at some depths, in place of the section's own bars."""
+    modulus, profile = section.steel.Es / within(modular_ratio, "modular_ratio", 2, 50), section._profile
+    shape, (axial, moment, force) = flat_cases(N=loads[0], M=loads[1], V=loads[2])
+    order = np.argsort(-depths)
     laws = elastic_laws(section.steel, modulus, section.compressed_bars)
-    response = Response(profile, section.height, *laws, own.levels, own.areas)
+    response = Response(profile, section.height, *laws, section._levels(depths[order]), areas[order])
     solved, working = working_planes(response, forces_of(section, axial, moment))
     if not working.ok.all():
         case = int(working.ok.argmin())

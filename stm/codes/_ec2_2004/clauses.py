@@ -36,6 +36,17 @@ def sargin(fck: float) -> tuple[float, float]:
     return min(0.7 * math.pow(fck + 8, 0.31), 2.8), 3.5 if fck <= 50 else 2.8 + 27 * ((90 - fck) / 100) ** 4
 
 
+def stress_block(fck: float) -> tuple[float, float]:
+    """Equations 3.19 to 3.22: λ and η of the rectangular stress block."""
+    above = max(fck - 50, 0.0)
+    return 0.8 - above / 400, 1 - above / 200
+
+
+def rho_min(fctm: float, fyk: float) -> float:
+    """Equation 9.1N: the least ratio of a beam's tension steel."""
+    return max(0.26 * fctm / fyk, 0.0013)
+
+
 def rho_w_min(fck: float, fyk: float) -> float:
     """Equation 9.5N: the least ratio of shear steel."""
     return 0.08 * math.sqrt(fck) / fyk

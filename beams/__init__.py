@@ -1,0 +1,16 @@
+"""Whole beams, from spans and loads to bars and links, to Eurocode 2 or BAEL 91, after J. Païs.
+
+Lengths are in mm, forces in kN, moments in kN·m and stresses in MPa. Tension and sagging are positive, and loads act
+downward. x runs from the first support's axis, or from the tip of a cantilever before it.
+"""
+
+from ._bael import BAEL91
+from ._beam import Beam
+from ._design import design
+from ._envelopes import Envelope, envelope
+from ._opening import opening
+from ._opening_records import Opening
+from ._result import Design
+from ._web_model import web_model
+
+__all__ = ["BAEL91", "Beam", "Design", "Envelope", "Opening", "design", "envelope", "opening", "web_model"]

@@ -1,0 +1,271 @@
+"""A large opening, carried by the two chords above and below it (Païs, 12.5.2)."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from stm import Check
+from stm._base.bars import Bars
+from stm._base.text import num
+
+from ._bar_sets import LINK, one_layer
+from ._beam import Beam, Hole
+from ._flexure import Shape, bending, in_service, with_axial_force
+from ._links import LinkZone, link_set, shear_checks, spacing_for
+from ._opening_records import Chord, Forces, Opening, Root, SideLinks
+from ._rules import Rules, Web
+from ._sizing import shape_of
+
+CLAUSE = "Païs 12.5"
+
+
+def shear_shares(hole: Hole) -> tuple[float, float]:
+    """By inertia for a long opening, by area for a short one, and in between each chord takes the larger of the two."""
+    top, bottom = hole.top_chord, hole.bottom_chord
+    by_inertia, by_area = top**3 / (top**3 + bottom**3), top / (top + bottom)
+    if hole.length >= max(top, bottom):
+        return by_inertia, 1 - by_inertia
+    if hole.length <= min(top, bottom):
+        return by_area, 1 - by_area
+    return max(by_inertia, by_area), 1 - min(by_inertia, by_area)
+
+
+class _Loaded(NamedTuple):
+    """One chord under one case: N, M and V at the ultimate limit state and in service, and its two roots."""
+
+    ultimate: tuple[float, float, float]
+    service: tuple[float, float, float] | None
+    roots: tuple[Root, Root]
+    shear: float
+
+
+class Chords:
+    """The design of an opening's chords under one or more cases. Chord 0 is the top one, and face 0 a chord's top."""
+
+    def __init__(self, beam: Beam, hole: Hole, element: str, flange: float, axis_cover: float | None = None) -> None:
+        self.beam, self.hole, self.element, self.flange = beam, hole, element, flange
+        self.rules: Rules = beam._rules
+        self.heights = hole.top_chord, hole.bottom_chord
+        self.cover = axis_cover or beam.cover + LINK + 10
+        self.main = beam.height - beam.effective_depth
+        self.notes: list[str] = []
+
+    def _check(
+        self, kind: str, demand: float, have: float, unit: str, formula: str, detail: str, chosen: bool = False
+    ) -> Check:
+        return Check(kind, self.element, None, CLAUSE, demand, have, unit, formula, detail, chosen)
+
+    def clearance_checks(self, cases: Sequence[Forces]) -> list[Check]:
+        """That the opening cuts neither the compression zone nor the main bars."""
+        checks = []
+        for sagging in sorted({case.Mu >= 0 for case in cases}, reverse=True):
+            case = max((c for c in cases if (c.Mu >= 0) == sagging), key=lambda c: abs(c.Mu))
+            pressed, pulled = self.heights[:: 1 if sagging else -1]
+            shape = shape_of(self.beam, sagging=sagging, flange=self.flange)
+            axis = bending(self.rules, shape, abs(case.Mu), abs(case.Mser or 0.0) or None).axis
+            needed = self.main + self.cover + 2 * LINK
+            for what, demand, have in (("compression zone", axis, pressed), ("main bars", needed, pulled)):
+                formula = f"The {what} need{'s' * (what[0] == 'c')} {num(demand)} mm of a chord {num(have)} mm deep"
+                formula += f": the opening cuts the {what}. Move it, or make it lower" * (demand > have)
+                checks.append(self._check("opening", demand, have, "mm", formula, f"clears the {what}"))
+        formula = "A chord needs room for bars at both of its faces"
+        return [
+            *checks,
+            self._check("opening", 2 * self.cover + 2 * LINK, min(self.heights), "mm", formula, "chord depth"),
+        ]
+
+    def designed(
+        self, cases: Sequence[Forces], main_steel: float | None, beside: tuple[float, float] = (0.0, 0.0)
+    ) -> Opening:
+        """The opening under all cases. `beside` is the beam's own steel along its top and its bottom there, mm²."""
+        checks = self.clearance_checks(cases)
+        if any(check.status == "fail" for check in checks):
+            return Opening(*self.hole, False, None, None, (), tuple(checks), (), self.beam)
+        # Where any case stretches a face of the beam, the main bars set that face's cover.
+        outer = [self.main if any((case.Mu < 0) == top for case in cases) else self.cover for top in (True, False)]
+        # A tension chord has the main bars' cover at both faces, as in the course, unless it is too thin for that.
+        inner = [max(self.cover, min(cover, height / 4)) for cover, height in zip(outer, self.heights, strict=True)]
+        covers = (outer[0], inner[0]), (inner[1], outer[1])
+        loaded = [self._loaded(case, covers, main_steel) for case in cases]
+        chords = [self._chord(k, [pair[k] for pair in loaded], covers[k], beside[k], checks) for k in (0, 1)]
+        sides = self._side_links(cases, loaded, checks)
+        if all(case.Mser is None for case in cases):
+            self.notes.append("No service forces are known at the opening, so its chords are not checked in service.")
+        return Opening(
+            *self.hole, False, chords[0], chords[1], sides, tuple(checks), tuple(dict.fromkeys(self.notes)), self.beam
+        )
+
+    def _loaded(self, case: Forces, covers: Sequence[tuple[float, float]], main_steel: float | None) -> list[_Loaded]:
+        sagging = case.Mu >= 0
+        way, shape = 1 if sagging else -1, shape_of(self.beam, sagging=sagging, flange=self.flange)
+
+        def actions(shear: float, moment: float, lever: float) -> list[tuple[float, float, float]]:
+            """N, M and V of each chord, for a couple with this lever arm."""
+            force, (pressed, pulled) = 1000 * abs(moment) / lever, self.heights[::way]
+            offsets = pressed / 2 - (shape.depth - lever), pulled / 2 - self.main
+            couple = [
+                (sign * force, way * force * offset / 1000) for sign, offset in zip((-1, 1), offsets, strict=True)
+            ]
+            return [(*pair, share * shear) for pair, share in zip(couple[::way], shear_shares(self.hole), strict=True)]
+
+        flexure = bending(self.rules, shape, abs(case.Mu), abs(case.Mser or 0.0) or None)
+        ultimate = actions(case.Vu, case.Mu, flexure.lever)
+        loads = (case.top_load, case.top_load_ser), (0.0, 0.0)
+        service: Sequence[tuple[float, float, float] | None] = [None, None]
+        if case.Mser is not None and case.Vser is not None:
+            pulled = 1 if sagging else 0
+            roots = self._roots(pulled, ultimate[pulled], None, covers[pulled], loads[pulled])
+            area = main_steel or max(
+                flexure.tension, 10.0, *((r.bottom_steel if sagging else r.top_steel) for r in roots)
+            )
+            state = in_service(self.rules, shape, [(shape.depth, area)], 0.0, abs(case.Mser))
+            if state.neutral_axis > self.heights[1 - pulled]:
+                self.notes.append(
+                    "In service the solid beam's neutral axis would lie in the opening: the chords' forces there are approximate."
+                )
+            service = actions(case.Vser, case.Mser, state.z) if case.Mser * case.Mu >= 0 else service
+        return [
+            _Loaded(
+                ultimate[k],
+                service[k],
+                self._roots(k, ultimate[k], service[k], covers[k], loads[k]),
+                abs(ultimate[k][2]) + loads[k][0] * self.hole.length / 2000,
+            )
+            for k in (0, 1)
+        ]
+
+    def _roots(
+        self,
+        chord: int,
+        ultimate: tuple[float, float, float],
+        service: tuple[float, float, float] | None,
+        covers: tuple[float, float],
+        loads: tuple[float, float],
+    ) -> tuple[Root, Root]:
+        """Each half of a chord is a cantilever from its root, with the chord's forces at its tip."""
+        half, height = self.hole.length / 2000, self.heights[chord]
+
+        def root(side: int) -> Root:
+            moment = ultimate[1] + side * ultimate[2] * half - loads[0] * half**2 / 2
+            working = service[1] + side * service[2] * half - loads[1] * half**2 / 2 if service else None
+            way = 1 if moment >= 0 else -1
+            inner, outer = covers[::way]
+            shape = Shape(self.beam.width, height, height - outer, inner)
+            in_use = (service[0], way * working) if service and working is not None else None
+            stretched, other, regime = with_axial_force(self.rules, shape, (ultimate[0], abs(moment)), in_use)
+            axial, turning = in_use or (ultimate[0], abs(moment))
+            least = self.rules.minimum_steel(shape.width, shape.depth, -1000 * abs(turning) / axial if axial else None)
+            top, bottom = (other, stretched)[::way]
+            return Root(moment, working, regime, top, bottom, least.value)
+
+        return root(-1), root(1)
+
+    def _chord(
+        self, k: int, cases: Sequence[_Loaded], covers: tuple[float, float], beside: float, checks: list[Check]
+    ) -> Chord:
+        beam, rules, height, name = self.beam, self.rules, self.heights[k], ("top", "bottom")[k]
+        roots = [root for case in cases for root in case.roots]
+        needs = [
+            max(max(r.top_steel, r.minimum_steel * (r.M < 0 or r.regime == "fully tensioned")) for r in roots),
+            max(max(r.bottom_steel, r.minimum_steel * (r.M >= 0 or r.regime == "fully tensioned")) for r in roots),
+        ]
+        own = [beside * (face == k) for face in (0, 1)]
+        bars: list[Bars | None] = []
+        for more in (1.0, 1.15, 1.3, 1.6, 2.0, 2.6):
+            wanted = [
+                max(need, (more - 1) * max(needs) / 2) * more - have for need, have in zip(needs, own, strict=True)
+            ]
+            bars = [
+                one_layer(beam, rules, area) if area > 0 or not have else None
+                for area, have in zip(wanted, own, strict=True)
+            ]
+            areas = [have + (layer.area if layer else 0.0) for layer, have in zip(bars, own, strict=True)]
+            stresses = self._stresses(name, height, [(covers[0], areas[0]), (height - covers[1], areas[1])], cases)
+            if all(check.status == "pass" for check in stresses):
+                break
+        for face, need, area, layer in zip(("top", "bottom"), needs, areas, bars, strict=True):
+            formula = f"Under N and M the worse root needs {num(need)} mm²; it has {num(area)} mm², with {layer or 'no bars'} added"
+            checks.append(self._check("bending", need, area, "mm²", formula, f"{name} chord, {face} bars", True))
+        checks += stresses
+        largest = max(layer.diameter for layer in bars if layer)
+        smallest = min(size.diameter for layer in bars if layer for _, size in layer.groups)
+        webs = [Web(beam.width, height - max(covers), height, 1.0, case.ultimate[0]) for case in cases]
+        need = max(
+            rules.minimum_links(beam.width),
+            *(float(rules.links(c.shear, web)) for c, web in zip(cases, webs, strict=True)),
+        )
+        widest = rules.link_limits(webs[0], smallest)[0]
+        if any(case.ultimate[0] < 0 for case in cases):
+            widest = min(widest, 15 * smallest)  # to hold the compressed bars
+        diameter, legs = link_set(beam, rules, webs[0], need, smallest)
+        links = LinkZone(self.hole.start, self.hole.end, diameter, legs, spacing_for(diameter, legs, need, widest))
+        case = max(cases, key=lambda case: (case.shear, abs(case.ultimate[0])))
+        checks += shear_checks(rules, webs[0], case.shear, need, links, self.element, f"{name} chord")
+        anchorage = (
+            height + rules.ramp(largest, hooked=False, good_bond=k == 1 and height <= 250, cover=beam.cover).length
+        )
+        top, bottom = (str(layer) if layer else None for layer in bars)
+        return Chord(
+            height,
+            *case.ultimate,
+            *(case.service or (None, None, None)),
+            *case.roots,
+            top,
+            bottom,
+            anchorage,
+            need,
+            links,
+            covers,
+        )
+
+    def _stresses(
+        self, name: str, height: float, rows: list[tuple[float, float]], cases: Sequence[_Loaded]
+    ) -> list[Check]:
+        loads = [(case.service[0], root.M_ser) for case in cases for root in case.roots if case.service]
+        if not loads:
+            return []
+        axial, moments = zip(*loads, strict=True)
+        state = in_service(self.rules, Shape(self.beam.width, height, height, 0.0), rows, axial, moments)
+        found = zip(
+            (-state.concrete_stress.min(), state.steel_stress.max()),
+            self.rules.service_limits(),
+            ("concrete", "steel"),
+            strict=True,
+        )
+        return [
+            Check(
+                "stress",
+                self.element,
+                None,
+                limit.clause,
+                float(stress),
+                limit.value,
+                "MPa",
+                f"At the worse root, {num(stress)} MPa; limit {limit.formula}",
+                f"{name} chord, {what}",
+            )
+            for stress, limit, what in found
+            if limit
+        ]
+
+    def _side_links(
+        self, cases: Sequence[Forces], loaded: Sequence[Sequence[_Loaded]], checks: list[Check]
+    ) -> tuple[SideLinks, ...]:
+        """Each side hangs up one chord's shear, and the pull of the bars that its root stretches along the opening."""
+        beam, rules, needs = self.beam, self.rules, [0.0, 0.0]
+        web = Web(beam.width, beam.effective_depth, beam.height)
+        for case, (top, bottom) in zip(cases, loaded, strict=True):
+            cut = max(float(rules.links(abs(case.Vu), web)), rules.minimum_links(beam.width)) * self.hole.length / 1000
+            for low, high in [(0, 1)] * (case.Vu >= 0) + [(1, 0)] * (case.Vu <= 0):
+                needs[low] = max(needs[low], cut / 2, bottom.roots[low].top_steel + 1000 * bottom.shear / rules.fyd)
+                needs[high] = max(needs[high], cut / 2, top.roots[high].bottom_steel + 1000 * top.shear / rules.fyd)
+        # At 50 mm apart, the sets are to lie within half of the height from the opening.
+        most = max(math.floor(beam.height / 100), 2)
+        diameter, legs = link_set(beam, rules, web, max(needs) / most * 10, math.inf)
+        each, sides = legs * math.pi * diameter**2 / 4, []
+        for side, need in zip(("left", "right"), needs, strict=True):
+            sets = min(math.ceil(need / each - 1e-9), most)
+            formula = f"{num(need)} mm² is needed; {sets} sets of {legs} legs of φ{diameter:g}, 50 mm apart, give {num(sets * each)} mm²"
+            checks.append(self._check("links", need, sets * each, "mm²", formula, f"{side} side", True))
+            sides.append(SideLinks(need, sets, diameter, legs))
+        return tuple(sides)

@@ -1,0 +1,448 @@
+"""From a beam and its loads to all of its steel."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+
+from stm import Check, ModelError
+from stm._base.bars import Bars, metric, parse_bars
+from stm._base.text import num
+from stm._base.values import within
+from stm.codes import EC2_2004
+
+from ._bar_sets import LINK, given_layers, real_depth
+from ._beam import Beam, checked
+from ._curtailment import Layer
+from ._envelopes import Effects
+from ._faces import Face, concrete_ends, plain_layer
+from ._links import LinkZone, link_set, link_zones, shear_checks
+from ._opening import openings_of
+from ._result import Design, Flange, Span, Support
+from ._rules import Web
+from ._sizing import Sized, shape_of, sized
+
+Layers: TypeAlias = Sequence[str] | Sequence[Sequence[str] | None] | None
+
+_WIDTHS = range(200, 1501, 50)  # of supports, to choose from
+_HANGERS = Bars(((2, metric(10)),))
+
+
+def design(beam: Beam, *, bottom: Layers = None, top: Layers = None, cot_theta: float | None = None) -> Design:
+    """Design a beam: its bars and where they stop, its links, its supports, its flange and its openings.
+
+    Args:
+        beam: with its loads. It is not changed.
+        bottom: the layers of every span from the soffit upward, such as ["4x20", "4x14"], or such a list for each span.
+            They are chosen where none are given.
+        top: the same over the supports that hog, from the top downward.
+        cot_theta: of the web's struts under Eurocode 2, from 1 to 2.5; by default the flattest that holds.
+
+    Raises:
+        ModelError: if the beam has no load, if a span is under three heights, or if given bars do not fit.
+    """
+    return _Designer(checked(beam).copy(), bottom, top, cot_theta).run()
+
+
+class _Designer:
+    """The steps of one design, in the order in which each needs the last."""
+
+    def __init__(self, beam: Beam, bottom: Layers, top: Layers, cot_theta: float | None) -> None:
+        for count, span in enumerate(beam.spans, 1):
+            if span < 3 * beam.height:
+                raise ModelError(
+                    f"Span {count} is {num(span)} mm, under three times the height, so beam theory does not hold: "
+                    "design it with stm.templates.deep_beam."
+                )
+        self.beam, self.rules, self.effects = beam, beam._rules, Effects(beam)
+        self.ultimate = self.effects.envelope()
+        self.service = self.effects.envelope(service=True) if self.effects.has_cases else None
+        self.shear = np.maximum(self.ultimate.V_max, -self.ultimate.V_min)
+        if not self.shear.any():
+            raise ModelError("The beam has no load on its spans: add one with add_uniform_load or add_point_load.")
+        self.web = Web(beam.width, beam.effective_depth, beam.height)
+        if cot_theta is not None and not isinstance(beam.code, EC2_2004):
+            raise ModelError("BAEL 91 takes its struts at 45 degrees: leave cot_theta out.")
+        cot = (
+            self.rules.cot_theta(float(self.shear.max()), self.web)
+            if cot_theta is None
+            else within(cot_theta, "cot_theta", 1, 2.5)
+        )
+        self.web = self.web._replace(cot_theta=cot)
+        self.shift, self.count = self.rules.shift(self.web), len(beam.spans)
+        self.checks: list[Check] = []
+        self.notes: list[str] = []
+        self.flanges = [self._flange_width(span) for span in range(self.count)]
+        given = given_layers(beam, self.rules, bottom, self.count, "bottom")
+        self.sagging = [self._span_section(span, given[span]) for span in range(self.count)]
+        hogging = [k for k in range(self.count + 1) if 0 < k < self.count or beam.cantilevers[k > 0]]
+        if top is not None and not hogging:
+            raise ModelError("The beam has no support that hogs, so it has no top layers to check: leave top out.")
+        given = given_layers(beam, self.rules, top, len(hogging), "top")
+        self.hogging = {k: self._support_section(k, layers) for k, layers in zip(hogging, given, strict=True)}
+
+    # Critical sections
+
+    def _flange_width(self, span: int) -> float:
+        beam = self.beam
+        if beam.flange_width is None:
+            return 0.0
+        continuous = (span > 0 or beam.cantilevers[0] > 0) + (span < self.count - 1 or beam.cantilevers[1] > 0)
+        most = beam.width + 2 * self.rules.overhang(beam.spans[span], continuous)
+        if beam.flange_width > most:
+            self.notes.append(f"Only {num(most)} mm of the flange counts in span {span + 1}.")
+        return min(beam.flange_width, most)
+
+    def _span_section(self, span: int, given: Sequence[Bars] | None) -> Sized:
+        within_span = self.effects.stretch == span + 1
+        moment = max(float(self.ultimate.M_max[within_span].max()), 0.0)
+        service = self.service and max(float(self.service.M_max[within_span].max()), 0.0)
+        shape, share = shape_of(self.beam, sagging=True, flange=self.flanges[span]), 0.25
+        return self._noted(
+            sized(
+                self.beam,
+                self.rules,
+                shape,
+                (moment, service),
+                given,
+                f"span {span + 1}",
+                tension_width=self.beam.width,
+                outer_share=share,
+            ),
+            f"span {span + 1}",
+        )
+
+    def _support_section(self, support: int, given: Sequence[Bars] | None) -> Sized:
+        beam, (start, end) = self.beam, self._hogging_zone(support)
+        near = (self.ultimate.x >= start) & (self.ultimate.x <= end)
+        moment = max(-float(self.ultimate.M_min[near].min()), 0.0)
+        service = self.service and max(-float(self.service.M_min[near].min()), 0.0)
+        # The mean width of the zone that is in tension before it cracks, taken as the upper half of the height.
+        wings = max(max(self.flanges[max(support - 1, 0) : support + 1]) - beam.width, 0.0)
+        width = beam.width + wings * min(2 * (beam.flange_depth or 0.0) / beam.height, 1.0)
+        element = f"support {support + 1}"
+        return self._noted(
+            sized(
+                beam,
+                self.rules,
+                shape_of(beam, sagging=False),
+                (moment, service),
+                given,
+                element,
+                tension_width=width,
+                outer_share=0.0,
+            ),
+            element,
+        )
+
+    def _noted(self, section: Sized, element: str) -> Sized:
+        depth = real_depth(self.beam, self.rules, section.layers)
+        if depth < self.beam.effective_depth - 1:
+            self.notes.append(
+                f"The bars of {element} have an effective depth of only {num(depth)} mm, at which their area is checked."
+            )
+        return section
+
+    def _hogging_zone(self, support: int) -> tuple[float, float]:
+        """The part of the beam whose top steel is this support's: up to where each span hogs least."""
+        beam = self.beam
+
+        def parting(span: int) -> float:
+            inside = self.effects.stretch == span + 1
+            x, hog = self.ultimate.x[inside], -self.ultimate.M_min[inside]
+            least = x[hog <= hog.min() + 1e-9]
+            return float(least[0] + least[-1]) / 2
+
+        start = parting(support - 1) if support > 1 or (support == 1 and beam.cantilevers[0]) else 0.0
+        end = (
+            parting(support)
+            if support < self.count - 1 or (support == self.count - 1 and beam.cantilevers[1])
+            else beam.length
+        )
+        return start, end
+
+    # Supports
+
+    def _face_shears(self, support: int) -> list[float]:
+        """The largest shear on each side of a support that has beam there, taken at its axis."""
+        x = self.ultimate.x
+        return [float(value) for value in self.shear[x == self.beam.supports[support]]]
+
+    def _support_checks(self, support: int, width: float) -> list[Check]:
+        beam, rules, element = self.beam, self.rules, f"support {support + 1}"
+        shears, reaction, limit = self._face_shears(support), float(self.ultimate.R_max[support]), rules.bearing_limit()
+        pressure = 1000 * reaction / (width * beam.width)
+        formula = f"{num(reaction)} kN / ({num(width)} mm × {num(beam.width)} mm) = {num(pressure)} MPa; limit {limit.formula}"
+        checks = [Check("bearing", element, None, limit.clause, pressure, limit.value, "MPa", formula)]
+        # Under Eurocode 2 the two fans share the bearing by their forces. BAEL gives each strut the whole of it.
+        share = max(shears) / sum(shears) if isinstance(beam.code, EC2_2004) and sum(shears) else 1.0
+        stress, most = rules.support_strut(
+            max(shears), width * share, self.web, beam.cover if len(shears) == 1 else None
+        )
+        checks.append(Check("strut", element, None, stress.clause, stress.value, most, "MPa", stress.formula))
+        if (lift := -float(self.ultimate.R_min[support])) > 1e-6:
+            why = f"The beam can lift off it, with {num(lift)} kN: tie it down, and check that by hand."
+            checks.append(Check("uplift", element, None, "", lift, None, "kN", why))
+        return checks
+
+    def _pulls(self, span: int, widths: Sequence[float]) -> list[tuple[float, float]]:
+        """The force in a span's bottom bars at the face of each of its supports: V·al/z, less any hogging M/z."""
+        inside, lever, pulls = np.flatnonzero(self.effects.stretch == span + 1), 0.9 * self.web.depth, []
+        for support, point, way in ((span, inside[0], 1), (span + 1, inside[-1], -1)):
+            rows = (
+                way * self.rules.support_pull(self.web) * self.effects.V[:, point]
+                + 1000 * self.effects.M[:, point] / lever
+            )
+            pulls.append(
+                (
+                    self.beam.supports[support] + way * widths[support] / 2,
+                    max(float(self.effects.highest(rows[:, None])[0]), 0.0),
+                )
+            )
+        return pulls
+
+    def _bottom_layers(self, span: int, widths: Sequence[float], face: Face) -> tuple[tuple[Layer, ...], Check]:
+        section, (left, right) = self.sagging[span], self.beam.supports[span : span + 2]
+        # Over an inner support the outer layer runs to the far face, and at least 10φ past the near one.
+        past = [max(widths[k] / 2, 10 * section.layers[0].diameter - widths[k] / 2) for k in (span, span + 1)]
+        reach = left - past[0], right + past[1]
+        zone = (face.limits[0] if left == 0 else left), (face.limits[1] if right == self.beam.length else right)
+        return face.laid(section, zone, reach, self._pulls(span, widths), f"span {span + 1}")
+
+    def _face(self, widths: Sequence[float], *, bottom: bool) -> Face:
+        return Face(self.beam, self.rules, (self.ultimate, self.service), self.shift, widths, bottom=bottom)
+
+    def _support_widths(self) -> list[float]:
+        """Those given, or the narrowest that bear their reactions and anchor the bars at the ends."""
+        beam = self.beam
+        if beam.support_widths:
+            return list(beam.support_widths)
+        sides = [2 * beam.cantilevers[0] or 1e9, *(span / 2 for span in beam.spans), 2 * beam.cantilevers[1] or 1e9]
+        options = [
+            [float(w) for w in _WIDTHS if w <= min(sides[k : k + 2])] or [min(sides[k : k + 2])]
+            for k in range(self.count + 1)
+        ]
+        widths = [
+            next((w for w in some if all(c.status != "fail" for c in self._support_checks(k, w))), some[-1])
+            for k, some in enumerate(options)
+        ]
+        for support, span, side in ((0, 0, 0), (self.count, self.count - 1, 1)):
+            for width in (w for w in options[support] if w >= widths[support] and not beam.cantilevers[side]):
+                trial = [width if k == support else max(options[k]) for k in range(self.count + 1)]
+                face = self._face(trial, bottom=True)
+                layers, _ = self._bottom_layers(span, trial, face)
+                at, force = self._pulls(span, trial)[side]
+                needed = max(
+                    1000 * force / self.rules.fyd,
+                    float(face.demand(np.array([at]))[0]) * layers[0].area / layers[0].moment,
+                )
+                # Wide enough for the outer layer to serve alone, if it has the area; otherwise for all of them.
+                counted = layers[:1] if layers[0].area >= needed else layers
+                if sum(layer.area * layer.anchored(at) for layer in counted) >= needed * (1 - 1e-9):
+                    widths[support] = width
+                    break
+        self.notes.append(
+            f"No support widths are given. They are chosen as {', '.join(f'{num(w)} mm' for w in widths)}: build no less."
+        )
+        return widths
+
+    # Along the beam
+
+    def _links(self, stretch: int, widths: Sequence[float], held: float) -> tuple[LinkZone, ...]:
+        """The links of a span or a cantilever. Over a support they go on as at its face."""
+        beam, rules, inside = self.beam, self.rules, self.effects.stretch == stretch
+        if not inside.any():
+            return ()
+        x, ends = self.ultimate.x[inside].copy(), concrete_ends(beam, widths)
+        element = f"span {stretch}" if 0 < stretch <= self.count else f"{'right' if stretch else 'left'} cantilever"
+        need = np.maximum(rules.links(self.shear[inside], self.web), rules.minimum_links(beam.width))
+        x[0], x[-1] = (
+            (ends[0] + beam.cover if x[0] == 0 else x[0]),
+            (ends[1] - beam.cover if x[-1] == beam.length else x[-1]),
+        )
+        x = np.clip(x, x[0], x[-1])
+        sections = [*self.sagging, *self.hogging.values()]
+        smallest = min(size.diameter for s in sections for bars in s.layers for _, size in bars.groups)
+        diameter, legs = link_set(beam, rules, self.web, float(need.max()), smallest)
+        zones = link_zones(x, need, diameter, legs, min(rules.link_limits(self.web, smallest)[0], held))
+        closest = min(zones, key=lambda zone: zone.spacing)
+        self.checks += shear_checks(
+            rules, self.web, float(self.shear[inside].max()), float(need.max()), closest, element
+        )
+        return zones
+
+    def _flange(self, span: int) -> Flange | None:
+        beam, width, thickness = self.beam, self.flanges[span], self.beam.flange_depth
+        if width <= beam.width or thickness is None:
+            return None
+        inside, element = self.effects.stretch == span + 1, f"span {span + 1}"
+        shear, lever, wing = float(self.shear[inside].max()), 0.9 * beam.effective_depth, (width - beam.width) / 2
+        stress = 1000 * shear * wing / (width * lever * thickness)
+        limit, steel, extra = self.rules.flange(
+            stress, thickness, bool(self.ultimate.M_min[inside].min() < 0), beam.slab_steel
+        )
+        formula = f"V·b1/(b·z·hf) = {num(shear)} kN × {num(wing)} mm / ({num(width)} mm × {num(lever)} mm × {num(thickness)} mm) = {num(stress)} MPa"
+        self.checks.append(
+            Check(
+                "flange",
+                element,
+                None,
+                limit.clause,
+                stress,
+                limit.value,
+                "MPa",
+                f"{formula}; limit {limit.formula}",
+                "shear",
+            )
+        )
+        if not extra:
+            return Flange(width, stress, steel.value, 0.0, None, None)
+        options = [(size, step) for size in (8, 10, 12, 14, 16, 20, 25) for step in range(300, 99, -25)]
+        size, step = min(
+            (o for o in options if metric(o[0]).area * 1000 / o[1] >= extra),
+            key=lambda o: metric(o[0]).area / o[1] + 40 / o[1],
+            default=options[-1],
+        )
+        formula = f"{steel.formula}; beside the slab's {num(beam.slab_steel)} mm²/m that leaves {num(extra)} mm²/m: φ{size} at {step} mm"
+        self.checks.append(
+            Check(
+                "flange",
+                element,
+                None,
+                steel.clause,
+                extra,
+                metric(size).area * 1000 / step,
+                "mm²/m",
+                formula,
+                "transverse steel",
+                True,
+            )
+        )
+        return Flange(width, stress, steel.value, extra, float(size), float(step))
+
+    def run(self) -> Design:
+        beam, widths = self.beam, self._support_widths()
+        below, above = self._face(widths, bottom=True), self._face(widths, bottom=False)
+        supports, spans = [], []
+        for k, width in enumerate(widths):
+            self.checks += self._support_checks(k, width)
+            section, top = self.hogging.get(k), tuple[Layer, ...]()
+            if section:
+                zone = self._hogging_zone(k)
+                zone = (
+                    (above.limits[0] if zone[0] == 0 else zone[0]),
+                    (above.limits[1] if zone[1] == beam.length else zone[1]),
+                )
+                axis = beam.supports[k]
+                reach = (
+                    (above.limits[0] if k == 0 else axis - width / 2),
+                    (above.limits[1] if k == self.count else axis + width / 2),
+                )
+                top, covered = above.laid(section, zone, reach, (), f"support {k + 1}")
+                self.checks += (*section.checks, covered)
+            pressed = above.compression_bars(section, zone) if section else None
+            moment = float(self.ultimate.M_min[self.ultimate.x == beam.supports[k]].min())
+            required = section.required if section else 0.0
+            supports.append(
+                Support(beam.supports[k], width, float(self.ultimate.R_max[k]), moment, required, top, pressed)
+            )
+
+        def held(*sections: Sized | None) -> float:
+            """Links are within 15 diameters of compression bars that count."""
+            return min((15 * s.compression.diameter for s in sections if s and s.compression), default=np.inf)
+
+        for k, section in enumerate(self.sagging):
+            layers, covered = self._bottom_layers(k, widths, below)
+            self.checks += (*section.checks, covered)
+            for side, (at, force) in enumerate(self._pulls(k, widths)):
+                need, have = (
+                    1000 * force / self.rules.fyd,
+                    sum(layer.area * float(layer.anchored(at)) for layer in layers),
+                )
+                formula = f"{num(force)} kN at its face needs {num(need)} mm² of span {k + 1}'s bars; {num(have)} mm² is anchored"
+                self.checks.append(
+                    Check(
+                        "anchorage",
+                        f"support {k + side + 1}",
+                        None,
+                        self.rules.clauses["support"],
+                        need,
+                        have + 1e-4,
+                        "mm²",
+                        formula,
+                        f"of span {k + 1}",
+                    )
+                )
+            links = self._links(k + 1, widths, held(section, self.hogging.get(k), self.hogging.get(k + 1)))
+            start, end = beam.supports[k : k + 2]
+            moment = section.flexure.tension * self.rules.fyd * section.flexure.lever / 1e6
+            pressed = below.compression_bars(section, (start, end))
+            spans.append(
+                Span(
+                    start,
+                    end,
+                    moment,
+                    section.flexure.lever,
+                    section.required,
+                    section.flexure.compression,
+                    layers,
+                    pressed,
+                    links,
+                    self._flange(k),
+                )
+            )
+        arms = [
+            zone
+            for k, s in ((0, 0), (self.count + 1, self.count))
+            for zone in self._links(k, widths, held(self.hogging.get(s)))
+        ]
+        zones = tuple(sorted([*arms, *(zone for span in spans for zone in span.links)], key=lambda zone: zone.start))
+        bars = (
+            [layer for support in supports for layer in support.layers],
+            [layer for span in spans for layer in span.layers],
+        )
+        faces = [support.x + way * support.width / 2 for support in supports for way in (-1, 1)]
+        openings = openings_of(beam, self.ultimate, self.service, self.flanges, bars, zones, faces, below.ends)
+        self.checks += (check for opening in openings for check in opening.checks)
+        self.notes += (warning for opening in openings for warning in opening.warnings)
+        if self.service is None:
+            self.notes.append(
+                "The loads are design values, so nothing is checked in service: give them in cases G and Q."
+            )
+        elif any(load.case is None for load in beam.uniform_loads) or any(
+            load.case is None for load in beam.point_loads
+        ):
+            self.notes.append("Loads without a case are design values, and enter the service checks unreduced.")
+        if isinstance(beam.code, EC2_2004):
+            self.notes += beam.code.assumptions(service=False)
+        return Design(
+            beam,
+            tuple(spans),
+            tuple(supports),
+            zones,
+            tuple(openings),
+            self._hangers(below, *bars),
+            tuple(self.checks),
+            tuple(dict.fromkeys(self.notes)),
+            self.web.cot_theta,
+            self.shift,
+            self.ultimate,
+            self.service,
+            (below, above),
+        )
+
+    def _hangers(self, face: Face, top: Sequence[Layer], bottom: Sequence[Layer]) -> tuple[Layer, ...]:
+        """Two light bars to hold the links' corners wherever a face has no others, lapped 300 mm onto them."""
+        found, edge = [], self.beam.cover + LINK + 5
+        for layers, level in ((top, self.beam.height - edge), (bottom, edge)):
+            outer = sorted(
+                (b.start, b.end) for b in layers if abs(b.level - level) < parse_bars(b.bars).diameter / 2 + 1
+            )
+            stops = [(-np.inf, face.limits[0]), *outer, (face.limits[1], np.inf)]
+            for (_, start), (end, _) in pairwise(stops):
+                if end > start + 1:
+                    found.append(
+                        plain_layer(_HANGERS, level, max(start - 300, face.limits[0]), min(end + 300, face.limits[1]))
+                    )
+        return tuple(found)

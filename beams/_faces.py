@@ -1,0 +1,161 @@
+"""The longitudinal bars along one face of a beam, laid out against the steel that each point needs."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from stm import Check
+from stm._base.bars import Bars
+from stm._base.text import num
+
+from ._bar_sets import LINK, offsets
+from ._beam import Beam
+from ._curtailment import Layer, Shifted, cut_offs
+from ._envelopes import Envelope, Floats
+from ._rules import Ramp, Rules
+from ._sizing import Sized
+
+
+class Face:
+    """The bottom or the top of a beam whose supports have their widths.
+
+    Args:
+        envelopes: the ultimate one, and that in service if it is known.
+        shift: of the moments, mm.
+        widths: of the supports.
+    """
+
+    def __init__(
+        self,
+        beam: Beam,
+        rules: Rules,
+        envelopes: tuple[Envelope, Envelope | None],
+        shift: float,
+        widths: Sequence[float],
+        *,
+        bottom: bool,
+    ) -> None:
+        self.beam, self.rules, self.bottom = beam, rules, bottom
+        ultimate, service = (e and Shifted(e.x, e.M_max if bottom else -e.M_min, shift) for e in envelopes)
+        assert ultimate is not None
+        self.ultimate, self.service = ultimate, service
+        self.ends = concrete_ends(beam, widths)
+        self.limits = self.ends[0] + beam.cover, self.ends[1] - beam.cover
+        # Bars take up their force over an end support, from its face, and over the last of a cantilever.
+        runs = [
+            min(beam.height / 3, arm / 2) + beam.cover if arm else w
+            for arm, w in zip(beam.cantilevers, (widths[0], widths[-1]), strict=True)
+        ]
+        self.anchored = self.ends[0] + runs[0], self.ends[1] - runs[1]
+        self.pressures = [0.0, 0.0]
+        for side, support in ((0, 0), (1, -1)):
+            if bottom and not beam.cantilevers[side]:
+                self.pressures[side] = max(
+                    1000 * float(envelopes[0].R_min[support]) / (widths[support] * beam.width), 0.0
+                )
+
+    def demand(self, x: Floats, *, service: bool = False) -> Floats:
+        """The size of the shifted moment that the bars must resist, kN·m. It falls to zero where they end."""
+        shifted = self.service if service else self.ultimate
+        if shifted is None:
+            return np.zeros(len(x))
+        fading = np.interp(x, [self.limits[0], *self.anchored, self.limits[1]], [0, 1, 1, 0])
+        return shifted(np.clip(x, *self.anchored)) * fading
+
+    def laid(
+        self,
+        section: Sized,
+        zone: tuple[float, float],
+        reach: tuple[float, float],
+        pulls: Sequence[tuple[float, float]],
+        element: str,
+    ) -> tuple[tuple[Layer, ...], Check]:
+        """A section's layers with their ends, and the check that they cover a zone of the beam.
+
+        Args:
+            section: with its bars.
+            zone: from one x to another.
+            reach: what the outer layer spans in any case.
+            pulls: forces in kN that must be anchored at the x of supports' faces, whatever the moment.
+            element: its name.
+        """
+        beam, rules = self.beam, self.rules
+        per_area = rules.fyd * section.flexure.lever / 1e6
+        x = self.ultimate.points(
+            *zone, [*self.anchored, *self.limits, *(at + step for at, _ in pulls for step in (-1, 0, 1))]
+        )
+        need = self.demand(x) / per_area
+        if section.service_lever:
+            need = np.maximum(need, self.demand(x, service=True) / section.service_lever)
+        for at, force in pulls:
+            need = np.where(x == at, np.maximum(need, 1000 * force / rules.fyd), need)
+        levels = offsets(beam, rules, section.layers)
+        good = beam.height <= 250 or (self.bottom and levels[-1] <= 250)
+
+        def ramp(bars: Bars, side: int, at_end: bool, hooked: bool) -> Ramp:
+            pressure = self.pressures[side] * at_end
+            return rules.ramp(bars.diameter, hooked=hooked, good_bond=good, cover=beam.cover + LINK, pressure=pressure)
+
+        layers = tuple(
+            Layer(
+                str(bars),
+                bars.area,
+                level if self.bottom else beam.height - level,
+                start,
+                end,
+                hooks,
+                bars.area * per_area,
+                section.service_lever and bars.area * section.service_lever,
+                ramps,
+            )
+            for bars, level, (start, end, ramps, hooks) in zip(
+                section.layers, levels, cut_offs(x, need, section.layers, reach, self.limits, ramp), strict=True
+            )
+        )
+        have = sum(layer.area * layer.anchored(x) for layer in layers) + 1e-6
+        worst = int(np.argmax((need / have).round(6) + 1e-9 * need / max(need.max(), 1.0)))
+        formula = (
+            f"At x = {num(x[worst])} mm the moment, shifted by {num(self.ultimate.shift)} mm, needs {num(need[worst])} mm², and "
+            f"{num(have[worst])} mm² is anchored"
+        )
+        if need[worst] > have[worst] * (1 + 1e-7):
+            at_end = min(x[worst] - self.ends[0], self.ends[1] - x[worst]) < beam.height
+            formula += ": widen the support, or use more and smaller bars" if at_end else ": add bars"
+        demand = float(min(need[worst], have[worst]) if need[worst] <= have[worst] * (1 + 1e-7) else need[worst])
+        return layers, Check(
+            "curtailment",
+            element,
+            None,
+            rules.clauses["curtailment"],
+            demand,
+            float(have[worst]),
+            "mm²",
+            formula,
+            "",
+            True,
+        )
+
+    def compression_bars(self, section: Sized, zone: tuple[float, float]) -> Layer | None:
+        """The bars at the other face, wherever the moment is over half of its peak, and anchored beyond."""
+        if section.compression is None:
+            return None
+        x = self.ultimate.points(*zone)
+        moment = self.demand(x)
+        needed = x[moment >= min(0.5 * moment.max(), 0.8 * section.flexure.plain)]
+        ramp = self.rules.ramp(
+            section.compression.diameter, hooked=False, good_bond=not self.bottom, cover=self.beam.cover
+        )
+        start, end = max(needed[0] - ramp.length, self.limits[0]), min(needed[-1] + ramp.length, self.limits[1])
+        level = self.beam.height - section.shape.inner if self.bottom else section.shape.inner
+        return plain_layer(section.compression, level, float(start), float(end))
+
+
+def plain_layer(bars: Bars, level: float, start: float, end: float) -> Layer:
+    """Straight bars that the resisting diagram does not count."""
+    return Layer(str(bars), bars.area, level, start, end, (False, False), 0.0, None, (Ramp(math.inf), Ramp(math.inf)))
+
+
+def concrete_ends(beam: Beam, widths: Sequence[float]) -> tuple[float, float]:
+    """The x of the beam's two ends: a cantilever's tip, or the outer face of a support."""
+    return min(0.0, beam.supports[0] - widths[0] / 2), max(beam.length, beam.supports[-1] + widths[-1] / 2)

@@ -1,0 +1,169 @@
+"""What the design of an opening reports."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from stm import Check
+from stm._base.record import verdict_of, worst
+from stm._base.text import Page, Table, num
+from stm._design.printing import checks_table
+
+from ._beam import Beam
+from ._links import LinkZone
+
+
+class Forces(NamedTuple):
+    """At the middle of an opening, in the beam as if it had none, with the uniform loads on the top chord in kN/m."""
+
+    Vu: float
+    Mu: float
+    Vser: float | None
+    Mser: float | None
+    top_load: float = 0.0
+    top_load_ser: float = 0.0
+
+
+@dataclass(frozen=True)
+class Root:
+    """One end of a chord.
+
+    Attributes:
+        M: kN·m, sagging positive.
+        M_ser: in service; None if that is not known.
+        regime: "partly compressed", "fully compressed" or "fully tensioned".
+        top_steel: needed for strength, mm².
+        bottom_steel: the same.
+        minimum_steel: at the face that the moment stretches, mm².
+    """
+
+    M: float
+    M_ser: float | None
+    regime: str
+    top_steel: float
+    bottom_steel: float
+    minimum_steel: float
+
+
+@dataclass(frozen=True)
+class Chord:
+    """The concrete above or below an opening. Forces are those of the case with the largest shear.
+
+    Attributes:
+        height: mm.
+        N: kN, positive in tension; `N_ser`, `M_ser` and `V_ser` are those in service, if they are known.
+        M: at its middle, about its own axis, kN·m.
+        V: its share of the shear, kN.
+        left: its root on the left.
+        right: and on the right.
+        top_bars: that run along its top, beside any of the beam's own; None if those suffice.
+        bottom_bars: the same along its bottom.
+        anchorage: how far those bars run past each side of the opening, mm.
+        links_required: mm²/m.
+        links: that are chosen.
+    """
+
+    height: float
+    N: float
+    M: float
+    V: float
+    N_ser: float | None
+    M_ser: float | None
+    V_ser: float | None
+    left: Root
+    right: Root
+    top_bars: str | None
+    bottom_bars: str | None
+    anchorage: float
+    links_required: float
+    links: LinkZone
+    _covers: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class SideLinks:
+    """Full-height links beside an opening: the area of all legs that is required, mm², and the sets that give it."""
+
+    required: float
+    sets: int
+    diameter: float
+    legs: int
+
+
+@dataclass(frozen=True, repr=False)
+class Opening:
+    """The design of one opening.
+
+    Attributes:
+        start: the x of its left side; 0 if it was designed alone.
+        length: mm.
+        top_chord: the depth of concrete above it, mm.
+        bottom_chord: and below it.
+        small: it passes between the links, and has no chords to design.
+        top: the chord above; None if it is small, or cuts the compression zone or the bars.
+        bottom: the chord below.
+        side_links: on its left and on its right.
+    """
+
+    start: float
+    length: float
+    top_chord: float
+    bottom_chord: float
+    small: bool
+    top: Chord | None
+    bottom: Chord | None
+    side_links: tuple[SideLinks, ...]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    _beam: Beam
+
+    @property
+    def verdict(self) -> str:
+        """One of "pass", "fail" and "incomplete"."""
+        return verdict_of(self.checks)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the verdict is "pass"."""
+        return self.verdict == "pass"
+
+    @property
+    def governing(self) -> Check | None:
+        """The check of the highest utilisation."""
+        return worst(self.checks)
+
+    def __repr__(self) -> str:
+        return f"<Opening of {num(self.length)} mm: {self.verdict}>"
+
+    def __str__(self) -> str:
+        units = self._beam.units
+        notes = [f"Fails: {check.title}. {check.formula}" for check in self.checks if check.status == "fail"]
+        notes += [*(f"Warning: {warning}" for warning in self.warnings), f"Verdict: {self.verdict}"]
+        return str(
+            Page(
+                [
+                    *self._blocks("Opening"),
+                    checks_table(self.checks, units, combinations=False),
+                    units.restate("\n".join(notes)),
+                ]
+            )
+        )
+
+    def _blocks(self, title: str) -> list[str | Table]:
+        units = self._beam.units
+        if not (self.top and self.bottom):
+            return [f"{title}: {'small, between the links' if self.small else 'its chords cannot be designed'}"]
+        rows = [
+            (
+                name,
+                f"{units.format(chord.N, 'kN')} ({'tension' if chord.N > 0 else 'compression'})",
+                units.format(chord.V, "kN"),
+                *(units.format(root.M, "kN·m") for root in (chord.left, chord.right)),
+                chord.top_bars or "",
+                chord.bottom_bars or "",
+                f"{chord.links.legs} legs of φ{chord.links.diameter:g} at {units.format(chord.links.spacing, 'mm')}",
+            )
+            for name, chord in (("top", self.top), ("bottom", self.bottom))
+        ]
+        header = ("Chord", "N", "V", "M left", "M right", "Top bars", "Bottom bars", "Links")
+        left, right = (f"{side.sets} sets of {side.legs} legs of φ{side.diameter:g}" for side in self.side_links)
+        return [Table(title, header, rows, "lrrrrlll"), f"Side links: {left} on the left, and {right} on the right"]

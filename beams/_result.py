@@ -1,0 +1,207 @@
+"""The design of a beam."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from stm import Check
+from stm._base.display import Displayed
+from stm._base.record import verdict_of, worst
+from stm._base.text import Page
+from stm._base.values import choice
+
+from ._beam import Beam
+from ._curtailment import Layer
+from ._envelopes import Envelope
+from ._faces import Face
+from ._links import LinkZone
+from ._opening_records import Opening
+from ._printing import design_dict, design_page
+from ._schedule import Item, schedule_of
+
+
+@dataclass(frozen=True)
+class Flange:
+    """The junction of a flange with the web, under a span's largest shear.
+
+    Attributes:
+        width: that counts, mm.
+        stress: the shear stress there, MPa.
+        steel_required: across it, mm²/m.
+        steel_added: to the slab's, mm²/m.
+        diameter: of the bars that are added, mm; None if none are.
+        spacing: of those bars.
+    """
+
+    width: float
+    stress: float
+    steel_required: float
+    steel_added: float
+    diameter: float | None
+    spacing: float | None
+
+
+@dataclass(frozen=True)
+class Span:
+    """One span.
+
+    Attributes:
+        start: the x of its left support's axis.
+        end: that of its right.
+        moment: the largest ultimate sagging moment, kN·m.
+        z: the lever arm there, mm. Curtailment takes it as constant.
+        steel_required: at the bottom, mm²: for strength, for the stress in service, and as a minimum.
+        compression_required: at the top, for strength, mm².
+        layers: the bottom bars, from the soffit upward.
+        compression: the top bars that count, if any.
+        links: from left to right.
+        flange: its junction with the web, in a T.
+    """
+
+    start: float
+    end: float
+    moment: float
+    z: float
+    steel_required: float
+    compression_required: float
+    layers: tuple[Layer, ...]
+    compression: Layer | None
+    links: tuple[LinkZone, ...]
+    flange: Flange | None
+
+
+@dataclass(frozen=True)
+class Support:
+    """One support.
+
+    Attributes:
+        x: of its axis.
+        width: given or chosen, mm.
+        reaction: the largest, kN.
+        moment: the largest hogging moment over it, kN·m, negative.
+        steel_required: at the top, mm².
+        layers: the top bars, from the top downward.
+        compression: the bottom bars that count, if any.
+    """
+
+    x: float
+    width: float
+    reaction: float
+    moment: float
+    steel_required: float
+    layers: tuple[Layer, ...]
+    compression: Layer | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Design(Displayed):
+    """What `design` returns.
+
+    Attributes:
+        beam: a copy of it as it was designed.
+        spans: from left to right.
+        supports: the same.
+        links: along the whole beam, cantilevers included.
+        openings: from left to right.
+        hangers: light bars that hold the links where a face has no others.
+        checks: every record. Each is for the envelope of all combinations.
+        warnings: doubts, and what was assumed.
+        cot_theta: of the web's struts.
+        shift: of the moment envelope, mm.
+        envelope: at the ultimate limit state.
+        service_envelope: None if all loads are design values.
+    """
+
+    beam: Beam
+    spans: tuple[Span, ...]
+    supports: tuple[Support, ...]
+    links: tuple[LinkZone, ...]
+    openings: tuple[Opening, ...]
+    hangers: tuple[Layer, ...]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    cot_theta: float
+    shift: float
+    envelope: Envelope
+    service_envelope: Envelope | None
+    _faces: tuple[Face, Face]
+
+    @property
+    def verdict(self) -> str:
+        """One of "pass", "fail", and "incomplete" where nothing fails but something could not be checked."""
+        return verdict_of(self.checks)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the verdict is "pass"."""
+        return self.verdict == "pass"
+
+    @property
+    def governing(self) -> Check | None:
+        """The check of the highest utilisation."""
+        return worst(self.checks)
+
+    @property
+    def utilisation(self) -> float | None:
+        """That of the governing check."""
+        return self.governing.utilisation if self.governing else None
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The x of the two ends of the concrete."""
+        return self._faces[0].ends
+
+    @cached_property
+    def schedule(self) -> tuple[Item, ...]:
+        """Every bar and link: its `mark`, `use`, `diameter`, `count`, `shape`, `length` and `mass`."""
+        return schedule_of(self)
+
+    @property
+    def mass(self) -> float:
+        """Of all the steel, kg."""
+        return sum(item.mass for item in self.schedule)
+
+    def shifted_moment(self, x: Any, *, limit_state: str = "uls") -> tuple[Any, Any]:
+        """The sagging and the hogging moment that the bars must resist at an x or an array of them, kN·m.
+
+        Over an end support and at a cantilever's tip they fall to zero, as the bars shed their force.
+        """
+        places, service = np.asarray(x, float), choice(limit_state, "The limit state", ("uls", "sls")) == "sls"
+        sagging, hogging = (face.demand(places.ravel(), service=service).reshape(places.shape) for face in self._faces)
+        outside = (places < self.beam.supports[0]) * bool(self.beam.cantilevers[0])
+        outside |= (places > self.beam.supports[-1]) * bool(self.beam.cantilevers[1])
+        return np.where(outside, 0.0, sagging)[()], -hogging[()] + 0.0
+
+    def resisting_moment(self, x: Any, *, limit_state: str = "uls") -> tuple[Any, Any]:
+        """The sagging and the hogging moment that the bars resist there, anchorage ramps included, kN·m.
+
+        In service they are zero where the code does not limit the steel's stress.
+        """
+        service, places = choice(limit_state, "The limit state", ("uls", "sls")) == "sls", np.asarray(x, float)
+        sagging, hogging = (
+            sum(
+                (
+                    ((b.service_moment or 0.0) if service else b.moment) * b.anchored(places)
+                    for part in parts
+                    for b in part.layers
+                ),
+                0 * places[()],
+            )
+            for parts in (self.spans, self.supports)
+        )
+        return sagging, -hogging + 0.0
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything but the envelopes, fit for JSON, in the beam's `units`."""
+        return design_dict(self)
+
+    def __repr__(self) -> str:
+        return f"<Design of beam {self.beam.name!r}: {self.verdict}>"
+
+    def __str__(self) -> str:
+        return str(self._page())
+
+    def _page(self) -> Page:
+        return design_page(self)
