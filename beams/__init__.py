@@ -8,9 +8,21 @@ from ._bael import BAEL91
 from ._beam import Beam
 from ._design import design
 from ._envelopes import Envelope, envelope
+from ._files import design_file
 from ._opening import opening
 from ._opening_records import Opening
 from ._result import Design
 from ._web_model import web_model
 
-__all__ = ["BAEL91", "Beam", "Design", "Envelope", "Opening", "design", "envelope", "opening", "web_model"]
+__all__ = [
+    "BAEL91",
+    "Beam",
+    "Design",
+    "Envelope",
+    "Opening",
+    "design",
+    "design_file",
+    "envelope",
+    "opening",
+    "web_model",
+]

@@ -1,0 +1,74 @@
+"""From a beam file to its design."""
+
+import os
+from functools import partial
+from typing import Any
+
+from stm import ModelError, Units
+from stm._base.values import shown
+from stm._files import disk
+from stm._files.formats import naming, parsed
+from stm._files.kinds import refuse_unknown
+from stm._files.loading import refuse_other_formats
+from stm._files.schema import UNITS
+
+from .._beam import Beam
+from .._design import design
+from .._result import Design
+from .schema import BEAM, DESIGN, KEYS, SELF_WEIGHT, TABLES
+
+_LOADS = 'uniform_loads = [{ load = ..., case = "G" }] or point_loads = [{ load = ..., x = ..., case = "Q" }]'
+
+
+def design_file(path: str | os.PathLike[str]) -> Design:
+    """Design the beam in a .toml or .json file. The beam itself is the result's `beam`.
+
+    Raises:
+        ModelError: naming the file, the place in it and the remedy.
+    """
+    file = disk.path_of(path)
+    with naming(file):
+        given = _given(parsed(file, "A beam"))
+        units = UNITS.load(given.get("units", {}), "units", Units())
+        try:
+            options = {key: given[key] for key in DESIGN.kinds if key in given}
+            result: Design = DESIGN.call(partial(design, _beam_of(given, units)), options, units)
+        except ModelError as error:
+            raise ModelError(units.restate(str(error))) from None
+    return result
+
+
+def _given(data: Any) -> dict[str, Any]:
+    """The keys that have a value, once it is sure that they are a beam's."""
+    refuse_other_formats(data)
+    if "spans" not in data:
+        if data.keys() & {"nodes", "members", "outline"}:
+            raise ModelError("The file holds a strut-and-tie model, not a beam: check it with stm check FILE.")
+        if "shape" in data:
+            raise ModelError("The file holds a section, not a beam: check it with python -m sections FILE.")
+    if "loads" in data:
+        raise ModelError(f"Unknown key 'loads'. A beam has a list for each kind: give {_LOADS}.")
+    refuse_unknown(data, KEYS)
+    given = {key: value for key, value in data.items() if value is not None}
+    for key, example in (("concrete", "fck"), ("steel", "fyk")):
+        if key not in given:
+            raise ModelError(f"The key {key!r} is missing: give {key} = {{ {example} = ... }}.")
+    return given
+
+
+def _beam_of(given: dict[str, Any], units: Units) -> Beam:
+    beam: Beam = BEAM.call(Beam, {key: given[key] for key in BEAM.kinds if key in given}, units)
+    for key, rows in TABLES.items():
+        listed = given.get(key, [])
+        for place, row in rows.places([listed] if isinstance(listed, dict) else listed, key):
+            rows.item.load_into(partial(rows.item.target, beam), row, place, units)
+    weight = given.get("self_weight", False)
+    if isinstance(weight, dict):
+        SELF_WEIGHT.load_into(beam.add_self_weight, weight, "self_weight", units)
+    elif weight is True:
+        beam.add_self_weight()
+    elif weight is not False:
+        raise ModelError(f"self_weight is {shown(weight)}: give true, false or {{ unit_weight = ... }}.")
+    if not (beam.uniform_loads or beam.point_loads):
+        raise ModelError(f"The beam has no load: give {_LOADS}.")
+    return beam
