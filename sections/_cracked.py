@@ -62,7 +62,8 @@ def cracked_with(
     order = np.argsort(-depths)
     laws = elastic_laws(section.steel, modulus, section.compressed_bars)
     response = Response(profile, section.height, *laws, section._levels(depths[order]), areas[order])
-    solved, working = working_planes(response, forces_of(section, axial, moment))
+    way = 1.0 if (response.levels <= 0).any() else -1.0
+    solved, working = working_planes(response, forces_of(section, axial, moment), way)
     if not working.ok.all():
         case = int(working.ok.argmin())
         raise ModelError(

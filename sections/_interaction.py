@@ -71,7 +71,7 @@ def _stable_part(response: Response, planes: Floats) -> Floats:
         return holds
 
     high = np.ones(planes.shape[1])
-    low = stable(high) * 1.0
+    low = np.asarray(stable(high), np.float64)
     for _ in range(18 * (not low.all())):
         middle = (low + high) / 2
         low, high = np.where(holds := stable(middle), middle, low), np.where(holds, high, middle)

@@ -77,7 +77,11 @@ class Profile(ABC):
 
     def least_width(self, low: Floats, high: Floats) -> Floats:
         """The least width between two levels, mm."""
-        least = np.minimum(self.width(low), self.width(high))
+        return np.minimum(np.minimum(self.width(low), self.width(high)), self.waist(low, high))
+
+    def waist(self, low: Floats, high: Floats) -> Floats:
+        """The least width at the corners between two levels, mm; infinite where there are none."""
+        least = np.full(np.shape(low), np.inf)
         for corner, width in zip(self.corners.tolist(), self._corner_widths, strict=True):
             least = np.where((low <= corner) & (corner <= high), np.minimum(least, width), least)
         return least

@@ -106,8 +106,9 @@ def records(section: Section, terms: Terms, values: Mapping[str, Any], case: str
             yield record("legs", "9.2.2(8)", "", formula)
     if "longitudinal" in sides:
         formula = (
-            f"With V·cot θ = {num(force * cot)} kN more tension, {actions_text(axial + force * cot, moment)} reach "
-            f"{num(values['longitudinal'], 3)} of the interaction diagram"
+            f"With half of V·cot θ = {num(force * cot)} kN in each chord that has bars, "
+            f"{actions_text(values['pulled_N'], values['pulled_M'])} reach {num(values['longitudinal'], 3)} of the "
+            "interaction diagram"
         )
         if values["longitudinal"] > 1:
             formula += ": add bars, steepen the strut, or give shift_rule=True if the bars are curtailed by that rule"

@@ -102,7 +102,11 @@ class Shear(Displayed):
 
     @cached_property
     def _utilisations(self) -> dict[str, Floats]:
-        return utilisations(self._terms, self._columns)
+        """Links that are chosen count only where they fall short, since otherwise they always just suffice."""
+        ratios = utilisations(self._terms, self._columns)
+        if self._terms.links is None:
+            ratios["links"] = ratios["links"] * (ratios["links"] > 1 + ROUNDING)
+        return ratios
 
     @cached_property
     def _worst(self) -> Floats:
@@ -111,7 +115,7 @@ class Shear(Displayed):
 
     @property
     def utilisation(self) -> Values:
-        """That of the worst check."""
+        """That of the worst check. Links that are chosen, and suffice, do not count."""
         return shaped(self._worst, self._shape)
 
     @property
@@ -136,16 +140,13 @@ class Shear(Displayed):
 
     @property
     def governing_case(self) -> int:
-        """The place of the worst case. Links that are chosen do not count, since they always just suffice."""
-        counted = [
-            values for kind, values in self._utilisations.items() if kind != "links" or self._terms.links is not None
-        ]
-        return int(np.nanmax(counted, 0).argmax())
+        """The place of the worst case."""
+        return int(self._worst.argmax())
 
     @property
     def governing(self) -> Check:
         """The worst check of the worst case."""
-        check = worst(self[self.governing_case].checks)
+        check = worst([c for c in self[self.governing_case].checks if not c.chosen or c.status == "fail"])
         assert check is not None
         return check
 
@@ -174,7 +175,8 @@ class Shear(Displayed):
         levels = section._levels(depth)
         if not values["ok"]:
             return np.full(levels.shape, np.nan)[()]
-        _, working = working_planes(section._response, forces_of(section, self._columns["N"], self._columns["M"]))
+        forces = forces_of(section, self._columns["N"], self._columns["M"])
+        _, working = working_planes(section._response, forces, float(self._columns["way"][0]))
         flow = Flow(section._response, working.planes, working.stiffness).at(levels.reshape(-1, 1))
         return (1000 * abs(values["V"]) * flow).reshape(levels.shape)[()]
 

@@ -19,7 +19,7 @@ from ._plane import checked, forces_of
 from ._records import Columns, Terms, utilisations
 from ._result import Shear
 from ._section import Section
-from ._truss import REGIMES, chords_of, flattest, mohr, strut_stress, working_planes
+from ._truss import REGIMES, chords_of, flattest, idle, mohr, strut_stress, working_planes
 
 _STEEPEST = 0.4  # cot θ that may be imposed, with a warning
 _FD_WIDTH = 0.6  # the web of a circle, as a part of its diameter (FD P18-717, 6.2.1)
@@ -78,21 +78,30 @@ def shear(
 
 
 def _worse(sections: list[Section], terms: Terms, loads: list[Floats]) -> Columns:
-    """For each case the orientation that fails by more, or if neither fails, the one that needs more links."""
-    first, *others = (_columns(section, terms, *loads) for section in sections)
-    first["turned"] = np.zeros(len(loads[0]), bool)
+    """For each case the variant that fails by more, or if none fails, the one that needs more links.
+
+    The variants are the section's orientations and, for shear alone, each way of bending that it has bars for.
+    """
+    ways = [way for way in (1.0, -1.0) if _tension_bars(sections[0], way).any()] or [1.0]
+    ways = ways if idle(forces_of(sections[0], *loads[:2])).any() else ways[:1]
+    first, *others = (
+        _columns(section, terms, way, *loads) | {"turned": np.full(len(loads[0]), k > 0)}
+        for k, section in enumerate(sections)
+        for way in ways
+    )
     for other in others:
         one, two = (np.nanmax(list(utilisations(terms, columns).values()), 0) for columns in (first, other))
-        other["turned"] = np.ones(len(one), bool)
         worse = np.where(np.maximum(one, two) > 1, two > one, other["needed"] > first["needed"])
         first = {key: np.where(worse, other[key], values) for key, values in first.items()}
     return first
 
 
-def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, signed: Floats, imposed: Floats) -> Columns:
+def _columns(
+    section: Section, terms: Terms, way: float, axial: Floats, moment: Floats, signed: Floats, imposed: Floats
+) -> Columns:
     response, profile, height, force = section._response, section._profile, section.height, abs(signed)
     forces = forces_of(section, axial, moment)
-    solved, working = working_planes(response, forces)
+    solved, working = working_planes(response, forces, way)
     ok = working.ok
     # A case that fails is given a harmless plane, and its results are blanked at the end.
     planes = np.where(ok, working.planes, np.array([[1e-3], [0.0]]))
@@ -113,7 +122,12 @@ def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, sign
     least_legs = (
         np.maximum(np.ceil((width - 2 * SIDE_COVER) / across - 1e-9) + 1, 2) if not section._caged else 2 + 0 * z
     )
-    envelope, pulled = envelope_of(section), forces_of(section, axial + force * cot, moment)
+    # The strut's thrust acts midway between the chords. A face without bars takes none of it: the moment is shifted.
+    bare = np.where(planes[1] >= 0, *(not _tension_bars(section, side).any() for side in (-1, 1))) & (regime == 0)
+    thrust = force * cot
+    pulled_axial = axial + thrust * ~bare
+    pulled_moment = moment + thrust * np.where(bare, np.sign(planes[1]) * z, -(upper + lower) * height) / 2000
+    envelope, pulled = envelope_of(section), forces_of(section, pulled_axial, pulled_moment)
     longitudinal = envelope.utilisation(pulled)
     if (close := abs(longitudinal - 1) < 0.1).any():
         longitudinal[close] = _agreed(longitudinal[close], response.solve(pulled[:, close]).ok)
@@ -133,12 +147,15 @@ def _columns(section: Section, terms: Terms, axial: Floats, moment: Floats, sign
         "widest": widest,
         "least_legs": least_legs,
         "longitudinal": longitudinal,
+        "pulled_N": pulled_axial,
+        "pulled_M": pulled_moment,
         **dict(zip(("diameter", "spacing", "legs"), chosen_links(needed, widest, least_legs), strict=True)),
     }
     kept: dict[str, Any] = {
         "N": axial,
         "M": moment,
         "V": signed,
+        "way": np.full(len(axial), way),
         "ok": ok,
         "bending": _agreed(envelope.utilisation(forces), ok),
         "concrete": concrete * ok,
@@ -153,16 +170,22 @@ def _agreed(utilisation: Floats, ok: Any) -> Floats:
     return np.where(ok, np.minimum(utilisation, 1.0), np.maximum(utilisation, 1 + 1e-6))
 
 
+def _tension_bars(section: Section, way: float) -> Floats:
+    """The area of each level of bars in the half of the height that sagging (1) or hogging (-1) stretches."""
+    response, profile = section._response, section._profile
+    areas: Floats = response.areas * (way * ((profile.top + profile.bottom) / 2 - response.levels) > -1e-9)
+    return areas
+
+
 def _web(section: Section, sagging: Any, upper: Floats, lower: Floats) -> tuple[Floats, Floats, Floats]:
     """bw, d and Asl. The tension steel is that of the less compressed half of the height."""
-    response, profile = section._response, section._profile
-    width = np.maximum(profile.least_width(lower, upper), 1.0)
-    if section._round and profile.convex:
-        width = np.full(len(upper), _FD_WIDTH * section.height)
-    sides = []
-    for way, face in ((-1, profile.top), (1, profile.bottom)):
-        areas = response.areas * (way * (response.levels - (profile.top + profile.bottom) / 2) > -1e-9)
-        depth = abs(face - areas @ response.levels / areas.sum()) if areas.any() else 0.8
-        sides.append((depth * section.height, areas.sum()))
-    depth, steel = (np.where(sagging, below, above) for below, above in zip(*sides, strict=True))
+    profile, sides = section._profile, []
+    for way, face in ((1, profile.top), (-1, profile.bottom)):
+        areas = _tension_bars(section, way)
+        level = areas @ section._response.levels / areas.sum() if areas.any() else face - 0.8 * way
+        sides.append((level, abs(face - level) * section.height, areas.sum()))
+    level, depth, steel = (np.where(sagging, below, above) for below, above in zip(*sides, strict=True))
+    width = np.maximum(profile.least_width(np.minimum(lower, level), np.maximum(upper, level)), 1.0)
+    if section._round:
+        width[:] = _FD_WIDTH * section.height if profile.convex else profile.width(np.zeros(1))
     return width, depth, steel

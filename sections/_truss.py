@@ -63,15 +63,13 @@ def _above(response: Response, planes: Floats, bars: Floats, split: Floats) -> F
 def band_areas(profile: Profile, height: float, upper: Floats, lower: Floats, cot: Floats) -> tuple[Floats, Floats]:
     """The strut's section as the member's own shows it at each chord, mm²: a band z·cos²θ high.
 
-    In a shape that is not convex the strut is narrowest between its ends, and both bands take that width.
+    A shape that is not convex can be narrower between the chords, and then neither band is wider than that.
     """
     depth = (upper - lower) * cot**2 / (1 + cot**2)
-    if not profile.convex:
-        area = profile.least_width(lower, upper) * depth * height
-        return area, area
     levels = np.clip(np.array([upper, upper - depth, lower + depth, lower]), profile.bottom, profile.top)
     areas = profile.above(levels, 1)[0] * height
-    return areas[1] - areas[0], areas[3] - areas[2]
+    waist = np.inf if profile.convex else profile.waist(lower, upper) * depth * height
+    return np.minimum(areas[1] - areas[0], waist), np.minimum(areas[3] - areas[2], waist)
 
 
 def strut_stress(profile: Profile, height: float, upper: Floats, lower: Floats, cot: Floats, shear: Floats) -> Floats:
@@ -97,16 +95,18 @@ def flattest(profile: Profile, height: float, upper: Floats, lower: Floats, shea
     return low
 
 
-def working_planes(response: Response, forces: Floats) -> tuple[Solved, Solved]:
+def idle(forces: Floats) -> NDArray[np.bool_]:
+    """Whether each case has no N and no M, but for rounding."""
+    return np.asarray((abs(forces) < 1.0).all(0))
+
+
+def working_planes(response: Response, forces: Floats, way: float) -> tuple[Solved, Solved]:
     """The planes of the cases, and those in which their shear is carried.
 
-    They differ where N and M are both zero. The shear then brings its own moment, to the side of the better lever arm.
+    They differ where N and M are both zero. The shear then brings its own moment, which sags if `way` is 1.
     """
-    solved, idle = response.solve(forces), ~forces.any(0)
-    if not idle.any():
+    solved, unloaded = response.solve(forces), idle(forces)
+    if not unloaded.any():
         return solved, solved
-    slight = response.solve(np.array([[0.0, 0.0], [1.0, -1.0]]))
-    chords = chords_of(response, slight.planes)
-    side = int(np.argmax(np.where(slight.ok, (chords.upper - chords.lower).round(9), -1)))
-    working = (np.where(idle, bent[..., side, None], own) for bent, own in zip(slight, solved, strict=True))
-    return solved, Solved(*working)
+    slight = response.solve(np.array([[0.0], [way]]))
+    return solved, Solved(*(np.where(unloaded, bent, own) for bent, own in zip(slight, solved, strict=True)))

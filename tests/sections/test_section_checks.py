@@ -146,3 +146,36 @@ def test_layers_at_one_depth_and_in_two_webs():
 def test_bad_input(call, message):
     with pytest.raises(stm.ModelError, match=message):
         call()
+
+
+@pytest.mark.parametrize("top_bars", [[], [layer(40, 8, 12)]])
+def test_the_bottom_bars_of_a_tee_take_half_of_the_struts_thrust(top_bars):
+    tee = sections.tee(300, 600, 2000, 150, [layer(550, 4, 25), *top_bars], **MATERIALS)
+    strength = 4 * math.pi * 25**2 / 4 * 500 / 1.15 / 1000
+    # With z between 515 and 545 mm, M/z + V·cot θ/2 of 6.2.3(7) is on either side of the bars' strength.
+    assert 390e3 / 545 + 450 / 2 > strength > 300e3 / 515 + 450 / 2
+    assert failing(sections.shear(tee, M=390, V=450)) == {"longitudinal"}
+    assert sections.shear(tee, M=300, V=450).ok
+
+
+def test_a_compressed_flange_does_not_lend_its_width_to_the_web():
+    tee = sections.tee(250, 500, 2500, 250, [layer(450, 3, 20), layer(40, 10, 12)], **MATERIALS)
+    result = sections.shear(tee, N=-3000, M=100, V=1100, links=2200)
+    k, rho, sigma = 1 + math.sqrt(200 / 450), 3 * math.pi * 100 / (250 * 450), 3e6 / (2500 * 250 + 250 * 250)
+    assert result.concrete_resistance == approx((0.12 * k * (3000 * rho) ** (1 / 3) + 0.15 * min(sigma, 4)) * 112.5)
+    assert "links" in failing(result)
+
+
+def test_an_annulus_keeps_both_walls_as_its_web_under_a_thin_compression_zone():
+    tube = sections.annulus(1000, 700, ring(12, 20, 75), **MATERIALS)
+    result = sections.shear(tube, N=500, M=np.arange(80, 105, 0.5), V=400)
+    assert result.links_minimum == approx(0.08 * math.sqrt(30) / 500 * 300 * 1000)
+    assert result.strut_stress.max() < 10
+
+
+def test_shear_alone_takes_the_worse_way_of_bending_that_has_bars():
+    for force in (100, 250):
+        alone, sagging, hogging = sections.shear(BEAM, M=[0, 0.01, -0.01], V=force).links_required
+        assert alone == approx(max(sagging, hogging), rel=1e-3)
+    bottom_only = sections.rectangle(300, 600, [layer(550, 3, 20)], **MATERIALS)
+    assert sections.shear(bottom_only, M=[0, -1e-6], V=50).verdict == "pass"
