@@ -1,4 +1,4 @@
-"""The load that an existing beam can carry, with its mesh acting as stirrups."""
+"""The load that an existing beam can carry. Its mesh may act as stirrups, but here the direct struts carry it all."""
 
 import stm
 

@@ -1,0 +1,65 @@
+"""The sheet of a design: curtailment diagrams over the elevation, on one x scale, and cross-sections under it."""
+
+from stm._base.record import ratio_text
+from stm._drawing.board import Board
+from stm._drawing.charts import Chart
+
+from .._result import Design
+from .cuts import Cuts
+from .elevation import Elevation
+from .moments import draw_moments, limit_states
+from .strip import Strip, particulars
+
+_KEY, _AXIS, _BETWEEN = 46.0, 36.0, 36.0
+_MOST_NAMED = 4
+_DIAGRAMS = {"uls": ("Curtailment at the ultimate limit state", 1.0), "sls": ("Curtailment in service", 0.8)}
+
+
+def design_chart(design: Design) -> Chart:
+    """Everything on one sheet."""
+    beam, units = design.beam, design.beam.units
+    strip = Strip(beam, design.ends, 85.0)
+    elevation, cuts = Elevation(strip, design), Cuts(strip, design)
+    tall = 200.0 if any(support.layers for support in design.supports) else 150.0
+    heights = {state: tall * _DIAGRAMS[state][1] for state in limit_states(design)}
+    caption = _caption(design, strip, links_named=bool(elevation.link_notes))
+    base = _KEY + cuts.height + _AXIS
+
+    def paint(board: Board) -> None:
+        top = base + elevation.height + sum(height + _BETWEEN for height in heights.values())
+        for state, height in heights.items():
+            panel = strip.panel(board, top - height, height, _DIAGRAMS[state][0], "", f"M ({units.symbol('kN·m')})")
+            draw_moments(board, strip, panel, design, state)
+            top -= height + _BETWEEN
+        elevation.draw(board, base, {name: cut.x for name, cut in cuts.cuts.items()})
+        cuts.draw(board, _KEY)
+
+    height = base + elevation.height + sum(heights.values()) + _BETWEEN * len(heights) + 46 + 11 * len(caption)
+    return Chart((strip.width, height), _title(design), caption, paint, failed=not design.ok)
+
+
+def _caption(design: Design, strip: Strip, *, links_named: bool) -> list[str]:
+    sizes = f"Unit of length: {design.beam.units.length}{', but mm for bar diameters' * (strip.unit != 1)}."
+    lines = [particulars(design.beam), f"{sizes} Sagging is drawn downward. Steel: {design.mass:.0f} kg."]
+    if strip.crowded or not links_named:
+        lines[-1] += " Not every bar's end and zone of links is named: print the design for them."
+    across = [
+        f"φ{flange.diameter:g} @{strip.size(flange.spacing)} in span {count}"
+        for count, flange in enumerate((span.flange for span in design.spans), 1)
+        if flange and flange.diameter and flange.spacing
+    ]
+    failed, unchecked = ([c.title for c in design.checks if c.status == status] for status in ("fail", "unchecked"))
+    for heading, items in (("Across the flange, not drawn", across), ("Fails", failed), ("Not checked", unchecked)):
+        if items:
+            more = [f"{len(items) - _MOST_NAMED} more"] * (len(items) > _MOST_NAMED)
+            lines.append(f"{heading}: {'; '.join(items[:_MOST_NAMED] + more)}.")
+    return lines
+
+
+def _title(design: Design) -> str:
+    """The verdict with the worst check. Chosen steel always just suffices, and counts only if it fails."""
+    title = f"{design.beam.name or 'Beam'}: {design.verdict.upper()}"
+    counted = [check for check in design.checks if check.utilisation and (not check.chosen or check.status == "fail")]
+    if worst := max(counted, key=lambda check: check.utilisation or 0.0, default=None):
+        title += f", η = {ratio_text(worst.utilisation or 0.0)} ({worst.title})"
+    return title
