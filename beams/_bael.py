@@ -114,7 +114,10 @@ class Bael(Rules):
 
     def shear_stress(self, shear: float, web: Web) -> tuple[Rule, float]:
         stress, limit = 1000 * shear / (web.width * web.depth), self._shear_limit()
-        formula = f"τu = {num(shear)} kN / ({num(web.width)} mm × {num(web.depth)} mm) = {num(stress)} MPa; limit {limit.formula}"
+        formula = (
+            f"τu = {num(shear)} kN / ({num(web.width)} mm × {num(web.depth)} mm) = {num(stress)} MPa; limit "
+            f"{limit.formula}"
+        )
         return Rule(stress, limit.clause, formula), limit.value
 
     def links(self, shear: Any, web: Web) -> Any:

@@ -13,9 +13,6 @@ from stm._base.values import sequence
 from ._beam import Beam
 from ._rules import Rules
 
-LINK = 8.0
-"""The diameter of link that is allowed for when bars are placed, mm."""
-
 DIAMETERS = (10, 12, 14, 16, 20, 25, 32, 40)
 
 _MOST_LAYERS = 4
@@ -24,7 +21,7 @@ _WIDEST_PITCH = 200.0  # mm, of chosen bars
 
 def inside(beam: Beam) -> float:
     """The width between the links, mm."""
-    return beam.width - 2 * (beam.cover + LINK)
+    return beam.width - 2 * (beam.cover + beam._link)
 
 
 def breadth(rules: Rules, bars: Bars) -> float:
@@ -34,7 +31,7 @@ def breadth(rules: Rules, bars: Bars) -> float:
 
 def offsets(beam: Beam, rules: Rules, layers: Sequence[Bars]) -> list[float]:
     """The distance of each layer's centres from its face, mm."""
-    found, edge = [], beam.cover + LINK
+    found, edge = [], beam.cover + beam._link
     for bars in layers:
         found.append(edge + bars.diameter / 2)
         edge += bars.diameter + rules.bar_gap(bars.diameter)

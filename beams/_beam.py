@@ -92,6 +92,7 @@ class Beam(Displayed):
     uniform_loads: tuple[LineLoad, ...]
     point_loads: tuple[PointLoad, ...]
     openings: tuple[Hole, ...]
+    _link: float = field(default=8.0, compare=False)  # the diameter of link that the bars leave room for, mm
 
     __hash__ = None  # type: ignore[assignment]
 
@@ -290,7 +291,7 @@ def _support_widths(given: Any, spans: Sequence[float], arms: Sequence[float]) -
     if given is None:
         return None
     count = len(spans) + 1
-    widths = list(given) if isinstance(given, (list, tuple)) or getattr(given, "ndim", 0) else [given] * count
+    widths = list(given) if isinstance(given, (list, tuple)) or getattr(given, "ndim", 0) > 0 else [given] * count
     if len(widths) != count:
         raise ModelError(
             f"There are {len(widths)} support widths for {count} supports: give one for each, or one for all."

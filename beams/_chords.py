@@ -8,7 +8,7 @@ from stm import Check
 from stm._base.bars import Bars
 from stm._base.text import num
 
-from ._bar_sets import LINK, one_layer
+from ._bar_sets import one_layer
 from ._beam import Beam, Hole
 from ._flexure import Shape, bending, in_service, with_axial_force
 from ._links import LinkZone, link_set, shear_checks, spacing_for
@@ -46,7 +46,7 @@ class Chords:
         self.beam, self.hole, self.element, self.flange = beam, hole, element, flange
         self.rules: Rules = beam._rules
         self.heights = hole.top_chord, hole.bottom_chord
-        self.cover = axis_cover or beam.cover + LINK + 10
+        self.cover = axis_cover or beam.cover + self.beam._link + 10
         self.main = beam.height - beam.effective_depth
         self.notes: list[str] = []
 
@@ -63,15 +63,17 @@ class Chords:
             pressed, pulled = self.heights[:: 1 if sagging else -1]
             shape = shape_of(self.beam, sagging=sagging, flange=self.flange)
             axis = bending(self.rules, shape, abs(case.Mu), abs(case.Mser or 0.0) or None).axis
-            needed = self.main + self.cover + 2 * LINK
+            needed = self.main + self.cover + 2 * self.beam._link
             for what, demand, have in (("compression zone", axis, pressed), ("main bars", needed, pulled)):
                 formula = f"The {what} need{'s' * (what[0] == 'c')} {num(demand)} mm of a chord {num(have)} mm deep"
                 formula += f": the opening cuts the {what}. Move it, or make it lower" * (demand > have)
-                checks.append(self._check("opening", demand, have, "mm", formula, f"clears the {what}"))
+                checks.append(self._check("geometry", demand, have, "mm", formula, f"clears the {what}"))
         formula = "A chord needs room for bars at both of its faces"
         return [
             *checks,
-            self._check("opening", 2 * self.cover + 2 * LINK, min(self.heights), "mm", formula, "chord depth"),
+            self._check(
+                "geometry", 2 * self.cover + 2 * self.beam._link, min(self.heights), "mm", formula, "chord depth"
+            ),
         ]
 
     def designed(
@@ -121,7 +123,8 @@ class Chords:
             state = in_service(self.rules, shape, [(shape.depth, area)], 0.0, abs(case.Mser))
             if state.neutral_axis > self.heights[1 - pulled]:
                 self.notes.append(
-                    "In service the solid beam's neutral axis would lie in the opening: the chords' forces there are approximate."
+                    "In service the solid beam's neutral axis would lie in the opening: the chords' forces there are "
+                    "approximate."
                 )
             service = actions(case.Vser, case.Mser, state.z) if case.Mser * case.Mu >= 0 else service
         return [
@@ -184,7 +187,10 @@ class Chords:
             if all(check.status == "pass" for check in stresses):
                 break
         for face, need, area, layer in zip(("top", "bottom"), needs, areas, bars, strict=True):
-            formula = f"Under N and M the worse root needs {num(need)} mm²; it has {num(area)} mm², with {layer or 'no bars'} added"
+            formula = (
+                f"Under N and M the worse root needs {num(need)} mm²; it has {num(area)} mm², with "
+                f"{layer or 'no bars'} added"
+            )
             checks.append(self._check("bending", need, area, "mm²", formula, f"{name} chord, {face} bars", True))
         checks += stresses
         largest = max(layer.diameter for layer in bars if layer)
@@ -205,18 +211,8 @@ class Chords:
             height + rules.ramp(largest, hooked=False, good_bond=k == 1 and height <= 250, cover=beam.cover).length
         )
         top, bottom = (str(layer) if layer else None for layer in bars)
-        return Chord(
-            height,
-            *case.ultimate,
-            *(case.service or (None, None, None)),
-            *case.roots,
-            top,
-            bottom,
-            anchorage,
-            need,
-            links,
-            covers,
-        )
+        service: tuple[float | None, float | None, float | None] = case.service or (None, None, None)
+        return Chord(height, *case.ultimate, *service, *case.roots, top, bottom, anchorage, need, links, covers)
 
     def _stresses(
         self, name: str, height: float, rows: list[tuple[float, float]], cases: Sequence[_Loaded]
@@ -265,7 +261,10 @@ class Chords:
         each, sides = legs * math.pi * diameter**2 / 4, []
         for side, need in zip(("left", "right"), needs, strict=True):
             sets = min(math.ceil(need / each - 1e-9), most)
-            formula = f"{num(need)} mm² is needed; {sets} sets of {legs} legs of φ{diameter:g}, 50 mm apart, give {num(sets * each)} mm²"
+            formula = (
+                f"{num(need)} mm² is needed; {sets} sets of {legs} legs of φ{diameter:g}, 50 mm apart, give "
+                f"{num(sets * each)} mm²"
+            )
             checks.append(self._check("links", need, sets * each, "mm²", formula, f"{side} side", True))
             sides.append(SideLinks(need, sets, diameter, legs))
         return tuple(sides)

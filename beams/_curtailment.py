@@ -112,7 +112,10 @@ def cut_offs(
         rest = np.interp(places, x, need) - sum(
             b.area * _anchored(places, *f[:3]) for b, f in zip(layers, found, strict=False)
         )
+        # The critical section is checked with all of its bars, so each is fully anchored there.
+        at_peak = places[np.interp(places, x, need) >= need.max() * (1 - 1e-9)]
         places, parts = _with_crossings(places, rest / bars.area)
+        parts = np.where(np.isin(places, at_peak) & (need.max() > 0), np.maximum(parts, 1.0), parts)
         wanted = parts > 1e-9
         wanted = wanted | np.append(wanted[1:], False) | np.append(False, wanted[:-1])
         if not wanted.any():

@@ -8,20 +8,23 @@ import numpy as np
 
 from stm import Check, ModelError
 from stm._base.bars import Bars, metric, parse_bars
+from stm._base.materials import settle
 from stm._base.text import num
 from stm._base.values import within
 from stm.codes import EC2_2004
 
-from ._bar_sets import LINK, given_layers, real_depth
+from ._bar_sets import given_layers, real_depth
 from ._beam import Beam, checked
 from ._curtailment import Layer
 from ._envelopes import Effects
 from ._faces import Face, concrete_ends, plain_layer
+from ._flanges import counted_width, junction
 from ._links import LinkZone, link_set, link_zones, shear_checks
 from ._opening import openings_of
-from ._result import Design, Flange, Span, Support
+from ._result import Design, Span, Support
 from ._rules import Web
 from ._sizing import Sized, shape_of, sized
+from ._supports import anchorage_checks, pulls, support_checks
 
 Layers: TypeAlias = Sequence[str] | Sequence[Sequence[str] | None] | None
 
@@ -42,7 +45,16 @@ def design(beam: Beam, *, bottom: Layers = None, top: Layers = None, cot_theta: 
     Raises:
         ModelError: if the beam has no load, if a span is under three heights, or if given bars do not fit.
     """
-    return _Designer(checked(beam).copy(), bottom, top, cot_theta).run()
+    beam = checked(beam).copy()
+    while True:
+        found = _Designer(beam, bottom, top, cot_theta).run()
+        chords = (chord.links for opening in found.openings for chord in (opening.top, opening.bottom) if chord)
+        sides = (side for opening in found.openings for side in opening.side_links)
+        thickest = max(*(links.diameter for links in (*found.links, *chords)), *(side.diameter for side in sides), 0)
+        if thickest <= beam._link or found.verdict == "fail":
+            return found
+        # Thicker links leave the bars less width and less depth.
+        settle(beam, _link=thickest)
 
 
 class _Designer:
@@ -73,7 +85,12 @@ class _Designer:
         self.shift, self.count = self.rules.shift(self.web), len(beam.spans)
         self.checks: list[Check] = []
         self.notes: list[str] = []
-        self.flanges = [self._flange_width(span) for span in range(self.count)]
+        self.flanges = [counted_width(beam, span) for span in range(self.count)]
+        self.notes += (
+            f"Only {num(width)} mm of the flange counts in span {count}."
+            for count, width in enumerate(self.flanges, 1)
+            if width < (beam.flange_width or 0.0)
+        )
         given = given_layers(beam, self.rules, bottom, self.count, "bottom")
         self.sagging = [self._span_section(span, given[span]) for span in range(self.count)]
         hogging = [k for k in range(self.count + 1) if 0 < k < self.count or beam.cantilevers[k > 0]]
@@ -84,20 +101,10 @@ class _Designer:
 
     # Critical sections
 
-    def _flange_width(self, span: int) -> float:
-        beam = self.beam
-        if beam.flange_width is None:
-            return 0.0
-        continuous = (span > 0 or beam.cantilevers[0] > 0) + (span < self.count - 1 or beam.cantilevers[1] > 0)
-        most = beam.width + 2 * self.rules.overhang(beam.spans[span], continuous)
-        if beam.flange_width > most:
-            self.notes.append(f"Only {num(most)} mm of the flange counts in span {span + 1}.")
-        return min(beam.flange_width, most)
-
     def _span_section(self, span: int, given: Sequence[Bars] | None) -> Sized:
         within_span = self.effects.stretch == span + 1
         moment = max(float(self.ultimate.M_max[within_span].max()), 0.0)
-        service = self.service and max(float(self.service.M_max[within_span].max()), 0.0)
+        service = max(float(self.service.M_max[within_span].max()), 0.0) if self.service else None
         shape, share = shape_of(self.beam, sagging=True, flange=self.flanges[span]), 0.25
         return self._noted(
             sized(
@@ -117,7 +124,7 @@ class _Designer:
         beam, (start, end) = self.beam, self._hogging_zone(support)
         near = (self.ultimate.x >= start) & (self.ultimate.x <= end)
         moment = max(-float(self.ultimate.M_min[near].min()), 0.0)
-        service = self.service and max(-float(self.service.M_min[near].min()), 0.0)
+        service = max(-float(self.service.M_min[near].min()), 0.0) if self.service else None
         # The mean width of the zone that is in tension before it cracks, taken as the upper half of the height.
         wings = max(max(self.flanges[max(support - 1, 0) : support + 1]) - beam.width, 0.0)
         width = beam.width + wings * min(2 * (beam.flange_depth or 0.0) / beam.height, 1.0)
@@ -140,7 +147,8 @@ class _Designer:
         depth = real_depth(self.beam, self.rules, section.layers)
         if depth < self.beam.effective_depth - 1:
             self.notes.append(
-                f"The bars of {element} have an effective depth of only {num(depth)} mm, at which their area is checked."
+                f"The bars of {element} have an effective depth of only {num(depth)} mm, at which their area is "
+                "checked."
             )
         return section
 
@@ -164,43 +172,11 @@ class _Designer:
 
     # Supports
 
-    def _face_shears(self, support: int) -> list[float]:
-        """The largest shear on each side of a support that has beam there, taken at its axis."""
-        x = self.ultimate.x
-        return [float(value) for value in self.shear[x == self.beam.supports[support]]]
-
     def _support_checks(self, support: int, width: float) -> list[Check]:
-        beam, rules, element = self.beam, self.rules, f"support {support + 1}"
-        shears, reaction, limit = self._face_shears(support), float(self.ultimate.R_max[support]), rules.bearing_limit()
-        pressure = 1000 * reaction / (width * beam.width)
-        formula = f"{num(reaction)} kN / ({num(width)} mm × {num(beam.width)} mm) = {num(pressure)} MPa; limit {limit.formula}"
-        checks = [Check("bearing", element, None, limit.clause, pressure, limit.value, "MPa", formula)]
-        # Under Eurocode 2 the two fans share the bearing by their forces. BAEL gives each strut the whole of it.
-        share = max(shears) / sum(shears) if isinstance(beam.code, EC2_2004) and sum(shears) else 1.0
-        stress, most = rules.support_strut(
-            max(shears), width * share, self.web, beam.cover if len(shears) == 1 else None
-        )
-        checks.append(Check("strut", element, None, stress.clause, stress.value, most, "MPa", stress.formula))
-        if (lift := -float(self.ultimate.R_min[support])) > 1e-6:
-            why = f"The beam can lift off it, with {num(lift)} kN: tie it down, and check that by hand."
-            checks.append(Check("uplift", element, None, "", lift, None, "kN", why))
-        return checks
+        return support_checks(self.beam, self.ultimate, self.web, support, width)
 
     def _pulls(self, span: int, widths: Sequence[float]) -> list[tuple[float, float]]:
-        """The force in a span's bottom bars at the face of each of its supports: V·al/z, less any hogging M/z."""
-        inside, lever, pulls = np.flatnonzero(self.effects.stretch == span + 1), 0.9 * self.web.depth, []
-        for support, point, way in ((span, inside[0], 1), (span + 1, inside[-1], -1)):
-            rows = (
-                way * self.rules.support_pull(self.web) * self.effects.V[:, point]
-                + 1000 * self.effects.M[:, point] / lever
-            )
-            pulls.append(
-                (
-                    self.beam.supports[support] + way * widths[support] / 2,
-                    max(float(self.effects.highest(rows[:, None])[0]), 0.0),
-                )
-            )
-        return pulls
+        return pulls(self.beam, self.effects, self.web, span, widths)
 
     def _bottom_layers(self, span: int, widths: Sequence[float], face: Face) -> tuple[tuple[Layer, ...], Check]:
         section, (left, right) = self.sagging[span], self.beam.supports[span : span + 2]
@@ -243,7 +219,8 @@ class _Designer:
                     widths[support] = width
                     break
         self.notes.append(
-            f"No support widths are given. They are chosen as {', '.join(f'{num(w)} mm' for w in widths)}: build no less."
+            f"No support widths are given. They are chosen as {', '.join(f'{num(w)} mm' for w in widths)}: build no "
+            "less."
         )
         return widths
 
@@ -272,130 +249,40 @@ class _Designer:
         )
         return zones
 
-    def _flange(self, span: int) -> Flange | None:
-        beam, width, thickness = self.beam, self.flanges[span], self.beam.flange_depth
-        if width <= beam.width or thickness is None:
-            return None
-        inside, element = self.effects.stretch == span + 1, f"span {span + 1}"
-        shear, lever, wing = float(self.shear[inside].max()), 0.9 * beam.effective_depth, (width - beam.width) / 2
-        stress = 1000 * shear * wing / (width * lever * thickness)
-        limit, steel, extra = self.rules.flange(
-            stress, thickness, bool(self.ultimate.M_min[inside].min() < 0), beam.slab_steel
-        )
-        formula = f"V·b1/(b·z·hf) = {num(shear)} kN × {num(wing)} mm / ({num(width)} mm × {num(lever)} mm × {num(thickness)} mm) = {num(stress)} MPa"
-        self.checks.append(
-            Check(
-                "flange",
-                element,
-                None,
-                limit.clause,
-                stress,
-                limit.value,
-                "MPa",
-                f"{formula}; limit {limit.formula}",
-                "shear",
-            )
-        )
-        if not extra:
-            return Flange(width, stress, steel.value, 0.0, None, None)
-        options = [(size, step) for size in (8, 10, 12, 14, 16, 20, 25) for step in range(300, 99, -25)]
-        size, step = min(
-            (o for o in options if metric(o[0]).area * 1000 / o[1] >= extra),
-            key=lambda o: metric(o[0]).area / o[1] + 40 / o[1],
-            default=options[-1],
-        )
-        formula = f"{steel.formula}; beside the slab's {num(beam.slab_steel)} mm²/m that leaves {num(extra)} mm²/m: φ{size} at {step} mm"
-        self.checks.append(
-            Check(
-                "flange",
-                element,
-                None,
-                steel.clause,
-                extra,
-                metric(size).area * 1000 / step,
-                "mm²/m",
-                formula,
-                "transverse steel",
-                True,
-            )
-        )
-        return Flange(width, stress, steel.value, extra, float(size), float(step))
+    def _support(self, k: int, width: float, face: Face) -> Support:
+        beam, section, axis = self.beam, self.hogging.get(k), self.beam.supports[k]
+        self.checks += self._support_checks(k, width)
+        forces = float(self.ultimate.R_max[k]), float(self.ultimate.M_min[self.ultimate.x == axis].min())
+        if section is None:
+            return Support(axis, width, *forces, 0.0, (), None)
+        (start, end), (first, last) = self._hogging_zone(k), face.limits
+        zone = (first if start == 0 else start), (last if end == beam.length else end)
+        reach = (first if k == 0 else axis - width / 2), (last if k == self.count else axis + width / 2)
+        layers, covered = face.laid(section, zone, reach, (), f"support {k + 1}")
+        self.checks += (*section.checks, covered)
+        return Support(axis, width, *forces, section.required, layers, face.compression_bars(section, zone))
+
+    def _span(self, k: int, widths: Sequence[float], face: Face) -> Span:
+        beam, section, inside = self.beam, self.sagging[k], self.effects.stretch == k + 1
+        layers, covered = self._bottom_layers(k, widths, face)
+        self.checks += (*section.checks, covered, *anchorage_checks(beam, k, layers, self._pulls(k, widths)))
+        links = self._links(k + 1, widths, _held(section, self.hogging.get(k), self.hogging.get(k + 1)))
+        hogs = bool(self.ultimate.M_min[inside].min() < -1e-6)
+        flange, checks = junction(beam, self.flanges[k], float(self.shear[inside].max()), hogs, f"span {k + 1}")
+        self.checks += checks
+        ends, flexure = (beam.supports[k], beam.supports[k + 1]), section.flexure
+        moment, pressed = max(float(self.ultimate.M_max[inside].max()), 0.0), face.compression_bars(section, ends)
+        return Span(*ends, moment, flexure.lever, section.required, flexure.compression, layers, pressed, links, flange)
 
     def run(self) -> Design:
         beam, widths = self.beam, self._support_widths()
         below, above = self._face(widths, bottom=True), self._face(widths, bottom=False)
-        supports, spans = [], []
-        for k, width in enumerate(widths):
-            self.checks += self._support_checks(k, width)
-            section, top = self.hogging.get(k), tuple[Layer, ...]()
-            if section:
-                zone = self._hogging_zone(k)
-                zone = (
-                    (above.limits[0] if zone[0] == 0 else zone[0]),
-                    (above.limits[1] if zone[1] == beam.length else zone[1]),
-                )
-                axis = beam.supports[k]
-                reach = (
-                    (above.limits[0] if k == 0 else axis - width / 2),
-                    (above.limits[1] if k == self.count else axis + width / 2),
-                )
-                top, covered = above.laid(section, zone, reach, (), f"support {k + 1}")
-                self.checks += (*section.checks, covered)
-            pressed = above.compression_bars(section, zone) if section else None
-            moment = float(self.ultimate.M_min[self.ultimate.x == beam.supports[k]].min())
-            required = section.required if section else 0.0
-            supports.append(
-                Support(beam.supports[k], width, float(self.ultimate.R_max[k]), moment, required, top, pressed)
-            )
-
-        def held(*sections: Sized | None) -> float:
-            """Links are within 15 diameters of compression bars that count."""
-            return min((15 * s.compression.diameter for s in sections if s and s.compression), default=np.inf)
-
-        for k, section in enumerate(self.sagging):
-            layers, covered = self._bottom_layers(k, widths, below)
-            self.checks += (*section.checks, covered)
-            for side, (at, force) in enumerate(self._pulls(k, widths)):
-                need, have = (
-                    1000 * force / self.rules.fyd,
-                    sum(layer.area * float(layer.anchored(at)) for layer in layers),
-                )
-                formula = f"{num(force)} kN at its face needs {num(need)} mm² of span {k + 1}'s bars; {num(have)} mm² is anchored"
-                self.checks.append(
-                    Check(
-                        "anchorage",
-                        f"support {k + side + 1}",
-                        None,
-                        self.rules.clauses["support"],
-                        need,
-                        have + 1e-4,
-                        "mm²",
-                        formula,
-                        f"of span {k + 1}",
-                    )
-                )
-            links = self._links(k + 1, widths, held(section, self.hogging.get(k), self.hogging.get(k + 1)))
-            start, end = beam.supports[k : k + 2]
-            moment = section.flexure.tension * self.rules.fyd * section.flexure.lever / 1e6
-            pressed = below.compression_bars(section, (start, end))
-            spans.append(
-                Span(
-                    start,
-                    end,
-                    moment,
-                    section.flexure.lever,
-                    section.required,
-                    section.flexure.compression,
-                    layers,
-                    pressed,
-                    links,
-                    self._flange(k),
-                )
-            )
+        supports = [self._support(k, width, above) for k, width in enumerate(widths)]
+        spans = [self._span(k, widths, below) for k in range(self.count)]
         arms = [
             zone
             for k, s in ((0, 0), (self.count + 1, self.count))
-            for zone in self._links(k, widths, held(self.hogging.get(s)))
+            for zone in self._links(k, widths, _held(self.hogging.get(s)))
         ]
         zones = tuple(sorted([*arms, *(zone for span in spans for zone in span.links)], key=lambda zone: zone.start))
         bars = (
@@ -416,6 +303,7 @@ class _Designer:
             self.notes.append("Loads without a case are design values, and enter the service checks unreduced.")
         if isinstance(beam.code, EC2_2004):
             self.notes += beam.code.assumptions(service=False)
+        self.notes.append("Crack widths and deflection are not checked.")
         return Design(
             beam,
             tuple(spans),
@@ -434,7 +322,7 @@ class _Designer:
 
     def _hangers(self, face: Face, top: Sequence[Layer], bottom: Sequence[Layer]) -> tuple[Layer, ...]:
         """Two light bars to hold the links' corners wherever a face has no others, lapped 300 mm onto them."""
-        found, edge = [], self.beam.cover + LINK + 5
+        found, edge = [], self.beam.cover + self.beam._link + 5
         for layers, level in ((top, self.beam.height - edge), (bottom, edge)):
             outer = sorted(
                 (b.start, b.end) for b in layers if abs(b.level - level) < parse_bars(b.bars).diameter / 2 + 1
@@ -446,3 +334,8 @@ class _Designer:
                         plain_layer(_HANGERS, level, max(start - 300, face.limits[0]), min(end + 300, face.limits[1]))
                     )
         return tuple(found)
+
+
+def _held(*sections: Sized | None) -> float:
+    """The widest spacing of links that holds the compression bars that count: 15 diameters."""
+    return min((15 * s.compression.diameter for s in sections if s and s.compression), default=np.inf)

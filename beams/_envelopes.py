@@ -152,7 +152,8 @@ def _grid(beam: Beam, start: float, end: float) -> tuple[Floats, NDArray[np.bool
 
 def _rotations(force: float, place: float, span: float) -> Floats:
     """6·EI times the rotation of each end of a simple span under a point load, in kN·m·mm."""
-    return force * place * (span - place) / span / 1000 * np.array([2 * span - place, span + place])
+    scale = force * place * (span - place) / span / 1000
+    return np.array([scale * (2 * span - place), scale * (span + place)])
 
 
 def _three_moments(spans: Floats, turns: Floats, ends: Floats) -> Floats:

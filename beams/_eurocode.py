@@ -73,7 +73,8 @@ class Eurocode(Rules):
         cot, lever = web.cot_theta, LEVER * web.depth
         stress = 1000 * shear * (cot + 1 / cot) / (web.width * lever)
         formula = (
-            f"V·(cot θ + tan θ)/(bw·z) = {num(shear)} kN × {num(cot + 1 / cot)} / ({num(web.width)} mm × {num(lever)} mm) "
+            f"V·(cot θ + tan θ)/(bw·z) = {num(shear)} kN × {num(cot + 1 / cot)} / ({num(web.width)} mm × {num(lever)} "
+            "mm) "
             f"= {num(stress)} MPa; limit {self._strut.formula}"
         )
         return Rule(stress, "6.2.3(3), eq. 6.9", formula), self._strut.value

@@ -9,7 +9,7 @@ from stm import Check
 from stm._base.bars import Bars
 from stm._base.text import num
 
-from ._bar_sets import LINK, offsets
+from ._bar_sets import offsets
 from ._beam import Beam
 from ._curtailment import Layer, Shifted, cut_offs
 from ._envelopes import Envelope, Floats
@@ -37,7 +37,7 @@ class Face:
         bottom: bool,
     ) -> None:
         self.beam, self.rules, self.bottom = beam, rules, bottom
-        ultimate, service = (e and Shifted(e.x, e.M_max if bottom else -e.M_min, shift) for e in envelopes)
+        ultimate, service = (Shifted(e.x, e.M_max if bottom else -e.M_min, shift) if e else None for e in envelopes)
         assert ultimate is not None
         self.ultimate, self.service = ultimate, service
         self.ends = concrete_ends(beam, widths)
@@ -81,7 +81,10 @@ class Face:
             element: its name.
         """
         beam, rules = self.beam, self.rules
-        per_area = rules.fyd * section.flexure.lever / 1e6
+        levels = offsets(beam, rules, section.layers)
+        # Where even the outer layer is short of the effective depth, the lever arm is short by as much.
+        lever = section.flexure.lever - max(beam.effective_depth - (beam.height - levels[0]), 0.0)
+        per_area = rules.fyd * max(lever, section.flexure.lever / 2) / 1e6
         x = self.ultimate.points(
             *zone, [*self.anchored, *self.limits, *(at + step for at, _ in pulls for step in (-1, 0, 1))]
         )
@@ -90,12 +93,18 @@ class Face:
             need = np.maximum(need, self.demand(x, service=True) / section.service_lever)
         for at, force in pulls:
             need = np.where(x == at, np.maximum(need, 1000 * force / rules.fyd), need)
-        levels = offsets(beam, rules, section.layers)
         good = beam.height <= 250 or (self.bottom and levels[-1] <= 250)
 
         def ramp(bars: Bars, side: int, at_end: bool, hooked: bool) -> Ramp:
-            pressure = self.pressures[side] * at_end
-            return rules.ramp(bars.diameter, hooked=hooked, good_bond=good, cover=beam.cover + LINK, pressure=pressure)
+            pressure, cover = self.pressures[side] * at_end, beam.cover + beam._link
+            found = rules.ramp(bars.diameter, hooked=hooked, good_bond=good, cover=cover, pressure=pressure)
+            if not at_end or beam.cantilevers[side] or not self.bottom:
+                return found
+            # Over an end support a straight bar needs the least anchorage length, and a hook needs room to turn.
+            room = abs(self.anchored[side] - self.limits[side])
+            if hooked:
+                return found._replace(credit=found.credit * min(room / (4.5 * bars.diameter), 1.0))
+            return found if room >= max(10 * bars.diameter, 100) else Ramp(1e12)
 
         layers = tuple(
             Layer(
@@ -113,10 +122,11 @@ class Face:
                 section.layers, levels, cut_offs(x, need, section.layers, reach, self.limits, ramp), strict=True
             )
         )
-        have = sum(layer.area * layer.anchored(x) for layer in layers) + 1e-6
+        have = np.sum([layer.area * layer.anchored(x) for layer in layers], 0) + 1e-6
         worst = int(np.argmax((need / have).round(6) + 1e-9 * need / max(need.max(), 1.0)))
         formula = (
-            f"At x = {num(x[worst])} mm the moment, shifted by {num(self.ultimate.shift)} mm, needs {num(need[worst])} mm², and "
+            f"At x = {num(x[worst])} mm the moment, shifted by {num(self.ultimate.shift)} mm, needs "
+            f"{num(need[worst])} mm², and "
             f"{num(have[worst])} mm² is anchored"
         )
         if need[worst] > have[worst] * (1 + 1e-7):

@@ -103,7 +103,8 @@ def shear_checks(
     stress, limit = rules.shear_stress(shear, web)
     remedy = ": enlarge the section"
     formula = (
-        f"{num(need)} mm²/m is needed, and no less than {num(rules.minimum_links(web.width))} mm²/m; {zone.legs} legs of "
+        f"{num(need)} mm²/m is needed, and no less than {num(rules.minimum_links(web.width))} mm²/m; {zone.legs} legs "
+        "of "
         f"φ{zone.diameter:g} at {num(zone.spacing)} mm give {num(zone.area)} mm²/m"
     )
     return [

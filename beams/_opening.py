@@ -48,7 +48,7 @@ def opening(
         top_load_ser: the same in service.
         main_steel: the beam's tension steel there, mm², which sets the chords' forces in service; by default what the
             tension chord needs.
-        axis_cover: from a chord's faces to its bars' centres, other than the beam's main bars; by default from the cover.
+        axis_cover: from a chord's faces to its bars' centres, but for the main bars; by default from the cover.
     """
     hole = checked(beam)._hole(0.0, length, top_chord, bottom_chord)
     if (Vser is None) != (Mser is None):
@@ -102,7 +102,7 @@ def openings_of(
                 f"2·V/(b·σ) = 2 × {num(shear)} kN / ({num(beam.width)} mm × {num(limit.value)} MPa) = {num(needed)} mm"
             )
             strut = Check(
-                "opening",
+                "geometry",
                 chords.element,
                 None,
                 CLAUSE,
@@ -130,12 +130,15 @@ def openings_of(
             width = 50.0 * max(side.sets for side in design.side_links) + beam.cover
             formula = f"Its side links take {num(width)} mm; the support's face is {num(to_face)} mm away"
             more.append(
-                Check("opening", chords.element, None, CLAUSE, width, to_face, "mm", formula, "clears the support")
+                Check("geometry", chords.element, None, CLAUSE, width, to_face, "mm", formula, "clears the support")
             )
         if gaps:
-            formula = f"A large opening is at least 2·h = {num(2 * beam.height)} mm from the next, which is {num(min(gaps))} mm away"
+            formula = (
+                f"A large opening is at least 2·h = {num(2 * beam.height)} mm from the next, which is "
+                f"{num(min(gaps))} mm away"
+            )
             more.append(
-                Check("opening", chords.element, None, CLAUSE, 2 * beam.height, min(gaps), "mm", formula, "distance")
+                Check("geometry", chords.element, None, CLAUSE, 2 * beam.height, min(gaps), "mm", formula, "distance")
             )
         found.append(replace(design, checks=(*design.checks, *more)))
     return found

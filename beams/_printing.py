@@ -64,7 +64,10 @@ def design_page(design: Design) -> Page:
     beam, units = design.beam, design.beam.units
     heading = f"{beam.name or 'Beam'}: {design.verdict.upper()} to {beam._rules.title}"
     if governing := worst(c for c in design.checks if not c.chosen or c.status == "fail"):
-        heading += f"\nGoverning, apart from chosen steel: {governing.title}, utilisation {ratio_text(governing.utilisation or 0)}"
+        heading += (
+            f"\nGoverning, apart from chosen steel: {governing.title}, utilisation "
+            f"{ratio_text(governing.utilisation or 0)}"
+        )
     heading += f"\nStruts at cot θ = {num(design.cot_theta)}; moments shifted by {units.format(design.shift, 'mm')}"
 
     def value(number: float, unit: str = "mm") -> str:

@@ -131,4 +131,4 @@ class Rules(ABC):
 
     @abstractmethod
     def flange(self, stress: float, thickness: float, in_tension: bool, slab: float) -> tuple[Rule, Rule, float]:
-        """At a flange's junction: the limit of its shear stress, the transverse steel, and what to add to the slab's."""
+        """At a flange's junction: the limit of its shear stress, the steel across it, and what the slab lacks."""

@@ -8,7 +8,7 @@ from stm import Check
 from stm._base.bars import Bars
 from stm._base.text import num
 
-from ._bar_sets import LINK, layer_sets, offsets, one_layer, real_depth
+from ._bar_sets import layer_sets, offsets, one_layer, real_depth
 from ._beam import Beam
 from ._flexure import MODULAR_RATIO, Flexure, Shape, bending, in_service
 from ._rules import Rules
@@ -39,7 +39,7 @@ class Sized:
 
 def shape_of(beam: Beam, *, sagging: bool, flange: float = 0.0) -> Shape:
     """The beam's section from its compressed face. Compression bars at the bottom lie above the span's outer layer."""
-    inner = beam.cover + LINK + (10 if sagging else 55)
+    inner = beam.cover + beam._link + (10 if sagging else 55)
     wings = (flange, beam.flange_depth or 0.0) if sagging and flange > beam.width else (0.0, 0.0)
     return Shape(beam.width, beam.height, beam.effective_depth, inner, *wings)
 

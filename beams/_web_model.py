@@ -53,7 +53,8 @@ def web_model(beam: Beam, *, cot_theta: float | None = None) -> stm.Model:
         units=beam.units,
     )
     stations = _stations(beam, effects.x, effects.fully_loaded(effects.V), step)
-    tops, bottoms = {}, {}
+    tops: dict[float, str] = {}
+    bottoms: dict[float, str] = {}
     for x in stations:
         if x in beam.supports:
             k = beam.supports.index(x)

@@ -76,6 +76,8 @@ def _section_of(data: Any) -> Section:
     if "shape" not in data:
         if data.keys() & {"nodes", "members", "outline"}:
             raise ModelError("The file holds a strut-and-tie model, not a section: check it with stm check FILE.")
+        if "spans" in data:
+            raise ModelError("The file holds a beam, not a section: design it with python -m beams FILE.")
         slip = next((f" Is {key!r} meant for it?" for key in data if nearest(key[:100], ["shape"])), "")
         raise ModelError(f"The key 'shape' is missing: give one of {', '.join(map(repr, SHAPES))}.{slip}")
     record = SHAPES[choice(data["shape"], "shape", SHAPES)]

@@ -17,6 +17,8 @@ def model_of(data: Any) -> Model:
     refuse_other_formats(data)
     if "shape" in data and "nodes" not in data:
         raise ModelError("The file holds a section, not a strut-and-tie model: check it with python -m sections FILE.")
+    if "spans" in data and "nodes" not in data:
+        raise ModelError("The file holds a beam, not a strut-and-tie model: design it with python -m beams FILE.")
     refuse_unknown(data, KEYS)
     units = Units() if data.get("units") is None else UNITS.load(data["units"], "units", Units())
     tables = {key: rows.places(data[key], key) for key, rows in TABLES.items() if key in data}
