@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from stm import Check
 from stm._base.bars import Bars
 from stm._base.text import num
@@ -48,6 +50,9 @@ class Chords:
         self.heights = hole.top_chord, hole.bottom_chord
         self.cover = axis_cover or beam.cover + self.beam._link + 10
         self.main = beam.height - beam.effective_depth
+        # Over so short a length, no more of a flange works with the top chord than three depths on each side.
+        thickness = min(beam.flange_depth or 0.0, hole.top_chord)
+        self.wings = (min(flange, beam.width + 6 * thickness), thickness) if flange > beam.width else (0.0, 0.0)
         self.notes: list[str] = []
 
     def _check(
@@ -66,7 +71,7 @@ class Chords:
             needed = self.main + self.cover + 2 * self.beam._link
             for what, demand, have in (("compression zone", axis, pressed), ("main bars", needed, pulled)):
                 formula = f"The {what} need{'s' * (what[0] == 'c')} {num(demand)} mm of a chord {num(have)} mm deep"
-                formula += f": the opening cuts the {what}. Move it, or make it lower" * (demand > have)
+                formula += f": the opening cuts the {what}. Move it, or make it lower" * bool(demand > have)
                 checks.append(self._check("geometry", demand, have, "mm", formula, f"clears the {what}"))
         formula = "A chord needs room for bars at both of its faces"
         return [
@@ -132,7 +137,7 @@ class Chords:
                 ultimate[k],
                 service[k],
                 self._roots(k, ultimate[k], service[k], covers[k], loads[k]),
-                abs(ultimate[k][2]) + loads[k][0] * self.hole.length / 2000,
+                abs(ultimate[k][2]) + loads[k][0] * self.hole.length / 2000 - case.top_points * (k == 0),
             )
             for k in (0, 1)
         ]
@@ -153,7 +158,8 @@ class Chords:
             working = service[1] + side * service[2] * half - loads[1] * half**2 / 2 if service else None
             way = 1 if moment >= 0 else -1
             inner, outer = covers[::way]
-            shape = Shape(self.beam.width, height, height - outer, inner)
+            wings = self.wings if chord == 0 and way > 0 else (0.0, 0.0)
+            shape = Shape(self.beam.width, height, height - outer, inner, *wings)
             in_use = (service[0], way * working) if service and working is not None else None
             stretched, other, regime = with_axial_force(self.rules, shape, (ultimate[0], abs(moment)), in_use)
             axial, turning = in_use or (ultimate[0], abs(moment))
@@ -191,6 +197,7 @@ class Chords:
                 f"Under N and M the worse root needs {num(need)} mm²; it has {num(area)} mm², with "
                 f"{layer or 'no bars'} added"
             )
+            formula += ". No more fits: deepen the chord, or shorten the opening" * bool(need > area)
             checks.append(self._check("bending", need, area, "mm²", formula, f"{name} chord, {face} bars", True))
         checks += stresses
         largest = max(layer.diameter for layer in bars if layer)
@@ -221,7 +228,10 @@ class Chords:
         if not loads:
             return []
         axial, moments = zip(*loads, strict=True)
-        state = in_service(self.rules, Shape(self.beam.width, height, height, 0.0), rows, axial, moments)
+        shape = Shape(self.beam.width, height, height, 0.0, *(self.wings if name == "top" else (0.0, 0.0)))
+        wings = max(shape.flange - shape.width, 0.0) * shape.flange_depth
+        rise = wings * (height - shape.flange_depth) / 2 / (wings + shape.width * height)  # of the centroid
+        state = in_service(self.rules, shape, rows, axial, np.array(moments) + np.array(axial) * rise / 1000)
         found = zip(
             (-state.concrete_stress.min(), state.steel_stress.max()),
             self.rules.service_limits(),

@@ -118,7 +118,9 @@ def cut_offs(
         parts = np.where(np.isin(places, at_peak) & (need.max() > 0), np.maximum(parts, 1.0), parts)
         wanted = parts > 1e-9
         wanted = wanted | np.append(wanted[1:], False) | np.append(False, wanted[:-1])
-        if not wanted.any():
+        if need.max() <= 1e-6:
+            places, parts, wanted = np.array(reach), np.ones(2), np.ones(2, bool)
+        elif not wanted.any():
             wanted = need.max() <= np.interp(places, x, need)  # a spare layer lies over the peak
         places, parts = places[wanted], np.clip(parts[wanted], 0, 1)
         ends, ramps, hooks = [], [], []

@@ -1,7 +1,7 @@
 """From a beam and its loads to all of its steel."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
 from typing import TypeAlias
 
 import numpy as np
@@ -15,10 +15,12 @@ from stm.codes import EC2_2004
 
 from ._bar_sets import given_layers, real_depth
 from ._beam import Beam, checked
+from ._crowding import crowding
 from ._curtailment import Layer
 from ._envelopes import Effects
 from ._faces import Face, concrete_ends, plain_layer
 from ._flanges import counted_width, junction
+from ._flexure import Shape
 from ._links import LinkZone, link_set, link_zones, shear_checks
 from ._opening import openings_of
 from ._result import Design, Span, Support
@@ -29,6 +31,7 @@ from ._supports import anchorage_checks, pulls, support_checks
 Layers: TypeAlias = Sequence[str] | Sequence[Sequence[str] | None] | None
 
 _WIDTHS = range(200, 1501, 50)  # of supports, to choose from
+_MOST_EXTRA = 3.0  # times the steel that the peak moment needs
 _HANGERS = Bars(((2, metric(10)),))
 
 
@@ -45,22 +48,36 @@ def design(beam: Beam, *, bottom: Layers = None, top: Layers = None, cot_theta: 
     Raises:
         ModelError: if the beam has no load, if a span is under three heights, or if given bars do not fit.
     """
-    beam = checked(beam).copy()
+    beam, extra = checked(beam).copy(), dict[str, float]()
+    first = None
     while True:
-        found = _Designer(beam, bottom, top, cot_theta).run()
-        chords = (chord.links for opening in found.openings for chord in (opening.top, opening.bottom) if chord)
-        sides = (side for opening in found.openings for side in opening.side_links)
-        thickest = max(*(links.diameter for links in (*found.links, *chords)), *(side.diameter for side in sides), 0)
-        if thickest <= beam._link or found.verdict == "fail":
+        designer = _Designer(beam.copy(), bottom, top, cot_theta, extra)
+        found = designer.run()
+        if failed := [check for check in found.checks if check.status == "fail"]:
+            # Bars that are chosen for the peak moment may be too few where they are only partly anchored.
+            first, short = first or found, {designer.short_of_bars(check) for check in failed}
+            if None in short or any(extra.get(element or "", 1.0) > _MOST_EXTRA for element in short):
+                return first
+            extra |= {element: 1.15 * extra.get(element, 1.0) for element in short if element}
+        elif (thickest := _thickest_link(found)) > beam._link:
+            settle(beam, _link=thickest)  # which leaves the bars less width and less depth
+            first = None
+        else:
             return found
-        # Thicker links leave the bars less width and less depth.
-        settle(beam, _link=thickest)
+
+
+def _thickest_link(found: Design) -> float:
+    chords = [chord.links for opening in found.openings for chord in (opening.top, opening.bottom) if chord]
+    sides = [side.diameter for opening in found.openings for side in opening.side_links]
+    return max([*(zone.diameter for zone in (*found.links, *chords)), *sides])
 
 
 class _Designer:
     """The steps of one design, in the order in which each needs the last."""
 
-    def __init__(self, beam: Beam, bottom: Layers, top: Layers, cot_theta: float | None) -> None:
+    def __init__(
+        self, beam: Beam, bottom: Layers, top: Layers, cot_theta: float | None, extra: Mapping[str, float]
+    ) -> None:
         for count, span in enumerate(beam.spans, 1):
             if span < 3 * beam.height:
                 raise ModelError(
@@ -73,16 +90,10 @@ class _Designer:
         self.shear = np.maximum(self.ultimate.V_max, -self.ultimate.V_min)
         if not self.shear.any():
             raise ModelError("The beam has no load on its spans: add one with add_uniform_load or add_point_load.")
-        self.web = Web(beam.width, beam.effective_depth, beam.height)
         if cot_theta is not None and not isinstance(beam.code, EC2_2004):
             raise ModelError("BAEL 91 takes its struts at 45 degrees: leave cot_theta out.")
-        cot = (
-            self.rules.cot_theta(float(self.shear.max()), self.web)
-            if cot_theta is None
-            else within(cot_theta, "cot_theta", 1, 2.5)
-        )
-        self.web = self.web._replace(cot_theta=cot)
-        self.shift, self.count = self.rules.shift(self.web), len(beam.spans)
+        self.count = len(beam.spans)
+        self.extra, self.depth, self.chosen = extra, beam.effective_depth, set[str]()
         self.checks: list[Check] = []
         self.notes: list[str] = []
         self.flanges = [counted_width(beam, span) for span in range(self.count)]
@@ -98,6 +109,18 @@ class _Designer:
             raise ModelError("The beam has no support that hogs, so it has no top layers to check: leave top out.")
         given = given_layers(beam, self.rules, top, len(hogging), "top")
         self.hogging = {k: self._support_section(k, layers) for k, layers in zip(hogging, given, strict=True)}
+        # Shear, flanges and openings take the least depth that the bars have.
+        self.built = beam.copy()
+        settle(self.built, effective_depth=max(self.depth, beam.height / 2))
+        if self.depth < beam.effective_depth - 1:
+            self.notes.append(
+                f"The bars have an effective depth of as little as {num(self.depth)} mm, not "
+                f"{num(beam.effective_depth)} mm. They and the web are checked at the depth that they have."
+            )
+        web = Web(beam.width, self.built.effective_depth, beam.height)
+        cot = self.rules.cot_theta(float(self.shear.max()), web) if cot_theta is None else cot_theta
+        self.web = web._replace(cot_theta=within(cot, "cot_theta", 1, 2.5))
+        self.shift = self.rules.shift(self.web._replace(depth=beam.effective_depth))
 
     # Critical sections
 
@@ -105,20 +128,8 @@ class _Designer:
         within_span = self.effects.stretch == span + 1
         moment = max(float(self.ultimate.M_max[within_span].max()), 0.0)
         service = max(float(self.service.M_max[within_span].max()), 0.0) if self.service else None
-        shape, share = shape_of(self.beam, sagging=True, flange=self.flanges[span]), 0.25
-        return self._noted(
-            sized(
-                self.beam,
-                self.rules,
-                shape,
-                (moment, service),
-                given,
-                f"span {span + 1}",
-                tension_width=self.beam.width,
-                outer_share=share,
-            ),
-            f"span {span + 1}",
-        )
+        shape = shape_of(self.beam, sagging=True, flange=self.flanges[span])
+        return self._sized(f"span {span + 1}", shape, (moment, service), given, self.beam.width, 0.25)
 
     def _support_section(self, support: int, given: Sequence[Bars] | None) -> Sized:
         beam, (start, end) = self.beam, self._hogging_zone(support)
@@ -128,29 +139,30 @@ class _Designer:
         # The mean width of the zone that is in tension before it cracks, taken as the upper half of the height.
         wings = max(max(self.flanges[max(support - 1, 0) : support + 1]) - beam.width, 0.0)
         width = beam.width + wings * min(2 * (beam.flange_depth or 0.0) / beam.height, 1.0)
-        element = f"support {support + 1}"
-        return self._noted(
-            sized(
-                beam,
-                self.rules,
-                shape_of(beam, sagging=False),
-                (moment, service),
-                given,
-                element,
-                tension_width=width,
-                outer_share=0.0,
-            ),
-            element,
-        )
+        shape = shape_of(beam, sagging=False)
+        return self._sized(f"support {support + 1}", shape, (moment, service), given, width, 0.0)
 
-    def _noted(self, section: Sized, element: str) -> Sized:
-        depth = real_depth(self.beam, self.rules, section.layers)
-        if depth < self.beam.effective_depth - 1:
-            self.notes.append(
-                f"The bars of {element} have an effective depth of only {num(depth)} mm, at which their area is "
-                "checked."
-            )
+    def _sized(
+        self,
+        element: str,
+        shape: Shape,
+        moments: tuple[float, float | None],
+        given: Sequence[Bars] | None,
+        width: float,
+        share: float,
+    ) -> Sized:
+        beam, rules, extra = self.beam, self.rules, self.extra.get(element, 1.0)
+        section = sized(
+            beam, rules, shape, moments, given, element, tension_width=width, outer_share=share, extra=extra
+        )
+        self.depth = min(self.depth, real_depth(beam, rules, section.layers))
+        self.chosen |= set() if given else {element}
         return section
+
+    def short_of_bars(self, check: Check) -> str | None:
+        """The span or support, if its bars are chosen, in which more of them could mend a failed check."""
+        element = {"curtailment": check.element, "anchorage": check.detail.removeprefix("of ")}.get(check.kind)
+        return str(element) if element in self.chosen else None
 
     def _hogging_zone(self, support: int) -> tuple[float, float]:
         """The part of the beam whose top steel is this support's: up to where each span hogs least."""
@@ -267,8 +279,10 @@ class _Designer:
         layers, covered = self._bottom_layers(k, widths, face)
         self.checks += (*section.checks, covered, *anchorage_checks(beam, k, layers, self._pulls(k, widths)))
         links = self._links(k + 1, widths, _held(section, self.hogging.get(k), self.hogging.get(k + 1)))
-        hogs = bool(self.ultimate.M_min[inside].min() < -1e-6)
-        flange, checks = junction(beam, self.flanges[k], float(self.shear[inside].max()), hogs, f"span {k + 1}")
+        # An end span's flange runs on over its cantilever.
+        flanged = np.clip(self.effects.stretch, 1, self.count) == k + 1
+        hogs = bool(self.ultimate.M_min[flanged].min() < -1e-6)
+        flange, checks = junction(self.built, self.flanges[k], float(self.shear[flanged].max()), hogs, f"span {k + 1}")
         self.checks += checks
         ends, flexure = (beam.supports[k], beam.supports[k + 1]), section.flexure
         moment, pressed = max(float(self.ultimate.M_max[inside].max()), 0.0), face.compression_bars(section, ends)
@@ -290,9 +304,14 @@ class _Designer:
             [layer for span in spans for layer in span.layers],
         )
         faces = [support.x + way * support.width / 2 for support in supports for way in (-1, 1)]
-        openings = openings_of(beam, self.ultimate, self.service, self.flanges, bars, zones, faces, below.ends)
+        openings = openings_of(
+            self.built, self.ultimate, self.service, self.flanges, bars, zones, faces, below.ends, self.web.cot_theta
+        )
         self.checks += (check for opening in openings for check in opening.checks)
         self.notes += (warning for opening in openings for warning in opening.warnings)
+        fits, laps = crowding(beam, spans, supports, openings)
+        self.checks += fits
+        self.notes += laps
         if self.service is None:
             self.notes.append(
                 "The loads are design values, so nothing is checked in service: give them in cases G and Q."
@@ -310,7 +329,7 @@ class _Designer:
             tuple(supports),
             zones,
             tuple(openings),
-            self._hangers(below, *bars),
+            self._hangers(below, [*bars[0], *(span.compression for span in spans if span.compression)], bars[1]),
             tuple(self.checks),
             tuple(dict.fromkeys(self.notes)),
             self.web.cot_theta,
@@ -328,7 +347,7 @@ class _Designer:
                 (b.start, b.end) for b in layers if abs(b.level - level) < parse_bars(b.bars).diameter / 2 + 1
             )
             stops = [(-np.inf, face.limits[0]), *outer, (face.limits[1], np.inf)]
-            for (_, start), (end, _) in pairwise(stops):
+            for start, (end, _) in zip(accumulate((end for _, end in stops), max), stops[1:], strict=False):
                 if end > start + 1:
                     found.append(
                         plain_layer(_HANGERS, level, max(start - 300, face.limits[0]), min(end + 300, face.limits[1]))

@@ -13,6 +13,7 @@ from ._bar_sets import offsets
 from ._beam import Beam
 from ._curtailment import Layer, Shifted, cut_offs
 from ._envelopes import Envelope, Floats
+from ._flexure import bending
 from ._rules import Ramp, Rules
 from ._sizing import Sized
 
@@ -80,11 +81,33 @@ class Face:
             pulls: forces in kN that must be anchored at the x of supports' faces, whatever the moment.
             element: its name.
         """
+        layers, check = self._laid(section, section.flexure.lever, zone, reach, pulls, element)
+        if section.real.lever < section.flexure.lever and not self._hold(section, layers, zone):
+            return self._laid(section, section.real.lever, zone, reach, pulls, element)
+        return layers, check
+
+    def _hold(self, section: Sized, layers: Sequence[Layer], zone: tuple[float, float]) -> bool:
+        """Whether what is anchored at each point resists its moment at the depth that it has."""
+        x = self.ultimate.points(*zone, [end for layer in layers for end in (layer.start, layer.end)])
+        areas = np.array([layer.area * layer.anchored(x) for layer in layers])
+        depths = np.array([self.beam.height - b.level if self.bottom else b.level for b in layers]) @ areas
+        return all(
+            bending(self.rules, section.shape._replace(depth=depth / area), moment, None).tension <= area * (1 + 1e-9)
+            for moment, area, depth in zip(self.demand(x).tolist(), areas.sum(0).tolist(), depths.tolist(), strict=True)
+            if moment > 0 and area > 0
+        )
+
+    def _laid(
+        self,
+        section: Sized,
+        lever: float,
+        zone: tuple[float, float],
+        reach: tuple[float, float],
+        pulls: Sequence[tuple[float, float]],
+        element: str,
+    ) -> tuple[tuple[Layer, ...], Check]:
         beam, rules = self.beam, self.rules
-        levels = offsets(beam, rules, section.layers)
-        # Where even the outer layer is short of the effective depth, the lever arm is short by as much.
-        lever = section.flexure.lever - max(beam.effective_depth - (beam.height - levels[0]), 0.0)
-        per_area = rules.fyd * max(lever, section.flexure.lever / 2) / 1e6
+        levels, per_area = offsets(beam, rules, section.layers), rules.fyd * lever / 1e6
         x = self.ultimate.points(
             *zone, [*self.anchored, *self.limits, *(at + step for at, _ in pulls for step in (-1, 0, 1))]
         )
@@ -131,7 +154,8 @@ class Face:
         )
         if need[worst] > have[worst] * (1 + 1e-7):
             at_end = min(x[worst] - self.ends[0], self.ends[1] - x[worst]) < beam.height
-            formula += ": widen the support, or use more and smaller bars" if at_end else ": add bars"
+            remedy = "widen the support" if self.bottom else "lengthen the tip past its load"
+            formula += f": {remedy}, or use more and smaller bars" if at_end else ": add bars"
         demand = float(min(need[worst], have[worst]) if need[worst] <= have[worst] * (1 + 1e-7) else need[worst])
         return layers, Check(
             "curtailment",

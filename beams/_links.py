@@ -116,7 +116,7 @@ def shear_checks(
             stress.value,
             limit,
             "MPa",
-            stress.formula + remedy * (stress.value > limit),
+            stress.formula + remedy * bool(stress.value > limit),
             detail,
         ),
         Check(
@@ -127,7 +127,7 @@ def shear_checks(
             need,
             zone.area,
             "mm²/m",
-            formula + remedy * (need > zone.area * (1 + 1e-9)),
+            formula + remedy * bool(need > zone.area * (1 + 1e-9)),
             detail,
             True,
         ),

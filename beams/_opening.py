@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from stm import Check, ModelError
+from stm._base.bars import parse_bars
 from stm._base.text import num
 from stm._base.values import number, within
 
@@ -57,7 +58,7 @@ def opening(
     loads = (
         within(value, name, 0, unit="kN/m") for name, value in (("top_load", top_load), ("top_load_ser", top_load_ser))
     )
-    forces = Forces(number(Vu, "Vu"), number(Mu, "Mu"), service[0], service[1], *loads)
+    forces = Forces(number(Vu, "Vu"), number(Mu, "Mu"), service[0], service[1], next(loads), next(loads))
     area = None if main_steel is None else within(main_steel, "main_steel", 10, unit="mm²")
     cover = None if axis_cover is None else within(axis_cover, "axis_cover", 10, 150, "mm")
     return Chords(beam.copy(), hole, "opening", beam.flange_width or 0.0, cover).designed([forces], area)
@@ -72,6 +73,7 @@ def openings_of(
     links: Sequence[LinkZone],
     faces: Sequence[float],
     ends: tuple[float, float],
+    cot_theta: float,
 ) -> list[Opening]:
     """Design each of a beam's openings.
 
@@ -84,22 +86,28 @@ def openings_of(
         links: its links.
         faces: the x of its supports' faces.
         ends: the x of the two ends of its concrete.
+        cot_theta: of its struts.
     """
     rules, found = beam._rules, []
     for count, hole in enumerate(beam.openings, 1):
         span = min(max(int(np.searchsorted(beam.supports, hole.start)) - 1, 0), len(flanges) - 1)
         chords, cases = Chords(beam, hole, f"opening {count}", flanges[span]), _cases(beam, hole, ultimate, service)
         spacing = min(zone.spacing for zone in links if zone.end >= hole.start and zone.start <= hole.end)
-        size, lever = hole.length + beam.height - hole.top_chord - hole.bottom_chord, 0.9 * beam.effective_depth
+        size, lever = (
+            hole.length / cot_theta + beam.height - hole.top_chord - hole.bottom_chord,
+            0.9 * beam.effective_depth,
+        )
         gaps = [max(other.start - hole.end, hole.start - other.end) for other in beam.openings if other is not hole]
         to_face = min(max(face - hole.end, hole.start - face, 0.0) for face in faces)
         shear, limit = max(abs(case.Vu) for case in cases), rules.web_strut_limit()
-        needed = 2000 * shear / (beam.width * limit.value)
+        needed = 1000 * shear * (cot_theta + 1 / cot_theta) / (beam.width * limit.value)
+        clear = _clear_of_bars(beam, hole, bars, chords.element)
         if hole.length <= spacing - 2 * beam.cover and size + needed <= lever:
             # Between two links, and clear of enough of the web's struts, it needs no steel of its own.
             room = min([lever - size, *gaps])
             formula = (
-                f"2·V/(b·σ) = 2 × {num(shear)} kN / ({num(beam.width)} mm × {num(limit.value)} MPa) = {num(needed)} mm"
+                f"V·(cot θ + tan θ)/(b·σ) = {num(shear)} kN × {num(cot_theta + 1 / cot_theta)} / "
+                f"({num(beam.width)} mm × {num(limit.value)} MPa) = {num(needed)} mm"
             )
             strut = Check(
                 "geometry",
@@ -114,12 +122,14 @@ def openings_of(
             )
             note = f"Opening {count} must lie between two links, which are {num(spacing)} mm apart there."
             found.append(
-                Opening(*hole, True, None, None, (), (*chords.clearance_checks(cases)[:-1], strut), (note,), beam)
+                Opening(
+                    *hole, True, None, None, (), (*chords.clearance_checks(cases)[:-1], *clear, strut), (note,), beam
+                )
             )
             continue
         top, bottom = (sum(b.area * min(b.anchored([hole.start, hole.end])) for b in layers) for layers in bars)
         design = chords.designed(cases, None, (top, bottom))
-        more = []
+        more = clear
         if design.top and design.bottom:
             reach, room = (
                 max(design.top.anchorage, design.bottom.anchorage),
@@ -144,6 +154,21 @@ def openings_of(
     return found
 
 
+def _clear_of_bars(beam: Beam, hole: Hole, bars: Sequence[Sequence[Layer]], element: str) -> list[Check]:
+    """That the top and the bottom layers which pass an opening have their cover to it."""
+    checks = []
+    for name, layers, face, have in zip(("top", "bottom"), bars, (beam.height, 0), hole[2:], strict=True):
+        passing = [layer for layer in layers if layer.start < hole.end and layer.end > hole.start]
+        if passing:
+            need = max(abs(b.level - face) + parse_bars(b.bars).diameter / 2 for b in passing) + beam._link + beam.cover
+            formula = f"The {name} layers, with a link and cover, need {num(need)} mm of a chord {num(have)} mm deep"
+            formula += ": the opening cuts the main bars. Move it, or make it lower" * bool(need > have)
+            checks.append(
+                Check("geometry", element, None, CLAUSE, need, have, "mm", formula, f"clears the {name} bars")
+            )
+    return checks
+
+
 def _cases(beam: Beam, hole: Hole, ultimate: Envelope, service: Envelope | None) -> list[Forces]:
     """Each extreme of the shear with each of the moment, with and without the loads on the top chord."""
     middle, factors = hole.start + hole.length / 2, beam._rules.factors
@@ -156,13 +181,16 @@ def _cases(beam: Beam, hole: Hole, ultimate: Envelope, service: Envelope | None)
 
     loads = [(load.load, load.case) for load in beam.uniform_loads if load.start < hole.end and load.end > hole.start]
     # A point load anywhere on the chord bends a root no more than this uniform load does.
-    loads += [
-        (4000 * load.load / hole.length, load.case) for load in beam.point_loads if hole.start < load.x < hole.end
-    ]
+    points = [(load.load, load.case) for load in beam.point_loads if hole.start < load.x < hole.end]
+    loads += [(4000 * load / hole.length, case) for load, case in points]
     factor = {None: 1.0, "G": factors.permanent, "Q": factors.variable}
-    on_top = sum(factor[case] * load for load, case in loads), sum(load for load, _ in loads)
+    on_top = (
+        sum(factor[case] * load for load, case in loads),
+        sum(load for load, _ in loads),
+        sum(factor[case] * load for load, case in points),
+    )
     cases = (
         Forces(at(ultimate, shear) or 0.0, at(ultimate, moment) or 0.0, at(service, shear), at(service, moment), *top)
-        for shear, moment, top in product(("V_max", "V_min"), ("M_max", "M_min"), (on_top, (0.0, 0.0)))
+        for shear, moment, top in product(("V_max", "V_min"), ("M_max", "M_min"), (on_top, (0.0, 0.0, 0.0)))
     )
     return list(dict.fromkeys(cases))

@@ -21,6 +21,7 @@ class Forces(NamedTuple):
     Mser: float | None
     top_load: float = 0.0
     top_load_ser: float = 0.0
+    top_points: float = 0.0  # kN of point loads, which `top_load` counts twice in shear
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,8 @@ def _pieces(design: Design) -> Iterator[tuple[str, float, int, str, float]]:
         yield from layers(f"span {count}, bottom", *span.layers)
         yield from layers(f"span {count}, compression", span.compression)
         if (flange := span.flange) and flange.diameter and flange.spacing:
-            number = math.ceil((span.end - span.start) / flange.spacing)
+            start, end = span.start * (count > 1), span.end if count < len(design.spans) else beam.length
+            number = math.ceil((end - start) / flange.spacing)
             yield f"span {count}, across the flange", flange.diameter, number, "straight", flange.width - 2 * beam.cover
     for count, support in enumerate(design.supports, 1):
         yield from layers(f"support {count}, top", *support.layers)

@@ -23,6 +23,7 @@ class Sized:
 
     Attributes:
         flexure: at the beam's effective depth.
+        real: the same at the depth that the bars have, if that is less.
         required: tension steel for strength, for the stress in service and as a minimum, mm².
         service_lever: the moment in service that each mm² of steel carries, kN·m; None if its stress has no limit.
         compression: the bars at the other face that count.
@@ -30,6 +31,7 @@ class Sized:
 
     shape: Shape
     flexure: Flexure
+    real: Flexure
     required: float
     service_lever: float | None
     layers: list[Bars]
@@ -54,6 +56,7 @@ def sized(
     *,
     tension_width: float,
     outer_share: float,
+    extra: float = 1.0,
 ) -> Sized:
     """Check the given layers, or choose the cheapest that pass.
 
@@ -66,6 +69,7 @@ def sized(
         element: its name.
         tension_width: for the minimum of steel.
         outer_share: the part of the steel that the outer layer must hold.
+        extra: a factor on the steel that is chosen.
     """
     moment, service = moments
     flexure, least = bending(rules, shape, moment, service), rules.minimum_steel(tension_width, shape.depth)
@@ -122,7 +126,7 @@ def sized(
         if pressed:
             rows.append((shape.inner, pressed.area))
             formula = f"Above {num(real.plain)} kN·m it needs compression steel; one layer of {pressed} is chosen"
-            formula += ". That is all that fits: enlarge the section" * (real.compression > pressed.area)
+            formula += ". That is all that fits: enlarge the section" * bool(real.compression > pressed.area)
             checks.append(
                 check(
                     "bending",
@@ -145,10 +149,11 @@ def sized(
                         f"Under {num(service)} kN·m, cracked, with n = 15: {num(stress)} MPa; limit {limit.formula}"
                     )
                     checks.append(check("stress", limit.clause, stress, limit.value, "MPa", formula, what))
-        return Sized(shape, flexure, required, per_area, list(layers), pressed, checks)
+        in_use = per_area and per_area * min(depth / shape.depth, 1.0)
+        return Sized(shape, flexure, real, required, in_use, list(layers), pressed, checks)
 
     first = max(least.value, outer_share * flexure.tension)
-    candidates = [given] if given else list(islice(layer_sets(beam, rules, required, first), 400))
+    candidates = [given] if given else list(islice(layer_sets(beam, rules, extra * required, extra**2 * first), 400))
 
     def strong(layers: Sequence[Bars]) -> bool:
         """A cheap test, before any elastic analysis, for sets that lie too far from the face for their area."""

@@ -51,7 +51,8 @@ def test_a_flange_takes_the_compression_and_needs_cross_bars():
     design = beams.design(simple(120, flange_width=1500, flange_depth=150, slab_steel=100))
     (span,) = design.spans
     assert span.z == approx(640 * (0.5 + math.sqrt(0.25 - 960e6 / (2 * 20 * 1500 * 640**2))))
-    stress = 480e3 * 600 / 1500 / 576 / 150
+    depth = 700 - np.average([b.level for b in span.layers], weights=[b.area for b in span.layers])
+    stress = 480e3 * 600 / 1500 / (0.9 * min(depth, 640)) / 150
     steel = 1000 * stress * 150 / 2 / FYD
     assert (span.flange.stress, span.flange.steel_required, span.flange.steel_added) == approx(
         (stress, steel, steel - 100)
@@ -115,7 +116,7 @@ def test_openings_that_cut_what_is_needed_fail_by_name():
 def test_a_small_opening_needs_only_its_strut():
     design = with_openings((2000, 100, 300, 300))
     assert design.ok and design.openings[0].small
-    assert record(design, "geometry", "strut").demand == approx(2 * (240 - 60 * 2.05) * 1000 / (300 * 10.56))
+    assert record(design, "geometry", "strut").demand == approx(2.9 * (240 - 60 * 2.05) * 1000 / (300 * 10.56))
 
 
 @pytest.mark.parametrize(("length", "top", "bottom"), [(600, 27 / 35, 8 / 35), (200, 0.6, 0.4), (250, 27 / 35, 0.4)])
@@ -182,3 +183,44 @@ def test_bars_lie_inside_the_links_that_are_chosen():
 def test_a_bar_is_hooked_where_the_support_is_under_the_least_anchorage_length():
     (span,) = beams.design(simple(5, support_widths=200), bottom=["4x25"]).spans
     assert span.layers[0].hooks == (True, True)
+
+
+def test_shear_and_curtailment_use_the_depth_that_the_bars_have():
+    design = beams.design(simple(50, effective_depth=690), bottom=["3x20", "3x20"], cot_theta=1)
+    depth = 700 - np.mean([layer.level for layer in design.spans[0].layers])
+    assert design.ok and "690" in design.warnings[0]
+    assert record(design, "links").demand == approx(200e6 / (0.9 * depth * FYD))
+    outer, inner = design.spans[0].layers
+    force = outer.area * FYD
+    assert design.shifted_moment(inner.start)[0] <= force * (700 - outer.level - force / (2 * 20 * 300)) / 1e6
+
+
+def test_an_inner_layer_may_not_run_through_an_opening():
+    beam = simple(40, effective_depth=650)
+    beam.add_opening(start=3800, length=400, top_chord=300, bottom_chord=150)
+    assert record(beams.design(beam, bottom=["3x16"] * 4), "geometry", "bottom bars").status == "fail"
+
+
+def test_the_flange_over_a_cantilever_takes_its_shear():
+    beam = simple(20, cantilevers=(0, 1500), flange_width=1500, flange_depth=150)
+    beam.add_point_load(200, 9000)
+    assert beams.design(beam).spans[0].flange.stress == approx(230e3 * 600 / 1500 / 576 / 150)
+
+
+def test_a_point_load_adds_itself_to_the_top_chords_shear():
+    beam = simple(10)
+    beam.add_point_load(80, 4000)
+    beam.add_opening(start=3700, length=600, top_chord=300, bottom_chord=200)
+    design = beams.design(beam)
+    lever = 0.9 * (300 - 30 - 10 - design.openings[0].side_links[0].diameter)
+    shear = 40 * 27 / 35 + 10 * 0.3 + 80
+    assert record(design, "shear", "top chord").demand == approx(2000 * shear / (300 * lever), rel=0.02)
+
+
+def test_compression_bars_must_fit_beside_the_top_bars_that_they_meet():
+    beam = beams.Beam(**{**SECTION, "width": 250, "height": 500, "effective_depth": 450}, spans=[6000, 6000])
+    beam.add_uniform_load(38, case="G")
+    beam.add_uniform_load(25, case="Q")
+    fit = record(beams.design(beam), "fit")
+    assert "3x10 of span 1 and 4x20 of support 2" in fit.formula
+    assert (fit.demand, fit.resistance, fit.status) == (3 * 10 + 4 * 20 + 3 * 25, 250 - 2 * 38, "fail")

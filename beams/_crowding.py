@@ -1,0 +1,70 @@
+"""Bars that are placed for different reasons, and meet at one level."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from stm import Check
+from stm._base.bars import Bars, parse_bars
+from stm._base.text import num
+
+from ._bar_sets import inside
+from ._beam import Beam
+from ._opening_records import Opening
+from ._result import Span, Support
+
+
+class _Row(NamedTuple):
+    """`main` rows are the tension layers of spans and supports."""
+
+    element: str
+    bars: Bars
+    level: float
+    start: float
+    end: float
+    main: bool
+
+
+def crowding(
+    beam: Beam, spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]
+) -> tuple[list[Check], list[str]]:
+    """Checks that two rows at one level fit side by side, touching in pairs; and warnings of laps that do not."""
+    checks, notes, room = [], [], inside(beam)
+    for one, other in combinations(_rows(beam, spans, supports, openings), 2):
+        start, end = max(one.start, other.start), min(one.end, other.end)
+        if end <= start or abs(one.level - other.level) >= (one.bars.diameter + other.bars.diameter) / 2 - 1e-6:
+            continue
+        both = one.bars, other.bars
+        places = max(sum(count for count, _ in bars.groups) for bars in both)
+        width = sum(count * size.diameter for bars in both for count, size in bars.groups)
+        width += (places - 1) * beam._rules.bar_gap(max(bars.diameter for bars in both))
+        text = (
+            f"From x = {num(start)} mm to {num(end)} mm, {one.bars} of {one.element} and {other.bars} of "
+            f"{other.element} need {num(width)} mm side by side, and there is {num(room)} mm"
+        )
+        if not (one.main and other.main):
+            text += ": widen the web, or use fewer bars" * bool(width > room)
+            clause, detail = beam._rules.clauses["bars"], f"beside {other.element}"
+            checks.append(Check("fit", one.element, None, clause, width, room, "mm", text, detail, True))
+        elif width > room:
+            notes.append(f"{text}: crank the end of one set inward.")
+    return checks, notes
+
+
+def _rows(
+    beam: Beam, spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]
+) -> Iterator[_Row]:
+    groups: dict[str, Sequence[Span | Support]] = {"span": spans, "support": supports}
+    for kind, parts in groups.items():
+        for count, part in enumerate(parts, 1):
+            for layer in filter(None, (*part.layers, part.compression)):
+                main = layer is not part.compression
+                yield _Row(f"{kind} {count}", parse_bars(layer.bars), layer.level, layer.start, layer.end, main)
+    for count, opening in enumerate(openings, 1):
+        for chord, base in ((opening.top, beam.height - opening.top_chord), (opening.bottom, 0.0)):
+            if chord:
+                ends = opening.start - chord.anchorage, opening.start + opening.length + chord.anchorage
+                levels = base + chord.height - chord._covers[0], base + chord._covers[1]
+                for bars, level in zip((chord.top_bars, chord.bottom_bars), levels, strict=True):
+                    if bars:
+                        yield _Row(f"opening {count}", parse_bars(bars), level, *ends, False)
