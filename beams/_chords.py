@@ -267,7 +267,10 @@ class Chords:
                 needs[high] = max(needs[high], cut / 2, top.roots[high].bottom_steel + 1000 * top.shear / rules.fyd)
         # At 50 mm apart, the sets are to lie within half of the height from the opening.
         most = max(math.floor(beam.height / 100), 2)
-        diameter, legs = link_set(beam, rules, web, max(needs) / most * 10, math.inf)
+        for thickest in (max(beam._link, 10.0), 16.0):  # thin links first, since the bars must lie inside them
+            diameter, legs = link_set(beam, rules, web, max(needs) / most * 10, math.inf, thickest)
+            if most * legs * math.pi * diameter**2 / 4 >= max(needs):
+                break
         each, sides = legs * math.pi * diameter**2 / 4, []
         for side, need in zip(("left", "right"), needs, strict=True):
             sets = min(math.ceil(need / each - 1e-9), most)

@@ -30,7 +30,8 @@ def crowding(
 ) -> tuple[list[Check], list[str]]:
     """Checks that two rows at one level fit side by side, touching in pairs; and warnings of laps that do not."""
     checks, notes, room = [], [], inside(beam)
-    for one, other in combinations(_rows(beam, spans, supports, openings), 2):
+    rows = sorted(_rows(beam, spans, supports, openings), key=lambda row: row.main)
+    for one, other in combinations(rows, 2):
         start, end = max(one.start, other.start), min(one.end, other.end)
         if end <= start or abs(one.level - other.level) >= (one.bars.diameter + other.bars.diameter) / 2 - 1e-6:
             continue

@@ -1,6 +1,7 @@
 """From a beam and its loads to all of its steel."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import TypeAlias
 
@@ -31,7 +32,8 @@ from ._supports import anchorage_checks, pulls, support_checks
 Layers: TypeAlias = Sequence[str] | Sequence[Sequence[str] | None] | None
 
 _WIDTHS = range(200, 1501, 50)  # of supports, to choose from
-_MOST_EXTRA = 3.0  # times the steel that the peak moment needs
+_TRIES = 8  # of each remedy
+_MORE, _INWARD = 1.15, 25.0  # one try's factor on chosen steel, and its move of compression bars in mm
 _HANGERS = Bars(((2, metric(10)),))
 
 
@@ -48,17 +50,15 @@ def design(beam: Beam, *, bottom: Layers = None, top: Layers = None, cot_theta: 
     Raises:
         ModelError: if the beam has no load, if a span is under three heights, or if given bars do not fit.
     """
-    beam, extra = checked(beam).copy(), dict[str, float]()
-    first = None
+    beam, mended, first = checked(beam).copy(), Counter[tuple[str, str]](), None
     while True:
-        designer = _Designer(beam.copy(), bottom, top, cot_theta, extra)
+        designer = _Designer(beam.copy(), bottom, top, cot_theta, mended)
         found = designer.run()
         if failed := [check for check in found.checks if check.status == "fail"]:
-            # Bars that are chosen for the peak moment may be too few where they are only partly anchored.
-            first, short = first or found, {designer.short_of_bars(check) for check in failed}
-            if None in short or any(extra.get(element or "", 1.0) > _MOST_EXTRA for element in short):
+            first, remedies = first or found, {designer.remedy(check) for check in failed}
+            if any(remedy is None or mended[remedy] >= _TRIES for remedy in remedies):
                 return first
-            extra |= {element: 1.15 * extra.get(element, 1.0) for element in short if element}
+            mended.update(filter(None, remedies))
         elif (thickest := _thickest_link(found)) > beam._link:
             settle(beam, _link=thickest)  # which leaves the bars less width and less depth
             first = None
@@ -76,7 +76,7 @@ class _Designer:
     """The steps of one design, in the order in which each needs the last."""
 
     def __init__(
-        self, beam: Beam, bottom: Layers, top: Layers, cot_theta: float | None, extra: Mapping[str, float]
+        self, beam: Beam, bottom: Layers, top: Layers, cot_theta: float | None, mended: Counter[tuple[str, str]]
     ) -> None:
         for count, span in enumerate(beam.spans, 1):
             if span < 3 * beam.height:
@@ -93,7 +93,7 @@ class _Designer:
         if cot_theta is not None and not isinstance(beam.code, EC2_2004):
             raise ModelError("BAEL 91 takes its struts at 45 degrees: leave cot_theta out.")
         self.count = len(beam.spans)
-        self.extra, self.depth, self.chosen = extra, beam.effective_depth, set[str]()
+        self.mended, self.depth, self.chosen = mended, beam.effective_depth, set[str]()
         self.checks: list[Check] = []
         self.notes: list[str] = []
         self.flanges = [counted_width(beam, span) for span in range(self.count)]
@@ -151,7 +151,8 @@ class _Designer:
         width: float,
         share: float,
     ) -> Sized:
-        beam, rules, extra = self.beam, self.rules, self.extra.get(element, 1.0)
+        beam, rules, extra = self.beam, self.rules, _MORE ** self.mended[element, "more"]
+        shape = shape._replace(inner=shape.inner + _INWARD * self.mended[element, "inward"])
         section = sized(
             beam, rules, shape, moments, given, element, tension_width=width, outer_share=share, extra=extra
         )
@@ -159,10 +160,16 @@ class _Designer:
         self.chosen |= set() if given else {element}
         return section
 
-    def short_of_bars(self, check: Check) -> str | None:
-        """The span or support, if its bars are chosen, in which more of them could mend a failed check."""
-        element = {"curtailment": check.element, "anchorage": check.detail.removeprefix("of ")}.get(check.kind)
-        return str(element) if element in self.chosen else None
+    def remedy(self, check: Check) -> tuple[str, str] | None:
+        """The span or support, and the change to its bars, that could mend a failed check.
+
+        Bars that are chosen for the peak moment may be too few where they are only partly anchored, and compression
+        bars may be in the way of others.
+        """
+        element = check.detail.removeprefix("of ") if check.kind == "anchorage" else str(check.element)
+        if check.kind in ("curtailment", "anchorage") and element in self.chosen:
+            return element, "more"
+        return (element, "inward") if check.kind == "fit" and not element.startswith("opening") else None
 
     def _hogging_zone(self, support: int) -> tuple[float, float]:
         """The part of the beam whose top steel is this support's: up to where each span hogs least."""

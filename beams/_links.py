@@ -50,12 +50,16 @@ def _set_area(diameter: float, legs: int) -> float:
     return legs * math.pi * diameter**2 / 4
 
 
-def link_set(beam: Beam, rules: Rules, web: Web, need: float, smallest_bar: float) -> tuple[float, int]:
+def link_set(
+    beam: Beam, rules: Rules, web: Web, need: float, smallest_bar: float, thickest: float = 16.0
+) -> tuple[float, int]:
     """The lightest diameter and number of legs that give an area in mm²/m at a comfortable spacing, if any can."""
     widest, across, largest = rules.link_limits(web, smallest_bar)
     fewest = max(2, math.ceil(inside(beam) / across - 1e-9) + 1)
     counts = range(fewest, max(fewest, math.floor(inside(beam) / _LEG_PITCH) + 1) + 1)
-    sets = [(size, legs) for legs in counts for size in _DIAMETERS if size <= max(largest, _DIAMETERS[0])]
+    sets = [
+        (size, legs) for legs in counts for size in _DIAMETERS if size <= max(min(largest, thickest), _DIAMETERS[0])
+    ]
     for spacing in (min(_COMFORTABLE, widest), _CLOSEST):
         if enough := [s for s in sets if _set_area(*s) * 1000 / spacing >= need]:
             # A further leg costs more than its steel, and so does a bar so thin that the links must be close.

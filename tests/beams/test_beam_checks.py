@@ -217,10 +217,13 @@ def test_a_point_load_adds_itself_to_the_top_chords_shear():
     assert record(design, "shear", "top chord").demand == approx(2000 * shear / (300 * lever), rel=0.02)
 
 
-def test_compression_bars_must_fit_beside_the_top_bars_that_they_meet():
-    beam = beams.Beam(**{**SECTION, "width": 250, "height": 500, "effective_depth": 450}, spans=[6000, 6000])
+def test_compression_bars_move_in_below_top_bars_that_leave_them_no_room():
+    beam = beams.Beam(
+        **{**SECTION, "width": 250, "height": 500, "effective_depth": 450}, spans=[6000, 6000], support_widths=400
+    )
     beam.add_uniform_load(38, case="G")
     beam.add_uniform_load(25, case="Q")
-    fit = record(beams.design(beam), "fit")
-    assert "3x10 of span 1 and 4x20 of support 2" in fit.formula
-    assert (fit.demand, fit.resistance, fit.status) == (3 * 10 + 4 * 20 + 3 * 25, 250 - 2 * 38, "fail")
+    design = beams.design(beam)
+    pressed, outer = design.spans[0].compression, design.supports[1].layers[0]
+    radii = sum(int(layer.bars.split("x")[-1]) for layer in (pressed, outer)) / 2
+    assert design.ok and pressed.end > outer.start and pressed.level <= outer.level - radii
