@@ -265,10 +265,10 @@ class Chords:
             for low, high in [(0, 1)] * (case.Vu >= 0) + [(1, 0)] * (case.Vu <= 0):
                 needs[low] = max(needs[low], cut / 2, bottom.roots[low].top_steel + 1000 * bottom.shear / rules.fyd)
                 needs[high] = max(needs[high], cut / 2, top.roots[high].bottom_steel + 1000 * top.shear / rules.fyd)
-        # At 50 mm apart, the sets are to lie within half of the height from the opening.
+        # At 50 mm apart, the sets are to lie within half of the height from the opening, and best a quarter.
         most = max(math.floor(beam.height / 100), 2)
         for thickest in (max(beam._link, 10.0), 16.0):  # thin links first, since the bars must lie inside them
-            diameter, legs = link_set(beam, rules, web, max(needs) / most * 10, math.inf, thickest)
+            diameter, legs = link_set(beam, rules, web, max(needs) / math.ceil(most / 2) * 10, math.inf, thickest)
             if most * legs * math.pi * diameter**2 / 4 >= max(needs):
                 break
         each, sides = legs * math.pi * diameter**2 / 4, []

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from stm import Check
-from stm._base.record import verdict_of, worst
 from stm._base.text import Page, Table, num
 from stm._design.printing import checks_table
 
 from ._beam import Beam
 from ._links import LinkZone
+from ._verdict import Judged
 
 
 class Forces(NamedTuple):
@@ -91,7 +91,7 @@ class SideLinks:
 
 
 @dataclass(frozen=True, repr=False)
-class Opening:
+class Opening(Judged):
     """The design of one opening.
 
     Attributes:
@@ -116,21 +116,6 @@ class Opening:
     checks: tuple[Check, ...]
     warnings: tuple[str, ...]
     _beam: Beam
-
-    @property
-    def verdict(self) -> str:
-        """One of "pass", "fail" and "incomplete"."""
-        return verdict_of(self.checks)
-
-    @property
-    def ok(self) -> bool:
-        """Whether the verdict is "pass"."""
-        return self.verdict == "pass"
-
-    @property
-    def governing(self) -> Check | None:
-        """The check of the highest utilisation."""
-        return worst(self.checks)
 
     def __repr__(self) -> str:
         return f"<Opening of {num(self.length)} mm: {self.verdict}>"

@@ -8,7 +8,6 @@ import numpy as np
 
 from stm import Check
 from stm._base.display import Displayed
-from stm._base.record import verdict_of, worst
 from stm._base.text import Page
 from stm._base.values import choice
 
@@ -20,6 +19,7 @@ from ._links import LinkZone
 from ._opening_records import Opening
 from ._printing import design_dict, design_page
 from ._schedule import Item, schedule_of
+from ._verdict import Judged
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Design(Displayed):
+class Design(Judged, Displayed):
     """What `design` returns.
 
     Attributes:
@@ -127,26 +127,6 @@ class Design(Displayed):
     envelope: Envelope
     service_envelope: Envelope | None
     _faces: tuple[Face, Face]
-
-    @property
-    def verdict(self) -> str:
-        """One of "pass", "fail", and "incomplete" where nothing fails but something could not be checked."""
-        return verdict_of(self.checks)
-
-    @property
-    def ok(self) -> bool:
-        """Whether the verdict is "pass"."""
-        return self.verdict == "pass"
-
-    @property
-    def governing(self) -> Check | None:
-        """The check of the highest utilisation."""
-        return worst(self.checks)
-
-    @property
-    def utilisation(self) -> float | None:
-        """That of the governing check."""
-        return self.governing.utilisation if self.governing else None
 
     @property
     def ends(self) -> tuple[float, float]:
