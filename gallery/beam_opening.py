@@ -1,8 +1,8 @@
 """A large opening near a support, to BAEL 91 (J. Païs, exercise 12.6).
 
 The course gives only the forces at the middle of the opening: V = 290 + 210 kN and M = 232 + 168 kN·m. The span and
-the loads here are chosen to cause them, and the beam runs on past its support to anchor the chords' bars. The top chord's
-shear is near its limit, and it needs a cover this thin to have about the course's 320 mm of effective depth.
+the loads here are chosen to cause them, and the beam runs on past its support to anchor the chords' bars. The top
+chord's shear is near its limit: it needs a cover this thin to have about the course's 320 mm of effective depth.
 """
 
 import beams
