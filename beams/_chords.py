@@ -131,6 +131,7 @@ class Chords:
                     "In service the solid beam's neutral axis would lie in the opening: the chords' forces there are "
                     "approximate."
                 )
+            # Near contraflexure the two can differ in sign. The other extreme of the envelope then covers service.
             service = actions(case.Vser, case.Mser, state.z) if case.Mser * case.Mu >= 0 else service
         return [
             _Loaded(

@@ -59,6 +59,8 @@ def opening(
         within(value, name, 0, unit="kN/m") for name, value in (("top_load", top_load), ("top_load_ser", top_load_ser))
     )
     forces = Forces(number(Vu, "Vu"), number(Mu, "Mu"), service[0], service[1], next(loads), next(loads))
+    if forces.Mser is not None and forces.Mser * forces.Mu < 0:
+        raise ModelError("The opening's Mu and Mser have opposite signs: design it once for each way of bending.")
     area = None if main_steel is None else within(main_steel, "main_steel", 10, unit="mm²")
     cover = None if axis_cover is None else within(axis_cover, "axis_cover", 10, 150, "mm")
     return Chords(beam.copy(), hole, "opening", beam.flange_width or 0.0, cover).designed([forces], area)

@@ -227,3 +227,8 @@ def test_compression_bars_move_in_below_top_bars_that_leave_them_no_room():
     pressed, outer = design.spans[0].compression, design.supports[1].layers[0]
     radii = sum(int(layer.bars.split("x")[-1]) for layer in (pressed, outer)) / 2
     assert design.ok and pressed.end > outer.start and pressed.level <= outer.level - radii
+
+
+def test_a_service_moment_of_the_other_sign_is_refused_and_not_skipped():
+    with pytest.raises(stm.ModelError, match="opposite signs"):
+        beams.opening(simple(), length=500, top_chord=280, bottom_chord=240, Vu=100, Mu=200, Vser=70, Mser=-150)
