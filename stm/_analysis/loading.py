@@ -1,7 +1,7 @@
 """A model's load cases, its combinations, and the nodal loads of each."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from .._base.errors import ModelError
 from .._base.text import label, listed
 from .._base.values import choice, nearest
 from .._model.parts import LineLoad, Load
+from ..codes import Code
 from .lumping import Lumped, describe, lump_line, lump_weight
 from .truss import Floats, Truss
 
@@ -19,6 +20,42 @@ DESIGN_LOADS = "design loads"
 
 UNFACTORED = "unfactored"
 """The name of the sum of all cases, which is solved only if there is no other combination."""
+
+
+def combinations_of(cases: Collection[str | None], own: Sequence[Combination], code: Code) -> list[Combination]:
+    """The user's combinations and those of the code that they do not replace, the ultimate ones first."""
+    named = sorted(case for case in cases if case is not None)
+    for combination in own:
+        for case, factor in combination.factors.items():
+            if factor and case not in cases:
+                raise ModelError(
+                    f"Combination {combination.name!r} names case {case!r}, which has no load: add the load, or "
+                    f"correct the name.{nearest(case, named)}"
+                )
+    basic = [case for case in named if case in ("G", "Q")]
+    if basic:
+        defaults = [c for c in code.combinations(basic) if c.factors or None in cases]
+    else:
+        defaults = [Combination(DESIGN_LOADS, {})] if None in cases or not cases else []
+    states = {c.limit_state for c in own}
+    states |= {"sls-characteristic", "sls-quasi-permanent", "sls"} if "sls" in states else set()
+    names = {c.name for c in own}
+    kept = [
+        Combination(f"{c.name} (code)", c.factors, c.limit_state) if c.name in names else c
+        for c in defaults
+        if c.limit_state not in states
+    ]
+    return sorted([*own, *kept], key=lambda combination: not combination.ultimate)
+
+
+def combination_named(name: str | None, combinations: Sequence[Combination], cases: Sequence[str]) -> Combination:
+    """A combination by name, or one load case alone. By default, the first ultimate combination."""
+    if name is None and combinations:
+        return combinations[0]
+    known = {case: Combination(case, {case: 1.0}, "sls") for case in cases}
+    known[UNFACTORED] = Combination(UNFACTORED, dict.fromkeys(cases, 1.0), "sls")
+    known |= {combination.name: combination for combination in combinations}
+    return known[choice(UNFACTORED if name is None else name, "The combination", known)]
 
 
 class Loading:
@@ -47,31 +84,7 @@ class Loading:
                         f"The force of member {label(truss.pairs[member])} names case {case!r}, which has no load: "
                         f"correct the name.{nearest(case, self.named_cases)}"
                     )
-        self.combinations = self._combinations()
-
-    def _combinations(self) -> list[Combination]:
-        own: list[Combination] = list(self.truss.settings["combinations"])
-        for combination in own:
-            for case, factor in combination.factors.items():
-                if factor and case not in self.cases:
-                    raise ModelError(
-                        f"Combination {combination.name!r} names case {case!r}, which has no load: add the load, or "
-                        f"correct the name.{nearest(case, self.named_cases)}"
-                    )
-        basic = [case for case in self.named_cases if case in ("G", "Q")]
-        if basic:
-            defaults = [c for c in self.truss.code.combinations(basic) if c.factors or None in self.cases]
-        else:
-            defaults = [Combination(DESIGN_LOADS, {})] if None in self.cases or not self.cases else []
-        states = {c.limit_state for c in own}
-        states |= {"sls-characteristic", "sls-quasi-permanent", "sls"} if "sls" in states else set()
-        names = {c.name for c in own}
-        kept = [
-            Combination(f"{c.name} (code)", c.factors, c.limit_state) if c.name in names else c
-            for c in defaults
-            if c.limit_state not in states
-        ]
-        return sorted(own + kept, key=lambda combination: not combination.ultimate)
+        self.combinations = combinations_of(self.cases, truss.settings["combinations"], truss.code)
 
     @property
     def uncombined(self) -> list[str]:
@@ -81,12 +94,7 @@ class Loading:
 
     def find(self, name: str | None) -> Combination:
         """A combination by name, or one load case alone. By default, the first ultimate combination."""
-        if name is None and self.combinations:
-            return self.combinations[0]
-        known = {case: Combination(case, {case: 1.0}, "sls") for case in self.named_cases}
-        known[UNFACTORED] = Combination(UNFACTORED, dict.fromkeys(self.named_cases, 1.0), "sls")
-        known |= {combination.name: combination for combination in self.combinations}
-        return known[choice(UNFACTORED if name is None else name, "The combination", known)]
+        return combination_named(name, self.combinations, self.named_cases)
 
     def concentrated(self, combination: Combination) -> Floats:
         """The point loads, one row a node."""
