@@ -1,0 +1,1 @@
+"""Schlaich's load path method."""
