@@ -1,6 +1,9 @@
 """Strut-and-tie design of structural concrete: build a `Model`, then `solve`, `check` and `plot` it."""
 
 from . import codes, templates, units
+from ._analysis.compatibility import Compatibility, compatibility
+from ._analysis.elastic.field import Field
+from ._analysis.elastic.solve import elastic
 from ._analysis.solution import Solution
 from ._analysis.solve import solve
 from ._base.errors import EquilibriumError, ModelError, ModelWarning
@@ -27,9 +30,11 @@ __all__ = [
     "Capacity",
     "Check",
     "Comparison",
+    "Compatibility",
     "Concrete",
     "Design",
     "EquilibriumError",
+    "Field",
     "Mesh",
     "Model",
     "ModelError",
@@ -44,7 +49,9 @@ __all__ = [
     "codes",
     "combine",
     "compare",
+    "compatibility",
     "d_regions",
+    "elastic",
     "optimise",
     "plot",
     "read",
