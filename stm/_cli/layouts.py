@@ -84,13 +84,16 @@ def combine_files(files: Sequence[str], output: Output, shares: str | None) -> N
 @click.command("compare")
 @model_files
 @method_option
+@click.option("--compatibility", is_flag=True, help="Also show how far each layout departs from the elastic field.")
 @with_output()
-def compare_files(files: Sequence[str], output: Output, method: str) -> None:
+def compare_files(files: Sequence[str], output: Output, method: str, compatibility: bool) -> None:
     """Rank the layouts in some files by their energy. The exit status is that of the best."""
     with models_in(files) as models:
         names = [model.name.strip() for model in models]
         names = [name if name and names.count(name) == 1 else file for name, file in zip(names, files, strict=True)]
-        comparison = compare(dict(zip(distinct(names), models, strict=True)), method=method)
+        comparison = compare(
+            dict(zip(distinct(names), models, strict=True)), method=method, compatibility=compatibility
+        )
     output.deliver(comparison, lambda: str(comparison))
     if not comparison.ok:
         raise SystemExit(NOT_PASSED)

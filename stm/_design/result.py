@@ -7,8 +7,10 @@ from typing import Any
 
 from shapely import Polygon
 
+from .._analysis.compatibility import LIMIT, compatibility_of
 from .._analysis.solution import Solution
 from .._base.display import Displayed
+from .._base.errors import ModelError
 from .._base.mappings import ByEnds, ByMember, Frozen
 from .._base.materials import Mesh
 from .._base.record import Check, ratio_text, verdict_of, worst
@@ -96,7 +98,8 @@ class Design(Displayed):
             for name, solution in self.solutions.items()
             for doubt in solution._doubts()
         ]
-        return tuple(dict.fromkeys((*doubts, *self._notes, *first._model_notes(), *first._loading.warnings())))
+        notes = (*self._notes, *self._service_doubts(), *first._model_notes(), *first._loading.warnings())
+        return tuple(dict.fromkeys((*doubts, *notes)))
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, fit for JSON, in the model's `units`."""
@@ -108,6 +111,21 @@ class Design(Displayed):
 
     def __str__(self) -> str:
         return str(self._page())
+
+    def _service_doubts(self) -> list[str]:
+        """Whether the truss follows the elastic field, under the service combination that loads its ties most."""
+        truss = self.solution._truss
+        made = {c.combination for c in self.checks if c.kind in ("stress", "crack") and c.status != "unchecked"}
+        served = [solution for name, solution in self.solutions.items() if name in made]
+        if not served or truss.boundary is None or truss.settings["thickness"] is None:
+            return []
+        lead = f"Service checks take the main members to be within {LIMIT:g} degrees of the elastic field"
+        try:
+            found = compatibility_of(max(served, key=lambda solution: solution.tie_work), coarse=True)
+        except ModelError as error:
+            return [f"{lead}, which could not be found. {error}"]
+        advice = "Stresses and cracks may be larger than they show: see stm.compatibility."
+        return [] if found.ok else [f"{lead}, but some depart further: {found._summary}. {advice}"]
 
     def _page(self) -> Page:
         return design_page(self)

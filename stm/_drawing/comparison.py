@@ -3,7 +3,6 @@
 import math
 import textwrap
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -31,6 +30,8 @@ def _member_count(comparison: Comparison) -> int:
 @scene_of.register
 def _comparison_scene(comparison: Comparison, choices: Choices) -> Scene:
     refuse_design_options(choices, "comparison")
+    if choices.contours and choices.field is True:
+        raise ModelError("The layouts would each have their own scale of contours: give one field=stm.elastic(model).")
     solutions = {row.name: governing_solution(row.design) for row in comparison if row.design}
     largest = max((float(abs(solution._forces).max()) for solution in solutions.values()), default=0.0)
     panels = [
@@ -79,7 +80,7 @@ def _bounds(panel: Scene) -> Floats:
 
 def _unsolved(row: Row, choices: Choices) -> Scene:
     """As much as can be drawn of a model that could not be solved."""
-    for attempt in (choices, replace(choices, parts=False, d_regions=False)):
+    for attempt in (choices, Choices(view=choices.view)):
         with suppress(ModelError):
             return scene_of(row._model, attempt)
     return Scene()
@@ -96,6 +97,8 @@ def _figures(comparison: Comparison, row: Row) -> str:
     words = [f"{what} {num(size / kilograms, 2)} {mass}" for what, size in masses.items() if size is not None]
     words += [] if row.least_angle is None else [f"least angle {row.least_angle:.0f}°"]
     lines += [", ".join(words).capitalize()] if words else []
+    if row.compatibility:
+        lines.append(f"Main members up to {row.compatibility.worst:.1f}° from the elastic field")
     if (check := row.governing) and check.utilisation:
         lead = {"pass": "Governed by", "fail": "✗ Fails:"}.get(row.verdict, "Worst so far:")
         lines += textwrap.wrap(f"{lead} {named(check)}", _COLUMNS_OF_TEXT, max_lines=2, placeholder=" …")

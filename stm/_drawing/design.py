@@ -20,7 +20,7 @@ from .projection import Projection
 from .scene import FAILURES, MEMBERS, Label, Scene
 from .steel import designation, draw_steel
 from .style import Grade, Style
-from .subjects import Choices, member_count, scene_of, start_scene
+from .subjects import Choices, draw_underlay, member_count, scene_of, start_scene
 
 
 @member_count.register
@@ -49,6 +49,7 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
     draw_steel(scene, seen, design, extents=choices.extents)
     if choices.parts:
         draw_parts(scene, seen, solution)
+    draw_underlay(scene, solution._truss, choices, solution)
     scene.key["Utilisation η"] = None
     for grade in (*style.PASSES.values(), style.FAILED, style.UNCHECKED, *({style.EXEMPT} & grades)):
         scene.key[grade.caption] = _filled("key", grade, 8)

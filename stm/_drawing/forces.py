@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from shapely import LineString
 
+from .._analysis.elastic.field import Field
 from .._analysis.solution import Solution
 from .._base.text import num
 from .._model.boundary import Vector, along, dot, opposite
@@ -19,12 +20,14 @@ from .scene import ACTIONS, MOST_LABELS, Label, Scene
 from .seats import Seat, draw_seat, free_side, likely_reaction, nearest_axis
 
 Item = TypeVar("Item")
+Solved: TypeAlias = Solution | Field
+"""What has a combination and reactions."""
 
 _ORIGIN = (0.0, 0.0)
 _LOAD_ARROW, _REACTION_ARROW, _BAND = 32.0, 22.0, 13.0
 
 
-def draw_forces(scene: Scene, seen: Projection, solution: Solution | None) -> None:
+def draw_forces(scene: Scene, seen: Projection, solution: Solved | None) -> None:
     """Supports and loads: as they were given or, with a solution, factored and with the reactions."""
     _draw_supports(scene, seen, solution)
     _draw_line_loads(scene, seen, solution)
@@ -47,11 +50,11 @@ def _thinned(scene: Scene, items: list[Item], what: str) -> list[Item]:
     return items[::step]
 
 
-def _factor(case: str | None, solution: Solution | None) -> float:
+def _factor(case: str | None, solution: Solved | None) -> float:
     return solution._combination.factor(case) if solution else 1.0
 
 
-def _vector(load: Load | LineLoad, seen: Projection, solution: Solution | None) -> Point:
+def _vector(load: Load | LineLoad, seen: Projection, solution: Solved | None) -> Point:
     factor = _factor(load.case, solution)
     return tuple(factor * part for part in (load.fx, load.fy, load.fz)[: seen.truss.dimensions])
 
@@ -79,7 +82,7 @@ def _arrow(
     scene.labels.append(Label(text, lettering, ACTIONS, place, toward=away, shift=far))
 
 
-def _draw_supports(scene: Scene, seen: Projection, solution: Solution | None) -> None:
+def _draw_supports(scene: Scene, seen: Projection, solution: Solved | None) -> None:
     for node, support in _thinned(scene, list(seen.truss.supports.items()), "supports"):
         reaction = solution._reactions[node].tolist() if solution else []
         acting = [k for k, part in enumerate(reaction) if solution and abs(part) > solution._negligible]
@@ -109,7 +112,7 @@ def _draw_supports(scene: Scene, seen: Projection, solution: Solution | None) ->
 
 
 def _draw_point_loads(
-    scene: Scene, seen: Projection, node: int, loads: Sequence[Load], solution: Solution | None
+    scene: Scene, seen: Projection, node: int, loads: Sequence[Load], solution: Solved | None
 ) -> None:
     given = [(_vector(load, seen, solution), load.case) for load in loads]
     total = tuple(np.sum([force for force, _ in given], axis=0).tolist())
@@ -138,7 +141,7 @@ def _draw_point_loads(
         scene.key["load"] = style.LOAD
 
 
-def _draw_line_loads(scene: Scene, seen: Projection, solution: Solution | None) -> None:
+def _draw_line_loads(scene: Scene, seen: Projection, solution: Solved | None) -> None:
     """A band of arrows for each. Loads that act alike on one line share a band; others that overlap are stacked."""
     bands: dict[tuple[Point, Point, Vector], list[tuple[Point, str | None]]] = {}
     for load in seen.truss.settings["line_loads"]:

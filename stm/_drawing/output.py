@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._analysis.elastic.field import Field
 from .._base.errors import ModelError
 from .._base.values import choice, flag, instance
 from .charts import Chart, chart_of
+from .contours import STRESSES
 from .projection import view_of
 from .scene import Scene
+from .stresses import FAMILIES
 from .subjects import Choices, scene_of
 
 if TYPE_CHECKING:
@@ -37,13 +40,17 @@ def plot(
     extents: bool = False,
     parts: bool = False,
     d_regions: bool = False,
+    paths: bool = False,
+    field: Field | bool = False,
+    trajectories: bool | str = True,
+    contours: bool | str | None = None,
     view: tuple[float, float] | None = None,
 ) -> "Axes":
     """Draw a model or a result, and return the axes. Nothing is shown, and no setting is changed.
 
     Args:
-        thing: a `Model`, or what `solve`, `check`, `compare` or `capacity` returned; or a section or one of its
-            results.
+        thing: a `Model`, or what `solve`, `check`, `compare`, `capacity`, `elastic` or `compatibility` returned; or a
+            section or one of its results.
         ax: ordinary 2D axes, for a 3D model too; by default those of a new pyplot figure. Their coordinates are mm. An
             earlier drawing on them is replaced, and anything else is kept.
         title: in place of the usual one; "" for none.
@@ -53,11 +60,24 @@ def plot(
         extents: hatch the areas over which a design's mesh must carry the tension across its bottle struts.
         parts: draw each part of a combined model in its own colour, with the shares in the key.
         d_regions: hatch Saint-Venant's regions of discontinuity.
+        paths: draw the load paths of a model that `load_path` made.
+        field: draw an elastic field under the truss: this one, or with True the model's own.
+        trajectories: of the field: both kinds, neither, or only those of "compression" or "tension".
+        contours: of the field: "principal" for the larger principal stress, "compression", "tension", "x", "y", "xy",
+            or False. By default a field on its own has the first, and one under a truss has none.
         view: the elevation and the azimuth from which a 3D model is seen, degrees. (90, -90) is the plan.
     """
     switches = flag(extents, "extents"), flag(parts, "parts"), flag(d_regions, "d_regions")
     box = getattr(ax, "bbox", None)  # ax is validated below, once matplotlib is needed
     choices = Choices(combination, *switches, view_of(view), box and (box.width, box.height))
+    if not isinstance(field, bool):
+        instance(field, "field", Field, "True, or what stm.elastic returned")
+    if not isinstance(trajectories, bool):
+        choice(trajectories, "trajectories", FAMILIES)
+    stress = "principal" if contours is True else contours
+    if stress is not None and stress is not False:
+        choice(stress, "contours", STRESSES)
+    choices = replace(choices, paths=flag(paths, "paths"), field=field, trajectories=trajectories, contours=stress)
     picture = _picture_of(thing, choices)
     if title is not None:
         picture = replace(picture, title=instance(title, "The title", str, "text"))
@@ -91,7 +111,7 @@ def _picture_of(thing: object, choices: Choices) -> Scene | Chart:
     chart = chart_of(thing)
     if chart is None:
         return scene_of(thing, choices)
-    if given := [name for name, value in vars(choices).items() if value and name != "room"]:
+    if given := [name for name, value in vars(choices).items() if value != getattr(Choices, name) and name != "room"]:
         raise ModelError(f"{given[0]} is an option for strut-and-tie models and their results: leave it out.")
     return chart
 

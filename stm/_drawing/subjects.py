@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import singledispatch
+from typing import Literal
 
 import numpy as np
 from shapely import Polygon
 
+from .._analysis.elastic.field import Field
+from .._analysis.elastic.solve import elastic
 from .._analysis.solution import Solution
 from .._analysis.truss import Truss, snapshot
 from .._base.errors import ModelError
@@ -14,12 +17,14 @@ from .._base.values import shown
 from .._layout.d_regions import regions_of
 from .._model.model import Model
 from . import style, symbols
-from .concrete import draw_concrete
-from .forces import draw_forces
+from .concrete import draw_concrete, region_of
+from .forces import Solved, draw_forces
 from .members import draw_declared_members, draw_nodes, draw_solved_members, node_label
 from .parts import draw_parts
+from .paths import draw_paths
 from .projection import Projection
 from .scene import DETAILS, Label, Scene
+from .stresses import draw_field
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,10 @@ class Choices:
     d_regions: bool = False
     view: tuple[float, float] | None = None
     room: tuple[float, float] | None = None
+    paths: bool = False
+    field: Field | bool = False
+    trajectories: bool | str = True
+    contours: str | Literal[False] | None = None
 
 
 @singledispatch
@@ -51,7 +60,7 @@ member_count.register(Solution, lambda solution: len(solution._forces))
 
 
 def start_scene(
-    truss: Truss, choices: Choices, solution: Solution | None, zones: Mapping[int, Polygon] | None = None
+    truss: Truss, choices: Choices, solution: Solved | None, zones: Mapping[int, Polygon] | None = None
 ) -> tuple[Scene, Projection]:
     """A scene with the concrete, the supports and the loads."""
     seen = Projection(truss, choices.view, zones or {})
@@ -64,7 +73,25 @@ def start_scene(
     draw_forces(scene, seen, solution)
     if not seen.flat:
         _draw_triad(scene, seen)
+    if choices.paths:
+        draw_paths(scene, truss)
     return scene, seen
+
+
+def draw_underlay(scene: Scene, truss: Truss, choices: Choices, solution: Solution | None) -> None:
+    """The elastic field under a truss, if it is asked for."""
+    field = choices.field
+    if field is False:
+        if choices.contours or choices.trajectories is not True:
+            raise ModelError("Contours and trajectories are those of an elastic field: add field=True.")
+        return
+    if field is True:
+        field = elastic(truss.model(), combination=solution.combination if solution else None)
+    region = region_of(truss)
+    if truss.dimensions == 3 or (region is not None and not region.equals(region_of(field._truss))):
+        raise ModelError("The field is that of another region: give field=True, or stm.elastic of this model.")
+    draw_field(scene, field, trajectories=choices.trajectories, contours=choices.contours or None, faint=True)
+    scene.caption.append(f"Elastic field under {field.combination}.")
 
 
 def _particulars(truss: Truss) -> str:
@@ -115,6 +142,7 @@ def _model_scene(model: Model, choices: Choices) -> Scene:
         return node_label(seen, node, f" · {kind}" if kind else "")
 
     draw_nodes(scene, seen, label)
+    draw_underlay(scene, truss, choices, None)
     if not truss.names and not scene.lines:
         scene.notes.append("The model is empty.")
     return scene
@@ -136,4 +164,5 @@ def forces_scene(solution: Solution, choices: Choices, *, largest: float = 0.0, 
         draw_parts(scene, seen, solution)
     words = [f" · {kind}" if types else "" for kind in solution.node_types.values()]
     draw_nodes(scene, seen, lambda node: node_label(seen, node, words[node]))
+    draw_underlay(scene, solution._truss, choices, solution)
     return scene

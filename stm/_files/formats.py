@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from .._analysis.compatibility import Compatibility
+from .._analysis.elastic.field import Field
 from .._analysis.solution import Solution
 from .._base.errors import ModelError
 from .._base.values import shown
@@ -27,7 +29,7 @@ _COMPOSERS: dict[str, Callable[[dict[str, Any]], str]] = {".toml": toml_text.com
 MODEL_SUFFIXES = tuple(_COMPOSERS)
 RESULT_SUFFIXES = (".json",)
 
-Result: TypeAlias = Solution | Design | Comparison | Capacity
+Result: TypeAlias = Solution | Design | Comparison | Capacity | Field | Compatibility
 
 
 def read(path: str | os.PathLike[str]) -> Model:
@@ -53,8 +55,8 @@ def write(thing: object, path: str | os.PathLike[str]) -> None:
     """Write a model or a result, in the model's `units`. The file is either complete or left as it was.
 
     Args:
-        thing: a model, or what `solve`, `check`, `compare` or `capacity` returned; or a section or one of its
-            results.
+        thing: a model, or what `solve`, `check`, `compare`, `capacity`, `elastic` or `compatibility` returned; or a
+            section or one of its results.
         path: .toml or .json for a model, .json for a result, and .png, .svg or .pdf for a picture of either. A
             result with load cases also goes to .csv.
     """

@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from .._analysis.compatibility import LIMIT, compatibility_of
 from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
 from .._base.errors import EquilibriumError, ModelError
 from .._base.text import listed
-from .._base.values import choice, instance, sequence, text
+from .._base.values import choice, flag, instance, sequence, text
 from .._design.check import check
 from .._design.result import Design
 from .._design.zones import strut_tie_angles
@@ -24,7 +26,9 @@ __all__ = ["Comparison", "compare"]
 _DENSITY = 7850e-9  # of steel, kg/mm³
 
 
-def compare(models: Iterable[Model] | Mapping[str, Model], *, method: str = "elastic") -> Comparison:
+def compare(
+    models: Iterable[Model] | Mapping[str, Model], *, method: str = "elastic", compatibility: bool = False
+) -> Comparison:
     """Check some layouts, and rank them by their energy ΣF·l·ε. The least is the stiffest, and the best.
 
     A layout that fails, or cannot be solved, keeps its row with the reason and comes after the others.
@@ -32,14 +36,35 @@ def compare(models: Iterable[Model] | Mapping[str, Model], *, method: str = "ela
     Args:
         models: a list, or a mapping from the name that each is to have. They are not changed.
         method: how a redundant model shares its load, as in `solve`.
+        compatibility: also measure how far each departs from the elastic field. The ranking stays the same.
     """
     choice(method, "The method", METHODS)
+    flag(compatibility, "compatibility")
     named = _named(models)
     given = [_row(name, model.copy(), method) for name, model in named.items()]
     # Rounding keeps layouts of equal energy in the order in which they were given.
     rows = sorted(given, key=lambda row: (row.design is None, row._fails, float(f"{row.energy or 0.0:.9g}")))
     units = next((row.design.solution._truss.settings["units"] for row in given if row.design), Units())
-    return Comparison(tuple(rows), tuple(_doubts(rows)), units)
+    doubts = list(_doubts(rows))
+    if compatibility:
+        measured = [_measured(row) for row in rows]
+        rows, doubts = [row for row, _ in measured], doubts + [doubt for _, doubt in measured if doubt]
+    return Comparison(tuple(rows), tuple(doubts), units, compatibility)
+
+
+def _measured(row: Row) -> tuple[Row, str]:
+    """A row with its compatibility, and any warning about that."""
+    if row.design is None:
+        return row, ""
+    loaded = [
+        s for s in row.design.solutions.values() if s._combination.ultimate and (abs(s._forces) > s._negligible).any()
+    ]
+    try:
+        found = max(map(compatibility_of, loaded), key=lambda result: round(result.worst, 6))
+    except ModelError as error:
+        return row, f"{row.name} cannot be measured against the elastic field. {error}"
+    doubt = f"Main members of {row.name} depart over {LIMIT:g} degrees from the elastic field: {found._summary}."
+    return replace(row, compatibility=found), "" if found.ok else doubt
 
 
 def _named(models: Iterable[Model] | Mapping[str, Model]) -> dict[str, Model]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from .._analysis.compatibility import LIMIT, Compatibility
 from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.record import UNBOUNDED, Check, ratio_text
@@ -30,6 +31,8 @@ class Row:
         members: how many carry a force under some ultimate combination.
         least_angle: between a strut and a tie at a node, degrees; None if they nowhere meet.
         design: what `check` returned.
+        compatibility: with the elastic field, under the ultimate combination that is worst for it; None unless it was
+            asked for and could be measured.
     """
 
     name: str
@@ -43,6 +46,7 @@ class Row:
     members: int | None = None
     least_angle: float | None = None
     design: Design | None = field(default=None, repr=False)
+    compatibility: Compatibility | None = field(default=None, repr=False)
 
     @property
     def model(self) -> Model:
@@ -76,6 +80,7 @@ class Comparison(Displayed):
     rows: tuple[Row, ...]
     warnings: tuple[str, ...]
     _units: Units
+    _measured: bool = False
 
     @property
     def best(self) -> Model:
@@ -133,6 +138,7 @@ class Comparison(Displayed):
                     "least_angle": row.least_angle,
                     "utilisation": row.utilisation,
                     "governing": row.governing.to_dict(units=units) if row.governing else None,
+                    **({"compatibility": row.compatibility and row.compatibility.to_dict()} if self._measured else {}),
                 }
                 for row in self.rows
             ],
@@ -183,6 +189,7 @@ class Comparison(Displayed):
                 cell(row.mesh_mass, kilograms),
                 cell(row.members),
                 "" if row.least_angle is None else f"{row.least_angle:.1f}",
+                *([f"{row.compatibility.worst:.1f}" if row.compatibility else ""] if self._measured else []),
                 row.governing.title if row.governing else "",
                 ratio_text(row.utilisation) if row.utilisation and row.utilisation < UNBOUNDED else "",
                 row.verdict.upper() if row._fails else row.verdict,
@@ -191,7 +198,12 @@ class Comparison(Displayed):
         ]
         header = ["Layout", "Energy", "", "Tie work", "Ties", "Mesh", "Members", "Angle", "Governing", "Use", "Verdict"]
         title = f"Energy and tie work in {work}, steel in {mass}, least strut-tie angle in degrees"
+        align = "lrrrrrrrlrl"
+        if self._measured:
+            header.insert(8, "Departure")
+            align = "lrrrrrrrrlrl"
+            title += f"\nDeparture: of the worst main member from the elastic field, in degrees; {LIMIT:g} is the limit"
         reasons = "\n".join(f"{row.name}: {row.reason}" for row in self.rows if row.reason)
         warnings = "\n".join(f"Warning: {warning}" for warning in self.warnings)
         notes = [units.restate(text) for text in (reasons, warnings) if text]
-        return Page([self._headline, Table(title, header, rows, "lrrrrrrrlrl"), *notes])
+        return Page([self._headline, Table(title, header, rows, align), *notes])

@@ -92,7 +92,7 @@ class _Tracer:
         return False
 
     def _spot(self, x: float, y: float, cell: int) -> _Spot | None:
-        """The direction and the stress at a point, found by walking from a triangle; None beyond a face, or if faint."""
+        """The direction and stress at a point, found by walking from a triangle; None beyond a face, or if faint."""
         for _ in range(200):
             (x0, y0), (bx, by, cx, cy) = self.origins[cell], self.slopes[cell]
             b, c = bx * (x - x0) + by * (y - y0), cx * (x - x0) + cy * (y - y0)
