@@ -1,0 +1,127 @@
+"""The load path method, with the search for the least insets that pass."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..._analysis.problem import problem_of
+from ..._base.errors import ModelError
+from ..._base.record import Check, ratio_text
+from ..._base.values import positive
+from ..._design.check import check
+from ..._design.result import Design
+from ..._design.runs import round_up
+from ..._model.model import Model
+from .frame import Frame
+from .layout import Layout, layout_of
+from .section import section_of
+from .skeleton import Insets
+from .statics import refuse_redundant
+from .traces import keep_traces
+
+_ROUNDS = 9
+_DEEPEST = 0.25  # of the depth
+_UNSIZED = 0.08  # of the depth: the inset where the model lacks what would size it
+
+
+class _Trial(NamedTuple):
+    layout: Layout
+    design: Design
+
+    @property
+    def failed(self) -> list[Check]:
+        return [record for record in self.design.checks if record.status == "fail"]
+
+    @property
+    def sharp(self) -> list[str]:
+        return [warning for warning in self.design.warnings if " at an angle of " in warning]
+
+    @property
+    def faults(self) -> tuple[bool, bool, float]:
+        """Lower is better. A fault that no inset cures, such as a small plate, must not hide progress on others."""
+        worst: dict[object, float] = {}
+        for record in self.failed:
+            key = record.kind, record.element
+            worst[key] = max(worst.get(key, 0.0), min(record.utilisation or 5.0, 5.0))
+        return bool(worst), bool(self.sharp) and not worst, round(sum(use - 0.9 for use in worst.values()), 2)
+
+
+def load_path(model: Model, *, inset: float | None = None) -> Model:
+    """The truss of Schlaich's load path method, in exact equilibrium under every combination.
+
+    The loads are split among the reactions so that their paths do not cross. Each share's resultant is joined to its
+    reaction, by way of hangers where it would be flatter than 25 degrees, and chords hold the bends. Supports with
+    `cut=True` across one section are replaced by the resultants of its linear stress, whose tension returns by a
+    U-shaped path. The result's `warnings` say what was assumed, and which check fails if one does.
+
+    Args:
+        model: a 2D model with an outline, supports and loads. Its members are ignored, and it is not changed.
+        inset: the least distance from a face to a node. A loaded or supported node that is nearer moves inward along
+            its force. By default, about the least that passes the checks.
+
+    Raises:
+        ModelError: for bad input, or a region that the method cannot treat.
+    """
+    given = None if inset is None else positive(inset, "inset")
+    frame = Frame(problem_of(model, "load_path", held=False))
+    if section_of(frame) is None:
+        for combination in frame.combinations:
+            frame.problem.refuse_unheld(combination)
+        refuse_redundant(frame)
+    best: _Trial | None = None
+    errors = []
+    for flat, everywhere in ((False, False), (False, True), (True, False)):
+        if flat and best:
+            break
+        try:
+            for trial in _trials(frame, given, flat, everywhere):
+                if everywhere and best and trial.layout.model == first:
+                    break
+                first = trial.layout.model if best is None else first
+                best = trial if best is None or trial.faults < best.faults else best
+        except ModelError as error:
+            errors.append(error)
+        if best and not any(best.faults):
+            break
+    if best is None:
+        raise errors[0]
+    notes = [*best.layout.notes, *best.sharp]
+    if best.design.verdict == "fail" and (worst := best.design.governing):
+        notes.append(
+            f"The truss does not pass: {worst.title} fails at {ratio_text(worst.utilisation or 0.0)}. {worst.formula}."
+        )
+    keep_traces(best.layout.model.graph, best.layout.traces, notes)
+    return best.layout.model
+
+
+def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> Iterator[_Trial]:
+    """Checked trusses, with the inset of each chord growing while something fails at it."""
+    settings, (left, low, right, high) = frame.problem.settings, frame.region.bounds
+    depth = min(high - low, 1.5 * (right - left))
+    most = _DEEPEST * depth
+    sized = settings["concrete"] and settings["thickness"]
+    start = min(
+        round_up(settings["cover"] + 20) if sized else max(round_up(_UNSIZED * depth), settings["cover"] + 20), most
+    )
+    insets = Insets(start, start) if given is None else Insets(given, given, True)
+    for _ in range(_ROUNDS):
+        layout = layout_of(frame, insets, flat=flat, everywhere=everywhere)
+        yield (trial := _Trial(layout, check(layout.model)))
+        factors = [1.0, 1.0]
+        for record in trial.failed if given is None and sized else ():
+            nodes = [
+                n for n in (record.element if isinstance(record.element, tuple) else [record.element]) if n is not None
+            ]
+            nodes = [node for node in nodes if record.detail.endswith(f"at {node}")] or nodes
+            stressed = record.kind in ("node", "strut", "bottle") and "bearing face" not in record.detail
+            for node in nodes if record.kind not in ("bearing", "mesh") and "bearing face" not in record.detail else ():
+                if node in layout.model.graph:
+                    x, y = layout.model.position(node)
+                    side = frame.is_high(*frame.local((x, y)))
+                    use = min(record.utilisation or 1.0, 2.0) if stressed else 1.3
+                    factors[side] = max(factors[side], use, 1.12)
+        grown = Insets(
+            *(min(round_up(size * f), most) if f > 1 else size for size, f in zip(insets[:2], factors, strict=True))
+        )
+        if grown[:2] == insets[:2]:
+            return
+        insets = grown
