@@ -45,8 +45,9 @@ def model_of(skeleton: Skeleton, links: Iterable[Link]) -> tuple[Model, dict[Joi
             model.move_node(name, x=x, y=y)
         if joint.support:
             graph.nodes[name]["support"] = joint.support
-    graph.graph["line_loads"] = tuple(
-        replace(load, nodes=tuple(names[joint] for joint in carriers)) for load, carriers in skeleton.lines
+    graph.graph["line_loads"] = (
+        *(replace(load, nodes=tuple(names[joint] for joint in carriers)) for load, carriers in skeleton.lines),
+        *(replace(load, nodes=None) for load in problem.line_loads if not (load.fx or load.fy)),
     )
     if problem.self_weight:
         graph.graph["self_weight"] = replace(problem.self_weight, nodes=tuple(names[j] for j in skeleton.weighed))
@@ -63,11 +64,9 @@ def nodal_loads(skeleton: Skeleton) -> dict[str, dict[Joint, Vector]]:
     """The load on each node, by combination, as the solver will lump it."""
     frame = skeleton.frame
     model, names = model_of(skeleton, ())
-    # Only nodes that have a member carry load.
-    model.add_node(
-        hub := ("hub", 0),
-        *(np.array(frame.problem.region.bounds[2:]) + frame.problem.size * np.array([np.pi, np.e])).tolist(),
-    )
+    # Only nodes with a member carry load, so all are joined to one far away, in line with no two of them.
+    hub, (x, y), size = ("hub", 0), frame.problem.region.bounds[2:], frame.problem.size
+    model.add_node(hub, x + np.pi * size, y + np.e * size)
     for name in names.values():
         model.add_member(hub, name)
     truss = truss_of(model)

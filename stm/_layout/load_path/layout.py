@@ -1,5 +1,6 @@
 """One truss for given insets: shares, paths, members."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from .routing import Link, Share, braces_for, hangers_for, links_of, route, shar
 from .section import Section, add_columns, column_forces, fork_depth, section_of
 from .skeleton import Insets, Joint, Skeleton
 from .statics import main_reactions, reactions_of
-from .strips import add_shares, divides, part
+from .strips import add_shares, divides
 from .traces import Trace
 
 _HEAVY = 0.25  # a self-weight of more than this part of the other loads has paths of its own
@@ -69,7 +70,7 @@ def _share_lines(skeleton: Skeleton, reactions: Mapping[Name, Vector], section: 
         (joint.u, frame.forces.get(joint.name, (0, 0))[1] + reactions.get(joint.name, (0, 0))[1])
         for joint in sorted(skeleton.joints, key=lambda joint: joint.u)
     ]
-    small = 1e-9 * max((abs(force) for _, force in forces), default=0.0)
+    small = 1e-9 * (sum(abs(force) for _, force in forces) + sum(abs(band.force) for band in frame.bands))
     sources, sinks = ([(u, way * force) for u, force in forces if way * force > small] for way in (-1, 1))
     down, up = [b for b in frame.bands if b.force <= 0], [b for b in frame.bands if b.force > 0]
     weight = frame.weight()
@@ -83,7 +84,8 @@ def _share_lines(skeleton: Skeleton, reactions: Mapping[Name, Vector], section: 
         skeleton.levels[0] = max(skeleton.levels[0], top - fork_depth(frame, width, bool(pulls)))
         if pulls and (sources or len(pulls) < len(down)):
             down = [band for band in down if band not in pulls]
-            sources.append(_add_pull(skeleton, pulls))
+            pulled = [_add_pull(skeleton, band) for band in pulls]
+            sources.append((min(pulled)[0], sum(size for _, size in pulled)))
     cuts = divides(down, sources, [size for _, size in sinks]) if down and sinks else []
     cuts += [u for u, _ in sinks if any(min(u - band.start, band.end - u) > 0.5 * skeleton.lever(u) for band in down)]
     sources = sorted(sources + add_shares(skeleton, down, cuts, high=True))
@@ -98,31 +100,24 @@ def _share_lines(skeleton: Skeleton, reactions: Mapping[Name, Vector], section: 
         ]
 
 
-def _add_pull(skeleton: Skeleton, bands: Sequence[Band]) -> tuple[float, float]:
+def _add_pull(skeleton: Skeleton, band: Band) -> tuple[float, float]:
     """Add the foot of a U's tie for the tension in a section, and return its station and its force."""
-    size, u = part(bands, min(band.start for band in bands), max(band.end for band in bands))
-    foot = Joint(u, bands[0].v + skeleton.insets.low, entry=bands[0].v)
-    skeleton.loose.append(foot)
-    # Several lines have one resultant only when they are taken together.
-    joints = [foot] if all(abs(band.start + band.end - 2 * u) < 1e-7 for band in bands) else []
-    if not joints:
-        skeleton.loose.remove(foot)
-        for band in bands:
-            middle = (band.start + band.end) / 2
-            known = [joint for joint in skeleton.loose if abs(joint.u - middle) < 1e-7]
-            skeleton.loose += [] if known else (known := [Joint(middle, foot.v, entry=band.v)])
-            skeleton.lines += [(band.load, known)] if band.load else []
-    skeleton.lines += [(band.load, joints) for band in bands if band.load and joints]
-    return u, size
+    u = (band.start + band.end) / 2
+    foot = next((joint for joint in skeleton.loose if joint.u == u), None)
+    if foot is None:
+        skeleton.loose.append(foot := Joint(u, band.v + skeleton.insets.low, entry=band.v))
+    if band.load:
+        skeleton.lines.append((band.load, [foot]))
+    return u, -band.force
 
 
 def _point_forces(skeleton: Skeleton) -> dict[Joint, Vector]:
-    """The loads that a section's columns are placed for. Its own weight spreads evenly, and is left out if it can be."""
+    """The loads that a section's columns are placed for. Self-weight counts only where there is no other."""
     frame, weighed = skeleton.frame, skeleton.weighed
     forces = {joint: frame.forces.get(joint.name, (0.0, 0.0)) for joint in skeleton.joints}
     for load, carriers in skeleton.lines:
         (u0, _), (u1, _) = (frame.local((end[0], end[1])) for end in (load.start, load.end))
-        length = ((load.end[0] - load.start[0]) ** 2 + (load.end[1] - load.start[1]) ** 2) ** 0.5
+        length = math.dist(load.start, load.end)
         across, along = (part * frame.factor(load.case) * length / 1000 for part in frame.local((load.fx, load.fy)))
         first, last = carriers[0], carriers[-1]
         lever = 0.5 if first is last else ((u0 + u1) / 2 - first.u) / (last.u - first.u)

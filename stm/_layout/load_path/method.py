@@ -1,6 +1,7 @@
 """The load path method, with the search for the least insets that pass."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from ..._analysis.problem import problem_of
@@ -67,24 +68,13 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
         for combination in frame.combinations:
             frame.problem.refuse_unheld(combination)
         refuse_redundant(frame)
-    best: _Trial | None = None
-    errors = []
-    for flat, everywhere in ((False, False), (False, True), (True, False)):
-        if flat and best:
-            break
-        try:
-            for trial in _trials(frame, given, flat, everywhere):
-                if everywhere and best and trial.layout.model == first:
-                    break
-                first = trial.layout.model if best is None else first
-                best = trial if best is None or trial.faults < best.faults else best
-        except ModelError as error:
-            errors.append(error)
-        if best and not any(best.faults):
-            break
-    if best is None:
-        raise errors[0]
+    best = _best(frame, given)
     notes = [*best.layout.notes, *best.sharp]
+    notes += [
+        f"Node {record.element}: {record.formula}"
+        for record in best.design.checks
+        if record.status == "unchecked" and record.detail.startswith("pull of")
+    ][:1]
     if best.design.verdict == "fail" and (worst := best.design.governing):
         notes.append(
             f"The truss does not pass: {worst.title} fails at {ratio_text(worst.utilisation or 0.0)}. {worst.formula}."
@@ -93,35 +83,57 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
     return best.layout.model
 
 
+def _best(frame: Frame, given: float | None) -> _Trial:
+    """The first truss with no fault, or else the one with the least. Plainer layouts are tried first."""
+    trials: list[_Trial] = []
+    errors = []
+    for flat, everywhere in product((False, True), repeat=2):
+        if flat and not everywhere and trials:
+            break
+        try:
+            for trial in _trials(frame, given, flat, everywhere):
+                if not any(trial.faults):
+                    return trial
+                if trials and trial.layout.model == trials[0].layout.model:
+                    break
+                trials.append(trial)
+        except ModelError as error:
+            errors.append(error)
+    if not trials:
+        raise errors[0]
+    return min(trials, key=lambda trial: trial.faults)
+
+
 def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> Iterator[_Trial]:
     """Checked trusses, with the inset of each chord growing while something fails at it."""
     settings, (left, low, right, high) = frame.problem.settings, frame.region.bounds
     depth = min(high - low, 1.5 * (right - left))
     most = _DEEPEST * depth
     sized = settings["concrete"] and settings["thickness"]
-    start = min(
-        round_up(settings["cover"] + 20) if sized else max(round_up(_UNSIZED * depth), settings["cover"] + 20), most
-    )
+    start = min(round_up(max(settings["cover"] + 20, 0.0 if sized else _UNSIZED * depth)), most)
     insets = Insets(start, start) if given is None else Insets(given, given, True)
     for _ in range(_ROUNDS):
         layout = layout_of(frame, insets, flat=flat, everywhere=everywhere)
         yield (trial := _Trial(layout, check(layout.model)))
-        factors = [1.0, 1.0]
-        for record in trial.failed if given is None and sized else ():
-            nodes = [
-                n for n in (record.element if isinstance(record.element, tuple) else [record.element]) if n is not None
-            ]
-            nodes = [node for node in nodes if record.detail.endswith(f"at {node}")] or nodes
-            stressed = record.kind in ("node", "strut", "bottle") and "bearing face" not in record.detail
-            for node in nodes if record.kind not in ("bearing", "mesh") and "bearing face" not in record.detail else ():
-                if node in layout.model.graph:
-                    x, y = layout.model.position(node)
-                    side = frame.is_high(*frame.local((x, y)))
-                    use = min(record.utilisation or 1.0, 2.0) if stressed else 1.3
-                    factors[side] = max(factors[side], use, 1.12)
-        grown = Insets(
-            *(min(round_up(size * f), most) if f > 1 else size for size, f in zip(insets[:2], factors, strict=True))
+        lower, upper = (
+            min(round_up(size * factor), most) if factor > 1 else size
+            for size, factor in zip(insets[:2], _growth(frame, trial), strict=True)
         )
-        if grown[:2] == insets[:2]:
+        if insets.given or not sized or (lower, upper) == insets[:2]:
             return
-        insets = grown
+        insets = Insets(lower, upper)
+
+
+def _growth(frame: Frame, trial: _Trial) -> list[float]:
+    """The factors on the lower and the upper inset that might cure a trial's failures."""
+    factors, model = [1.0, 1.0], trial.layout.model
+    for record in trial.failed:
+        if record.kind in ("bearing", "mesh") or "bearing face" in record.detail:
+            continue
+        ends = record.element if isinstance(record.element, tuple) else (record.element,)
+        nodes = [node for node in ends if node in model.graph]
+        use = min(record.utilisation or 1.0, 2.0) if record.kind in ("node", "strut", "bottle") else 1.3
+        for x, y in map(model.position, [node for node in nodes if record.detail.endswith(f"at {node}")] or nodes):
+            side = frame.is_high(*frame.local((x, y)))
+            factors[side] = max(factors[side], use, 1.12)
+    return factors

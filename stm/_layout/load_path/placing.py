@@ -28,9 +28,11 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
             forces[name] = (1.0, 0.0) if name in reactions and not frame.holds(name, 1) else (0.0, 1.0)
     bearings = [name for name in forces if name in reactions and frame.holds(name, 1)]
     if not insets.given and not flat:
-        # Nodes on the lower face join a chord that the supports have already set.
-        depths = [v - frame.faces(u)[0] for u, v in map(frame.points.__getitem__, bearings) if not frame.is_high(u, v)]
-        insets = insets._replace(low=max(insets.low, min(depths, default=0.0)))
+        # Nodes on a face join the chord that the supports have already set.
+        places = [frame.points[name] for name in forces if name in reactions]
+        low = min((v - frame.faces(u)[0] for u, v in places if not frame.is_high(u, v)), default=0.0)
+        high = min((frame.faces(u)[1] - v for u, v in places if frame.is_high(u, v)), default=0.0)
+        insets = Insets(max(insets.low, low), max(insets.high, high))
     skeleton = Skeleton(frame, insets)
     skeleton.loose += [Joint(*frame.points[name], name, support=problem.supports[name]) for name in idle]
     stations = [frame.points[name][0] for name in forces]
@@ -44,7 +46,7 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
         u, v = frame.points[name]
         support = problem.supports[name] if name in reactions else None
         beyond = flat and not floor - SAME <= v <= ceiling + SAME
-        stays = support is not None and support.cut and (beyond or not frame.holds(name, 1))
+        stays = support is not None and support.cut and (beyond or _on_side(frame, name))
         joint = Joint(u, v, name) if stays else _moved(frame, name, force, insets)
         joint.support = support
         (skeleton.loose if beyond else skeleton.upper if frame.is_high(u, v) else skeleton.lower).append(joint)
@@ -55,13 +57,16 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
     return skeleton
 
 
+def _on_side(frame: Frame, name: Name) -> bool:
+    """Whether a node lies on a face that runs along the paths, away from its corners."""
+    across, along = (frame.boundary.half_room(frame.points[name], way) for way in ((1.0, 0.0), (0.0, 1.0)))
+    return across < SAME < along
+
+
 def _moved(frame: Frame, name: Name, force: Vector, insets: Insets) -> Joint:
     """A node moved along its force, until it is the inset from the face through which that force comes."""
     u, v = frame.points[name]
-    support = name in frame.problem.supports
-    axis = int(
-        frame.holds(name, 1) if support and abs(force[1]) > 0.2 * abs(force[0]) else abs(force[1]) >= abs(force[0])
-    )
+    axis = int(abs(force[1]) >= abs(force[0]) * (5 if _on_side(frame, name) else 0.2))
     ahead, behind = (frame.boundary.ray((u, v), (0.0, way) if axis else (way, 0.0)) for way in (1.0, -1.0))
     inset = insets.high if frame.is_high(u, v) else insets.low
     if ahead + behind < 2 * inset:

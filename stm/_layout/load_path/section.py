@@ -136,7 +136,7 @@ def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vect
     feet = [Joint(middle + way * x * width, section.v, entry=section.v) for x in (*legs, *stations)]
     section.fed = dict(zip(feet[len(legs) :], fed, strict=True))
     section.feet = feet[::way]
-    skeleton.loose += [joint for joint in skeleton.lower] + section.feet
+    skeleton.loose += skeleton.lower + section.feet
     skeleton.lower, skeleton.levels[0] = [], knee
     if corbel:
         for foot, (source, _) in section.fed.items():
