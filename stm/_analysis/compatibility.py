@@ -166,7 +166,7 @@ def compatibility_of(solution: Solution, spacing: float | None = None, *, coarse
         raise ModelError(f"No member carries a force under {solution.combination}: add a load, or name another one.")
     problem = problem_of(solution.model, "compatibility", held=False)
     spacing = spacing_for(problem.region, COARSE) if coarse else spacing_of(problem.region, spacing)
-    field = field_of(problem, solution._combination, spacing)
+    field = field_of(problem, solution._combination, spacing, coarse=coarse)
     pulled, sizes = solution._forces[working] > 0, sizes[working]
     angles = _departures(field, truss.points[truss.first[working]], truss.points[truss.second[working]], pulled)
     of_kind = np.where(pulled, sizes[pulled].max(initial=0), sizes[~pulled].max(initial=0))

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from .._analysis.elastic.field import Field, principal_of
 from .._analysis.truss import Floats
@@ -28,7 +28,7 @@ _REDS = ("#fdebe2", "#fcd2bf", "#f9b196", "#f28c70", "#e26a52")
 _QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]  # of a six-node triangle
 
 
-def bands(field: Field, stress: str) -> Iterator[tuple[str, Style, shapely.Geometry]]:
+def bands(field: Field, stress: str) -> Iterator[tuple[str, Style, BaseGeometry]]:
     """The caption, look and shape of each band that there is, from compression to tension. That about zero is bare."""
     high, low, _ = principal_of(field._stresses).T
     if stress in ("x", "y", "xy"):
@@ -57,19 +57,20 @@ def bands(field: Field, stress: str) -> Iterator[tuple[str, Style, shapely.Geome
                 yield caption, Style("stress band", 0.7, fill=colour, avoid=0), shape
 
 
-def _between(field: Field, values: Floats, levels: Sequence[float]) -> list[shapely.Geometry]:
+def _between(field: Field, values: Floats, levels: Sequence[float]) -> list[BaseGeometry]:
     """Where nodal values lie between each level and the next."""
     from matplotlib.figure import Figure
+    from matplotlib.tri import Triangulation
 
     mesh, most = field._mesh, max(float(values.max()), levels[-2]) + 1
-    quarters = mesh.cells[:, _QUARTERS].reshape(-1, 3)
-    filled = Figure().add_subplot().tricontourf(*mesh.points.T, quarters, values, levels=np.minimum(levels, most))
+    quarters = Triangulation(mesh.points[:, 0], mesh.points[:, 1], mesh.cells[:, _QUARTERS].reshape(-1, 3))
+    filled = Figure().add_subplot().tricontourf(quarters, values, levels=np.minimum(levels, most))
     shapes = []
     for path in filled.get_paths():
         starts = np.flatnonzero(np.asarray(path.codes) == path.MOVETO)
         rings = [ring for ring in np.split(np.asarray(path.vertices), starts[1:]) if len(ring) > 3]
-        polygons = [
-            shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False) for ring in rings
-        ]
-        shapes.append(reduce(shapely.symmetric_difference, polygons, shapely.Polygon()))
+        shape: BaseGeometry = shapely.Polygon()
+        for ring in rings:
+            shape ^= shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
+        shapes.append(shape)
     return shapes

@@ -72,8 +72,12 @@ def cut_of(mesh: Triangles, stresses: Floats, thickness: float, start: Vector, e
     origin, way = np.array(start), np.subtract(end, start) / reach
     stops = mesh.crossings(origin, np.array(end)) * reach
     lows, spans = stops[:-1], np.diff(stops)
-    cells = mesh.locate(origin + np.outer(lows + spans / 2, way), 1e-6)
-    lows, spans, cells = lows[cells >= 0], spans[cells >= 0], cells[cells >= 0]
+    middles, aside = origin + np.outer(lows + spans / 2, way), TOUCH * way[::-1] * (-1, 1)
+    cells = mesh.locate(middles, 1e-6)
+    # Where it runs along a face it cuts nothing. If it does only that, it gives what acts on the face.
+    through = (cells >= 0) & (mesh.locate(middles + aside, 1e-6) >= 0) & (mesh.locate(middles - aside, 1e-6) >= 0)
+    kept = through if spans[through].sum() > TOUCH else cells >= 0
+    lows, spans, cells = lows[kept], spans[kept], cells[kept]
     length = float(spans.sum())
     if length < TOUCH:
         raise ModelError(f"{name} misses the concrete: move it onto the concrete.")

@@ -7,6 +7,7 @@ from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
+from shapely import MultiPolygon, Polygon
 
 from ..._base.combination import Combination
 from ..._base.display import Displayed
@@ -17,9 +18,11 @@ from ..._base.values import LARGEST, shown
 from ..._model.boundary import Vector
 from ..._model.model import Model
 from ..._model.parts import Name, Point, point_of
+from ..._model.region import concrete_region
 from ..truss import Floats, Truss
 from .cuts import Cut, cut_of, place
 from .patches import ON_FACE
+from .sizing import re_entrant
 from .triangles import Triangles
 
 
@@ -113,6 +116,12 @@ class Field(Displayed):
     def __str__(self) -> str:
         return str(self._page())
 
+    @property
+    def _region(self) -> Polygon | MultiPolygon:
+        region = concrete_region(self._truss.settings["outline"], self._truss.settings["openings"])
+        assert region is not None
+        return region
+
     @cached_property
     def _typical(self) -> float:
         """The size of principal stress that a tenth of the concrete exceeds, MPa. The peaks do not sway it."""
@@ -145,12 +154,16 @@ class Field(Displayed):
             f"{name or 'Model'}: elastic field under {self.combination}",
             f"{len(self._mesh.cells):,} quadratic triangles, spacing {num(self.spacing, 3)} mm",
         ]
-        principal = principal_of(self._stresses)
+        principal, corners = principal_of(self._stresses), re_entrant(self._region)[0]
+        for corner in corners:
+            principal[np.hypot(*(self._mesh.points - corner).T) < self.spacing / 2] = 0.0
         for what, sizes, sign in (("compression", -principal[:, 1], -1), ("tension", principal[:, 0], 1)):
             if sizes.max() > 1e-6 * self._typical:
                 where = place(tuple(self._mesh.points[sizes.argmax()]))
                 lines.append(f"Greatest {what} {num(sign * sizes.max(), 3)} MPa at {where}")
-        lines.append("Peaks at re-entrant corners and at the edges of plates depend on the spacing.")
+        if len(corners):
+            near = num(self.spacing / 2, 2)
+            lines.append(f"These leave out {near} mm round each re-entrant corner, where elastic stress is unbounded.")
         rows = [[str(n), *(num(part / units.factor("kN")) for part in force)] for n, force in self.reactions.items()]
         tables = [Table(f"Reactions ({units.force})", ("Node", "x", "y"), rows, "lrr")] if rows else []
         notes = "\n".join(f"Warning: {units.restate(warning)}" for warning in self.warnings)

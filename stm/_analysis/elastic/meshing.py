@@ -16,12 +16,11 @@ from ..._base.errors import ModelError
 from ..._model.boundary import TOUCH, Vector
 from ..problem import place
 from ..truss import Floats, Indices
-from .sizing import MOST, Sizes
+from .sizing import MOST, Sizes, re_entrant, rings_of
 from .triangles import cross
 
 _SLACK = 1.42  # a side may be this much longer than is wanted before it is halved
-_ACROSS = 4  # triangles across a thin part
-_SHARP = math.radians(20)  # a face that turns inward by more is a re-entrant corner; by less, a curve
+_CORNER_HALVINGS = 100  # shared among all re-entrant corners, beyond two each
 _AROUND = np.array([(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)])
 _LATTICE = np.array([(1.0, 0.0), (0.5, math.sqrt(3) / 2)])
 
@@ -30,7 +29,7 @@ def triangulate(region: Polygon | MultiPolygon, sizes: Sizes, stations: Sequence
     """Points, and the three corners of each triangle. Those `stations` that lie on a face become points."""
     rings = _rings(region)
     faces = np.concatenate([np.stack([ring, np.roll(ring, -1, 0)], 1) for ring in rings])
-    _refine_corners(rings, sizes)
+    _refine_corners(region, sizes)
     pieces = _halved(_divided(faces, stations, sizes.spacing), sizes, faces)
     sizes.refine(pieces.mean(1), _SLACK * _lengths(pieces))
     pieces = _halved(pieces, sizes)
@@ -58,7 +57,7 @@ def _refuse_too_many(points: int) -> None:
 
 def _rings(region: Polygon | MultiPolygon) -> list[Floats]:
     """The corners of the outline and of each hole, with the concrete on the left."""
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region.simplify(TOUCH))))
+    rings = rings_of(region)
     first, second = shapely.STRtree(rings).query(rings, "dwithin", TOUCH)
     for one, other in zip(rings[first[first < second]], rings[second[first < second]], strict=True):
         where = place(*shapely.get_coordinates(shapely.shortest_line(one, other))[0])
@@ -66,14 +65,12 @@ def _rings(region: Polygon | MultiPolygon) -> list[Floats]:
     return [shapely.get_coordinates(ring)[:-1] for ring in rings]
 
 
-def _refine_corners(rings: Sequence[Floats], sizes: Sizes) -> None:
-    places, sides = [], []
-    for ring in rings:
-        before, after = ring - np.roll(ring, 1, 0), np.roll(ring, -1, 0) - ring
-        sharp = np.arctan2(cross(before, after), (before * after).sum(1)) < -_SHARP
-        places.append(ring[sharp])
-        sides.append(np.minimum(np.minimum(np.hypot(*before.T), np.hypot(*after.T)), sizes.spacing)[sharp] / 8)
-    sizes.refine(np.concatenate(places), np.maximum(np.concatenate(sides), sizes.spacing / 32))
+def _refine_corners(region: Polygon | MultiPolygon, sizes: Sizes) -> None:
+    """Stress is unbounded at a re-entrant corner, so a cut through one balances only if the mesh is very fine there."""
+    places, turns = re_entrant(region)
+    halvings = min(sizes.halvings, 2 + _CORNER_HALVINGS / max(len(places), 1))
+    sides = sizes.spacing / 2 ** (halvings * np.clip(turns / 90, 0.3, 1))
+    sizes.refine(places, np.maximum(sides, 50 * TOUCH))
 
 
 def _divided(faces: Floats, stations: Sequence[Vector], spacing: float) -> Floats:
@@ -104,8 +101,8 @@ def _halved(pieces: Floats, sizes: Sizes, faces: Floats | None = None) -> Floats
     while len(pieces):
         wanted = sizes(pieces.mean(1))
         if faces is not None:
-            depths = _depths(pieces, faces, _ACROSS * sizes.spacing)
-            wanted = np.minimum(wanted, np.maximum(depths / _ACROSS, sizes.spacing / 16))
+            depths = _depths(pieces, faces, sizes.across * sizes.spacing)
+            wanted = np.minimum(wanted, np.maximum(depths / sizes.across, sizes.spacing / 32))
         long = _lengths(pieces) > _SLACK * wanted
         done.append(pieces[~long])
         pieces = _split(pieces[long], pieces[long].mean(1))
@@ -119,7 +116,7 @@ def _depths(pieces: Floats, faces: Floats, reach: float) -> Floats:
     inward, sides = ways[:, ::-1] * (-1, 1), (faces[:, 1] - faces[:, 0]) / _lengths(faces)[:, None]
     rays = np.asarray(shapely.linestrings(np.stack([middles, middles + reach * inward], 1)))
     piece, face = shapely.STRtree(np.asarray(shapely.linestrings(faces))).query(rays, "intersects")
-    opposite = (ways[piece] * sides[face]).sum(1) < -0.7
+    opposite = (ways[piece] * sides[face]).sum(1) < -0.5
     piece, face = piece[opposite], face[opposite]
     depths = np.full(len(pieces), reach)
     np.minimum.at(

@@ -4,12 +4,16 @@ import math
 from typing import Any
 
 import numpy as np
+import shapely
+from numpy.typing import NDArray
 from shapely import MultiPolygon, Polygon
 
 from ..._base.errors import ModelError
 from ..._base.text import num
 from ..._base.values import positive
+from ..._model.boundary import TOUCH
 from ..truss import Floats
+from .triangles import cross
 
 USUAL, COARSE = 3000, 500
 """Triangles before any refinement: by default, and where only directions are wanted."""
@@ -18,6 +22,7 @@ MOST = 50_000
 """The most triangles that a spacing may give, before any refinement."""
 
 _GROWTH = 0.3  # of a triangle's side, for each mm away from a fine place
+_SHARP = 20.0  # degrees: a face that turns inward by more has a re-entrant corner; by less, it is a curve
 _EQUILATERAL = math.sqrt(3) / 4
 
 
@@ -42,11 +47,31 @@ def spacing_of(region: Polygon | MultiPolygon, given: float | None) -> float:
     return min(spacing, spacing_for(region, 20))
 
 
-class Sizes:
-    """The side wanted at any point: the spacing, but less near the fine places that have been added."""
+def rings_of(region: Polygon | MultiPolygon) -> NDArray[Any]:
+    """The outline and the holes, with the concrete on their left, and without needless points."""
+    return shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region.simplify(TOUCH))))
 
-    def __init__(self, spacing: float) -> None:
+
+def re_entrant(region: Polygon | MultiPolygon) -> tuple[Floats, Floats]:
+    """The re-entrant corners, and the degrees by which the face turns at each."""
+    rings = [shapely.get_coordinates(ring)[:-1] for ring in rings_of(region)]
+    before = np.concatenate([ring - np.roll(ring, 1, 0) for ring in rings])
+    after = np.concatenate([np.roll(ring, -1, 0) - ring for ring in rings])
+    turns = -np.degrees(np.arctan2(cross(before, after), (before * after).sum(1)))
+    return np.concatenate(rings)[turns > _SHARP], turns[turns > _SHARP]
+
+
+class Sizes:
+    """The side wanted at any point: the spacing, but less near the fine places that have been added.
+
+    Attributes:
+        halvings: of the spacing at a re-entrant corner.
+        across: the triangles across a thin part.
+    """
+
+    def __init__(self, spacing: float, *, coarse: bool = False) -> None:
         self.spacing = spacing
+        self.halvings, self.across = (2, 3) if coarse else (9, 7)
         self._places: list[tuple[float, Any]] = []
 
     def refine(self, points: Floats, sides: Floats) -> None:

@@ -36,8 +36,8 @@ def elastic(model: Model, *, combination: str | None = None, spacing: float | No
     return field_of(problem, problem.find(combination), spacing_of(problem.region, spacing))
 
 
-def field_of(problem: Problem, combination: Combination, spacing: float) -> Field:
-    """The field under a combination, at a spacing that has been validated."""
+def field_of(problem: Problem, combination: Combination, spacing: float, *, coarse: bool = False) -> Field:
+    """The field under a combination, at a spacing that has been validated. `coarse` refines less."""
     from .meshing import triangulate
     from .stiffness import Body
 
@@ -54,7 +54,7 @@ def field_of(problem: Problem, combination: Combination, spacing: float) -> Fiel
     # The face that a plate lies on follows from its reaction, which redundant supports give only once they are solved.
     for last in (False, True):
         ends = [end for force in (*loads, *supports) for end in _ends(force)]
-        body = Body(*triangulate(problem.region, _sizes([*loads, *supports], spacing), ends))
+        body = Body(*triangulate(problem.region, _sizes([*loads, *supports], spacing, coarse), ends))
         nodal = np.outer(body.areas, (0.0, -weight))
         for load in loads:
             nodal += np.tensordot(load.force, load.patch.unit_loads(body.mesh), 1)
@@ -92,7 +92,7 @@ def _ends(force: Applied) -> list[tuple[float, float]]:
     return [point for point in points if points.count(point) == 1]
 
 
-def _sizes(forces: Sequence[Applied], spacing: float) -> Sizes:
+def _sizes(forces: Sequence[Applied], spacing: float, coarse: bool) -> Sizes:
     places, sides = [], []
     for force in forces:
         side = max(min(force.patch.length / _ALONG_PLATE, spacing / (1 if force.node is None else 2)), spacing / 64)
@@ -100,7 +100,7 @@ def _sizes(forces: Sequence[Applied], spacing: float) -> Sizes:
         for points, wanted in ((np.concatenate(along), side), (np.reshape(_ends(force), (-1, 2)), side / 2)):
             places.append(points)
             sides.append(np.full(len(points), wanted))
-    sizes = Sizes(spacing)
+    sizes = Sizes(spacing, coarse=coarse)
     if places:
         sizes.refine(np.concatenate(places), np.concatenate(sides))
     return sizes

@@ -8,6 +8,7 @@ from scipy.sparse import block_array, csc_array
 from scipy.sparse.linalg import splu
 
 from ..truss import Floats, Indices
+from .recovery import recovered
 from .triangles import SIDES, Triangles
 
 POISSON = 0.2
@@ -40,7 +41,8 @@ class Body:
             diag_pivot_thresh=0.0,
             options={"SymmetricMode": True},
         )
-        self.areas: Floats = np.bincount(self.mesh.cells[:, 3:].ravel(), np.repeat(self.mesh.areas / 3, 3), count)
+        thirds = np.repeat(self.mesh.areas / 3, 3)
+        self.areas: Floats = np.bincount(self.mesh.cells[:, 3:].ravel(), thirds, count).astype(float)
         """Each node's part of a uniform body force."""
         arms = nodes - self.areas @ nodes / self.areas.sum()
         turn = arms[:, ::-1] * (-1, 1) / np.sqrt(self.areas @ (arms**2).sum(1) / self.areas.sum())
@@ -92,7 +94,7 @@ class Body:
         return shifts - np.tensordot(drift, self._motions, 1)
 
     def _stresses(self, moved: Floats) -> Floats:
-        """σx, σy and τxy at each node: the mean of the triangles that meet there."""
+        """σx, σy and τxy at each node."""
         mesh = self.mesh
         rates = np.zeros((3, 6, 3))  # at each corner, of each shape function, by each area coordinate
         for corner, shares in enumerate(np.eye(3)):
@@ -101,7 +103,4 @@ class Body:
                 rates[corner, node, [i, j]] = 4 * shares[j], 4 * shares[i]
         slopes = np.einsum("cnk,enu,ekd->ecud", rates, moved[mesh.cells], mesh.slopes, optimize=True)
         ex, ey, shear = slopes[..., 0, 0], slopes[..., 1, 1], slopes[..., 0, 1] + slopes[..., 1, 0]
-        at_corners = np.stack([ex + POISSON * ey, ey + POISSON * ex, _SHEAR * shear], 2)
-        values = np.concatenate([at_corners, at_corners[:, np.array(SIDES)].mean(2)], 1).reshape(-1, 3)
-        nodes = mesh.cells.ravel()
-        return np.column_stack([np.bincount(nodes, part) / np.bincount(nodes) for part in values.T])
+        return recovered(mesh, np.stack([ex + POISSON * ey, ey + POISSON * ex, _SHEAR * shear], 2))

@@ -34,9 +34,7 @@ class _Spot(NamedTuple):
 def trajectories(field: Field, *, tension: bool, separation: float | None = None) -> list[Trajectory]:
     """The lines of principal tension or compression, wherever there is some, about `separation` mm apart."""
     if separation is None:
-        boundary = field._truss.boundary
-        assert boundary is not None
-        area, faces = boundary.region.area, boundary.region.length
+        area, faces = field._region.area, field._region.length
         separation = max(min(math.sqrt(area) / 22, area / faces / 3), math.sqrt(area) / 70)
     return _Tracer(field, 1 if tension else -1, separation).lines() if field._typical else []
 
