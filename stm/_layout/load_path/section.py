@@ -14,6 +14,7 @@ from .frame import SAME, Frame, refusal
 from .skeleton import Joint, Skeleton
 
 _LEAST_TENSION = 1e-3  # of the load: less does not get a tie
+_WHOLE = 0.75  # of a face's width: the depth above several supports, and their plates, if they are one section
 
 
 @dataclass
@@ -49,6 +50,12 @@ def section_of(frame: Frame) -> Section | None:
     start, end = (inside[0] + way * frame.boundary.ray(inside, (way, 0.0)) for way in (-1.0, 1.0))
     if not all(start - SAME <= station <= end + SAME for station, _ in places):
         return None
+    if len(supports) > 1:
+        # Supports under a beam, or with plates well apart, are separate columns.
+        plates = [support.plate.length for support in supports.values() if support.plate]
+        low, high = frame.faces((start + end) / 2)
+        if min(high - low, sum(plates) or np.inf) < _WHOLE * (end - start):
+            return None
     if frame.is_high(u, v):
         raise refusal(f"The loads pull on the section at {listed(supports)}, so it has no compression to spread")
     plate = next(iter(supports.values())).plate
