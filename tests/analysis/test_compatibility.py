@@ -5,12 +5,12 @@ import math
 import pickle
 
 import pytest
+from builders import deep_beam, rectangle, triangle, truss
 from click.testing import CliRunner
 from pytest import approx
 
 import stm
 from stm._cli import main
-from builders import deep_beam, rectangle, triangle, truss
 
 
 def prism(half_width, load=-100, **settings):

@@ -10,12 +10,12 @@ import sys
 import numpy as np
 import pytest
 import shapely
+from builders import deep_beam, rectangle
 from pytest import approx
 
 import stm
 from stm._analysis.elastic.meshing import triangulate
 from stm._analysis.elastic.sizing import Sizes, spacing_for, spacing_of
-from builders import deep_beam, rectangle
 
 
 def body(outline, supports=(), loads=(), **settings):

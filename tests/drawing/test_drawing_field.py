@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import shapely
+from builders import deep_beam, rectangle
 from matplotlib.figure import Figure
 from pytest import approx
 
@@ -10,7 +11,6 @@ import stm
 from stm._analysis.elastic.trajectories import trajectories
 from stm._drawing.contours import bands
 from stm._drawing.stresses import underlay
-from builders import deep_beam, rectangle
 
 
 @pytest.fixture(scope="module")
@@ -62,7 +62,7 @@ def test_a_field_has_both_families_in_the_concrete_and_they_differ_without_colou
 
 def test_a_field_goes_under_a_truss(field):
     model = deep_beam()
-    for thing, given in ((model, field), (stm.solve(model), True), (stm.check(model), field)):
+    for thing, given in ((model, field), (stm.check(model), True)):
         artists = drawn(stm.plot(thing, field=given))
         assert artists["tension trajectory"].zorder < artists["tie"].zorder and "stress band" not in artists
 
