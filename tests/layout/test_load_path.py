@@ -257,6 +257,20 @@ def test_every_combination_balances_and_the_input_is_kept():
         assert_balanced(solution)
 
 
+def test_nodes_that_are_inside_but_too_shallow_move_further():
+    model = beam((2300, 1700))
+    for name, y in (("A", 70), ("B", 70), ("P", 1930)):
+        model.move_node(name, y=y)
+    assert not stm.check(load_path(model, inset=70)).ok and stm.check(load_path(model)).ok
+
+
+def test_an_end_block_carries_its_own_weight():
+    model = turned(wall(250), ((0, -1), (1, 0)))
+    model.add_self_weight(case=None)
+    reactions = stm.solve(load_path(model)).reactions.values()
+    assert np.sum(list(reactions), axis=0) == pytest.approx([-800, 25 * 1.0 * 1.4 * 0.3])
+
+
 def test_a_failing_check_is_told():
     found = load_path(beam((2300, 6000)))
     assert stm.check(found).verdict == "fail" and "does not pass" in found.warnings[-1]

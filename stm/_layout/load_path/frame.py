@@ -107,9 +107,9 @@ class Frame:
         return float(problem.region.area * problem.settings["thickness"] * problem.self_weight.unit_weight * 1e-9)
 
     def _parts(self, combination: Combination) -> np.typing.NDArray[np.float64]:
-        """The resultant of each load in x and y, the point loads first."""
+        """The resultant in x and y of the loads on each node, and then of each other load."""
         problem, factor = self.problem, combination.factor
-        rows = [np.array([p.fx, p.fy]) * factor(p.case) for loads in problem.loads.values() for p in loads]
+        rows = [np.sum([np.array([p.fx, p.fy]) * factor(p.case) for p in on], 0) for on in problem.loads.values()]
         rows += [np.array([q.fx, q.fy]) * factor(q.case) * math.dist(q.start, q.end) / 1000 for q in problem.line_loads]
         if problem.self_weight:
             rows.append(np.array([0.0, -self._weight() * factor(problem.self_weight.case)]))
@@ -129,7 +129,7 @@ class Frame:
                     f"{combination.name} against {num(sizes[axis])} kN along {'xy'[axis]}"
                 )
         # Loads that balance each other are seen from the side of the concentrated ones.
-        points = parts[: sum(map(len, self.problem.loads.values())), axis].sum()
+        points = parts[: len(self.problem.loads), axis].sum()
         total = next((t for t in (parts[:, axis].sum(), points) if abs(t) > 2e-3 * sizes[axis]), -1.0)
         sign = -math.copysign(1.0, total)
         return (0.0, sign) if axis else (sign, 0.0)

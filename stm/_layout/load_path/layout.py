@@ -38,7 +38,10 @@ def layout_of(frame: Frame, insets: Insets, *, flat: bool, everywhere: bool) -> 
     _share_lines(skeleton, reactions, section)
     if section:
         add_columns(skeleton, section, _point_forces(skeleton))
-        skeleton.weighed += section.feet
+        if frame.weight():
+            skeleton.weighed += section.feet
+        elif frame.problem.self_weight:  # it acts across the columns, which hold it only at their heads
+            skeleton.weighed += [skeleton.on_chord(foot.u, False) for foot in section.feet]
     if min(skeleton.lever(joint.u) for joint in skeleton.joints) < 2 * SAME:
         raise refusal("The insets and the given nodes leave no lever arm between the chords")
     loads = nodal_loads(skeleton)

@@ -91,11 +91,11 @@ def _best(frame: Frame, given: float | None) -> _Trial:
         if flat and not everywhere and trials:
             break
         try:
-            for trial in _trials(frame, given, flat, everywhere):
+            for count, trial in enumerate(_trials(frame, given, flat, everywhere)):
                 if not any(trial.faults):
                     return trial
-                if trials and trial.layout.model == trials[0].layout.model:
-                    break
+                if trials and not count and trial.layout.model == trials[0].layout.model:
+                    break  # this layout is the first one again
                 trials.append(trial)
         except ModelError as error:
             errors.append(error)
@@ -115,25 +115,26 @@ def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> 
     for _ in range(_ROUNDS):
         layout = layout_of(frame, insets, flat=flat, everywhere=everywhere)
         yield (trial := _Trial(layout, check(layout.model)))
-        lower, upper = (
-            min(round_up(size * factor), most) if factor > 1 else size
-            for size, factor in zip(insets[:2], _growth(frame, trial), strict=True)
-        )
+        lower, upper = (min(size, most) for size in _grown(frame, trial, insets))
         if insets.given or not sized or (lower, upper) == insets[:2]:
             return
         insets = Insets(lower, upper)
 
 
-def _growth(frame: Frame, trial: _Trial) -> list[float]:
-    """The factors on the lower and the upper inset that might cure a trial's failures."""
-    factors, model = [1.0, 1.0], trial.layout.model
+def _grown(frame: Frame, trial: _Trial, insets: Insets) -> list[float]:
+    """The lower and the upper inset that might cure a trial's failures."""
+    sizes, model = [insets.low, insets.high], trial.layout.model
     for record in trial.failed:
         if record.kind in ("bearing", "mesh") or "bearing face" in record.detail:
             continue
         ends = record.element if isinstance(record.element, tuple) else (record.element,)
         nodes = [node for node in ends if node in model.graph]
         use = min(record.utilisation or 1.0, 2.0) if record.kind in ("node", "strut", "bottle") else 1.3
-        for x, y in map(model.position, [node for node in nodes if record.detail.endswith(f"at {node}")] or nodes):
-            side = frame.is_high(*frame.local((x, y)))
-            factors[side] = max(factors[side], use, 1.12)
-    return factors
+        for node in [node for node in nodes if record.detail.endswith(f"at {node}")] or nodes:
+            x, y = model.position(node)
+            u, v = frame.local((x, y))
+            side = frame.is_high(u, v)
+            # A given node may lie deeper than the inset already.
+            depth = abs(frame.faces(u)[side] - v) if node in frame.points else 0.0
+            sizes[side] = max(sizes[side], round_up(max(depth, insets[side]) * max(use, 1.12)))
+    return sizes

@@ -27,26 +27,26 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
         if max(map(abs, force)) <= small:
             forces[name] = (1.0, 0.0) if name in reactions and not frame.holds(name, 1) else (0.0, 1.0)
     bearings = [name for name in forces if name in reactions and frame.holds(name, 1)]
-    if not insets.given and not flat:
-        # Nodes on a face join the chord that the supports have already set.
-        places = [frame.points[name] for name in forces if name in reactions]
-        low = min((v - frame.faces(u)[0] for u, v in places if not frame.is_high(u, v)), default=0.0)
-        high = min((frame.faces(u)[1] - v for u, v in places if frame.is_high(u, v)), default=0.0)
-        insets = Insets(max(insets.low, low), max(insets.high, high))
-    skeleton = Skeleton(frame, insets)
-    skeleton.loose += [Joint(*frame.points[name], name, support=problem.supports[name]) for name in idle]
     stations = [frame.points[name][0] for name in forces]
     stations += [(3 * a + b) / 4 for band in frame.bands for a, b in (band[:2], band[1::-1])]
     floor, ceiling = frame.faces(min(stations), max(stations)) if stations else frame.faces(frame.region.centroid.x)
     if bearings and not flat:
         under = [frame.points[name][0] for name in bearings]
         floor = frame.faces(min(under), max(under))[0]
+    if not insets.given and not flat:
+        # Nodes on a face join the chord that the supports have already set.
+        places = [frame.points[name] for name in forces if name in reactions]
+        low = min((v - floor for u, v in places if not frame.is_high(u, v)), default=0.0)
+        high = min((ceiling - v for u, v in places if frame.is_high(u, v)), default=0.0)
+        insets = Insets(max(insets.low, low), max(insets.high, high))
+    skeleton = Skeleton(frame, insets)
+    skeleton.loose += [Joint(*frame.points[name], name, support=problem.supports[name]) for name in idle]
     skeleton.levels = [floor + insets.low, ceiling - insets.high]
     for name, force in forces.items():
         u, v = frame.points[name]
         support = problem.supports[name] if name in reactions else None
         beyond = flat and not floor - SAME <= v <= ceiling + SAME
-        stays = support is not None and support.cut and (beyond or _on_side(frame, name))
+        stays = support is not None and support.cut and (beyond or _on_side(frame, name) or not frame.holds(name, 1))
         joint = Joint(u, v, name) if stays else _moved(frame, name, force, insets)
         joint.support = support
         (skeleton.loose if beyond else skeleton.upper if frame.is_high(u, v) else skeleton.lower).append(joint)
