@@ -1,6 +1,7 @@
 """Draw every example again: `python gallery/build.py`.
 
 An example is a script here that leaves what is to be drawn in `picture`, and any options of `stm.plot` in `options`.
+One that composes its own picture leaves a matplotlib `figure`.
 """
 
 import runpy
@@ -19,7 +20,7 @@ def draw(script, folder):
     from matplotlib import pyplot
 
     names = runpy.run_path(str(script))
-    figure = stm.plot(names["picture"], **names.get("options", {})).figure
+    figure = names.get("figure") or stm.plot(names["picture"], **names.get("options", {})).figure
     figure.savefig(folder / f"{script.stem}.png", dpi=110)
     pyplot.close(figure)
 

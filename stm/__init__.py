@@ -19,6 +19,8 @@ from ._layout.capacity import Capacity, capacity
 from ._layout.combine import combine
 from ._layout.compare import compare
 from ._layout.d_regions import d_regions
+from ._layout.generate import generate
+from ._layout.load_path import load_path
 from ._layout.optimise import optimise
 from ._layout.ranking import Comparison
 from ._layout.refine import refine
@@ -52,6 +54,8 @@ __all__ = [
     "compatibility",
     "d_regions",
     "elastic",
+    "generate",
+    "load_path",
     "optimise",
     "plot",
     "read",

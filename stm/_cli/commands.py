@@ -4,7 +4,7 @@ import click
 
 from .. import Design, __version__, check, solve
 from ..units import Units
-from .layouts import capacity_file, combine_files, compare_files, optimise_file
+from .layouts import capacity_file, combine_files, compare_files, generate_file, optimise_file
 from .new import new_file
 from .running import NOT_PASSED, Output, method_option, model_file, model_in, with_output
 
@@ -18,7 +18,7 @@ def main() -> None:
     """
 
 
-for _command in (new_file, optimise_file, combine_files, compare_files, capacity_file):
+for _command in (new_file, generate_file, optimise_file, combine_files, compare_files, capacity_file):
     main.add_command(_command)
 
 

@@ -1,12 +1,14 @@
 """The commands that choose a layout. Their docstrings are the help, and keep to ASCII."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import click
 
-from .. import Design, Model, ModelError, capacity, check, combine, compare, optimise
-from .._base.text import Table, num
+from .. import Design, Model, ModelError, capacity, check, combine, compare, generate, optimise, solve, write
+from .._base.text import Table, num, plural
 from .._layout.compare import distinct
 from .._layout.optimise import OBJECTIVES
 from .._model.parts import AXES
@@ -60,6 +62,47 @@ def optimise_file(file: str, output: Output, objective: str, max_iterations: int
     _deliver(output, best, design, issued, f"{summary}\n\n{table}", data)
 
 
+@click.command("generate")
+@model_file
+@click.option(
+    "--spacing", type=float, metavar="LENGTH", help="Of the grid, in the file's unit.  [default: by the area]"
+)
+@click.option("--inset", type=float, metavar="LENGTH", help="Least from a face to an axis.  [default: cover + 20 mm]")
+@click.option("--ties", default="orthogonal", show_default=True, help="orthogonal, any, or angles such as 0,45,90.")
+@click.option("--simplify/--no-simplify", default=True, help="--no-simplify gives the bare centre-line optimum.")
+@click.option("--alternatives", type=int, metavar="N", help="Rank up to N layouts; -o numbers their files.")
+@with_output(model=True)
+def generate_file(
+    file: str, output: Output, spacing: float | None, inset: float | None, ties: str, simplify: bool, alternatives: Any
+) -> None:
+    """Find a truss for the outline, supports and loads in FILE, and check."""
+    with model_in(file) as model, doubts():
+        length = model.units.factor("mm")
+        options: dict[str, Any] = {"spacing": spacing and spacing * length, "inset": inset and inset * length}
+        options |= {"ties": _ties(ties), "simplify": simplify, "alternatives": alternatives}
+        found: Any = generate(model, **options)
+        result: Any = compare(found) if alternatives else check(found) if simplify else solve(found)
+    if alternatives:
+        numbers = range(1, len(found) + 1)
+        files = [output.file.with_stem(f"{output.file.stem}-{k}") for k in numbers] if output.file else []
+        for target in files:
+            replace(output, file=target).spare(Path(file))
+        replace(output, file=None).save(None, result)
+        for layout, target in zip(found, files, strict=False):
+            write(layout, target)
+        said = [model.units.restate(warning) for warning in dict.fromkeys(w for each in found for w in each.warnings)]
+        lines = [*(f"Warning: {warning}" for warning in said), *(f"Wrote {target}" for target in files)]
+        output.show(result.to_dict, lambda: "\n\n".join(filter(None, (str(result), "\n".join(lines)))))
+    elif simplify:
+        summary = f"Found {plural(found.graph.size(), 'member')} on {plural(len(found.graph), 'node')}."
+        _deliver(output, found, result, (), summary, {})
+    else:
+        output.save(found, result)
+        output.show(result.to_dict, lambda: str(result))
+    if not simplify or not result.ok:
+        raise SystemExit(NOT_PASSED)
+
+
 @click.command("combine")
 @model_files
 @click.option(
@@ -111,6 +154,15 @@ def capacity_file(file: str, output: Output, kinds: Sequence[str]) -> None:
     output.deliver(result, lambda: str(result))
     if result.factor < 1:
         raise SystemExit(NOT_PASSED)
+
+
+def _ties(given: str) -> str | list[float]:
+    if given[:1].isalpha():
+        return given
+    try:
+        return [float(angle) for angle in given.split(",")]
+    except ValueError:
+        raise ModelError(f"--ties is {given!r}: give 'orthogonal', 'any', or angles such as 0,45,90.") from None
 
 
 def _shares(given: str | None) -> str | list[float] | None:

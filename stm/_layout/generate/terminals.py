@@ -1,0 +1,187 @@
+"""The nodes that a layout must have: those with supports and loads, and those that carry distributed loads."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..._analysis.problem import Problem
+from ..._analysis.truss import Floats
+from ..._base.errors import ModelError
+from ..._model.boundary import Vector, along, cross, dot, minus, opposite, unit
+from ..._model.model import Model
+from ..._model.parts import LineLoad, Name, SelfWeight
+from .room import inset_by
+
+_MOST_CARRIERS = 12
+_ONE_LINE = math.sin(math.radians(0.5))
+
+
+class Terminal(NamedTuple):
+    """A node that may only slide along its force, into the concrete.
+
+    Attributes:
+        origin: where it was given.
+        inward: along its force, away from the nearer face.
+        most: how far it may slide, mm.
+        floats: it carries only distributed load that bears on it, and may lie wherever that suits the truss.
+        skew: its forces do not all act along `inward`.
+    """
+
+    name: Name
+    origin: Vector
+    inward: Vector
+    most: float
+    floats: bool = False
+    skew: bool = False
+
+    def entry(self, problem: Problem, inset: float) -> float:
+        """How far it slides to be `inset` from the faces; from those that it can get away from, if not from all."""
+        if not self.most or not inset:
+            return 0.0
+        start = shapely.Point(self.origin)
+        ray = shapely.LineString([self.origin, along(self.origin, self.inward, min(5 * inset + 2, 2 * self.most))])
+        inside = ray.intersection(inset_by(problem.region, inset))
+        if not inside.is_empty:
+            distance = float(start.distance(inside))
+            return round(distance + 1e-4, 3) if distance > 1e-3 else 0.0
+        behind = problem.boundary.ray(self.origin, opposite(self.inward))
+        return min(max(inset - behind, 0.0), self.most)
+
+
+def terminals_of(problem: Problem) -> tuple[Model, list[Terminal]]:
+    """The model stripped of its truss and given nodes for its distributed loads, and its nodes as terminals."""
+    model = problem.model.copy()
+    model.graph.remove_edges_from(list(model.graph.edges))
+    model.shares = (1.0,)
+    spread: list[LineLoad | SelfWeight] = [*problem.line_loads, *filter(None, [problem.self_weight])]
+    named = {name for load in spread for name in load.nodes or ()}
+    model.graph.remove_nodes_from([name for name in problem.model.graph if name not in {*problem.points, *named}])
+    for name in model.graph:
+        model.update_node(name, move=None)
+    found = {name: _at_point(problem, name) for name in problem.points}
+    for load in spread:
+        heading = unit((load.fx, load.fy)) if isinstance(load, LineLoad) and (load.fx or load.fy) else (0.0, -1.0)
+        for name in load.nodes or ():
+            x, y = model.position(name)
+            if not problem.region.buffer(1.0).covers(shapely.Point(x, y)):
+                raise ModelError(f"Node {name} carries a distributed load but is outside the concrete: move it in.")
+            found.setdefault(name, _terminal(problem, name, (x, y), heading))
+    labels = (name for k in count(1) if (name := f"P{k}") not in problem.model.graph)
+    lines = [load if load.nodes else _carried(problem, load, found, labels) for load in problem.line_loads]
+    weight = problem.self_weight
+    if weight and not weight.nodes:
+        weight = replace(weight, nodes=tuple(dict.fromkeys(_weight_carriers(problem, found, labels))))
+    for name, terminal in found.items():
+        if name not in model.graph:
+            model.add_node(name, *terminal.origin)
+    model.graph.graph.update(line_loads=tuple(lines), self_weight=weight)
+    return model, [found[name] for name in model.graph]
+
+
+def _at_point(problem: Problem, name: Name) -> Terminal:
+    point, support, loads = problem.points[name], problem.supports.get(name), problem.loads.get(name, ())
+    if (support and support.cut) or any(load.cut for load in loads):
+        return Terminal(name, point, (0.0, 1.0), 0.0)
+    if support and len(support.fix) == 1:
+        forces = np.eye(2)[["xy".index(support.fix)]]
+    elif support:
+        forces = _reactions(problem, name)
+    else:
+        forces = np.array([sum(c.factor(p.case) * np.array([p.fx, p.fy]) for p in loads) for c in problem.combinations])
+    forces = forces[np.hypot(*forces.T) > 1e-6]
+    if not len(forces):
+        face = min(problem.boundary.edges, key=lambda edge: (round(edge.distance(point), 3), -abs(edge.inward[1])))
+        return _terminal(problem, name, point, face.inward)
+    largest = forces[np.hypot(*forces.T).argmax()]
+    x, y = np.linalg.eigh(forces.T @ forces)[1][:, 1].round(12).tolist()
+    heading = unit((x, y) if largest @ (x, y) > 0 else (-x, -y))
+    skew = any(abs(cross(heading, unit((fx, fy)))) > _ONE_LINE for fx, fy in forces.tolist())
+    return _terminal(problem, name, point, heading)._replace(skew=skew)
+
+
+def _reactions(problem: Problem, name: Name) -> Floats:
+    """A pinned support's reaction under each combination; none if statics alone does not give it."""
+    held = [(node, "xy".index(axis)) for node, support in problem.supports.items() for axis in support.fix]
+    axes, about = ((1.0, 0.0), (0.0, 1.0)), problem.points[name]
+    matrix = np.array([(*axes[axis], cross(minus(problem.points[node], about), axes[axis])) for node, axis in held]).T
+    if np.linalg.matrix_rank(matrix) < len(held):
+        return np.zeros((0, 2))
+    totals = np.array([problem.resultant(combination, about) for combination in problem.combinations])
+    reactions: Floats = np.linalg.lstsq(matrix, -totals.T)[0][[held.index((name, axis)) for axis in (0, 1)]].T
+    return reactions
+
+
+def _terminal(problem: Problem, name: Name, point: Vector, heading: Vector) -> Terminal:
+    line = shapely.LineString([along(point, heading, way * problem.size) for way in (-1, 1)])
+    chords = shapely.get_parts(line.intersection(problem.region.buffer(1.01, join_style="mitre")))
+    chord = min(chords, key=shapely.Point(point).distance)
+    stations = [dot(minus((x, y), point), heading) for x, y in chord.coords]
+    ahead, behind = max(stations), -min(stations)
+    inward = heading if ahead >= behind else opposite(heading)
+    return Terminal(name, point, inward, max((ahead + behind) / 2 - min(ahead, behind) - 1.01, 0.0))
+
+
+def _carried(problem: Problem, load: LineLoad, found: dict[Name, Terminal], labels: Iterator[str]) -> LineLoad:
+    """The line load with a node for each piece of it. No piece is longer than the concrete behind it is deep."""
+    start, end = (load.start[0], load.start[1]), (load.end[0], load.end[1])
+    length, span = math.dist(start, end), minus(end, start)
+    heading = unit((load.fx, load.fy)) if load.fx or load.fy else (0.0, -1.0)
+    if abs(cross(heading, unit(span))) < 0.2:  # it acts along its line
+        heading = (-span[1] / length, span[0] / length)
+    samples = [_terminal(problem, "", along(start, span, part), heading) for part in np.linspace(0.01, 0.99, 99)]
+    depth = 2 * max(sample.most for sample in samples)
+    pieces = 1 if length < depth / 3 else min(max(math.ceil(length / max(depth, 1.0) - 0.05), 2), _MOST_CARRIERS)
+    names = []
+    for k in range(pieces):
+        new = _terminal(problem, "", along(start, span, (k + 0.5) / pieces), heading)
+        bears = dot(new.inward, (load.fx, load.fy)) > 0
+        # The load goes straight down to its nodes, so all of them stay above the highest opening under it.
+        new = new._replace(most=min(1.4 * new.most, *(1.4 * sample.most for sample in samples)), floats=bears)
+        names.append(_shared(problem, new, 0.25 * length / pieces * (pieces > 1), found, labels))
+    return replace(load, nodes=tuple(dict.fromkeys(names)))
+
+
+def _weight_carriers(problem: Problem, found: dict[Name, Terminal], labels: Iterator[str]) -> list[Name]:
+    """A node at the top of each upright strip of the concrete. Weight that acts higher up needs no hanger.
+
+    Loaded nodes serve instead where they are near, and from further off if the weight is a small part of the load.
+    """
+    region = problem.region
+    low_x, low_y, high_x, high_y = region.bounds
+    pieces = min(max(math.ceil((high_x - low_x) / (high_y - low_y) - 0.05), 2), _MOST_CARRIERS)
+    width, wanted = (high_x - low_x) / pieces, []
+    for k in range(pieces):
+        x = region.intersection(shapely.box(low_x + k * width, low_y, low_x + (k + 1) * width, high_y)).centroid.x
+        top = region.intersection(shapely.LineString([(x, low_y), (x, high_y)])).bounds[3]
+        wanted.append(_terminal(problem, "", (round(x, 6), top), (0.0, -1.0))._replace(floats=True))
+    weight = region.area * problem.settings["thickness"] * 25e-9
+    light = weight < 0.25 * sum(math.hypot(load.fx, load.fy) for loads in problem.loads.values() for load in loads)
+    for reach in (0.6 * width * light, 0.3 * width, 0.0):
+        trial, spare = dict(found), (f" {k}" for k in count())
+        spots = [trial[_shared(problem, new, reach, trial, spare)].origin[0] for new in wanted]
+        # The weight's resultant must lie between its nodes.
+        if reach and min(spots) - 1e-6 <= region.centroid.x <= max(spots) + 1e-6:
+            break
+    return [_shared(problem, new, reach, found, labels) for new in wanted]
+
+
+def _shared(problem: Problem, new: Terminal, reach: float, found: dict[Name, Terminal], labels: Iterator[str]) -> Name:
+    """The name of a loaded node that is near enough to serve, or else of the new one, which is added."""
+
+    def offset(other: Terminal) -> float:
+        gap = minus(other.origin, new.origin)
+        near = other.name not in problem.supports and dot(other.inward, new.inward) > 0.9
+        return abs(cross(gap, new.inward)) if near and abs(dot(gap, new.inward)) <= max(new.most / 2, 1.0) else math.inf
+
+    nearest = min(found.values(), key=offset, default=None)
+    if nearest and offset(nearest) <= reach + 1e-6:
+        found[nearest.name] = nearest._replace(floats=nearest.floats and new.floats)
+        return nearest.name
+    name = next(labels)
+    found[name] = new._replace(name=name)
+    return name
