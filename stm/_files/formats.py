@@ -20,7 +20,7 @@ from .._model.model import Model
 from . import disk, json_text, toml_text
 from .decoding import text_of
 from .dumping import data_of
-from .exports import exports_of
+from .exports import all_exports
 from .loading import model_of
 
 _PARSERS: dict[str, Callable[[str], Any]] = {".toml": toml_text.parse, ".json": json_text.parse}
@@ -32,7 +32,7 @@ RESULT_SUFFIXES = (".json",)
 Result: TypeAlias = Solution | Design | Comparison | Capacity | Field | Compatibility
 
 
-def read(path: str | os.PathLike[str]) -> Model:
+def read(path: str | os.PathLike[str], **options: Any) -> Model:
     """Read a model from a .toml or .json file.
 
     Its numbers are converted to the library's units, and its `units` are those that the file declares.
@@ -42,7 +42,13 @@ def read(path: str | os.PathLike[str]) -> Model:
     """
     file = disk.path_of(path)
     with naming(file):
-        return model_of(parsed(file, "A model"))
+        if file.suffix.lower() == ".dxf":
+            from .dxf import read_dxf
+
+            return read_dxf(file, **options)
+        if options:
+            raise ModelError(f"Only a .dxf file is read with options: leave out {', '.join(options)}.")
+        return model_of(parsed(file, "A model"), folder=file.parent)
 
 
 def parsed(file: Path, subject: str) -> Any:
@@ -60,7 +66,7 @@ def write(thing: object, path: str | os.PathLike[str]) -> None:
         path: .toml or .json for a model, .json for a result, and .png, .svg or .pdf for a picture of either. A
             result with load cases also goes to .csv.
     """
-    if not isinstance(thing, Model | Result) and not exports_of(thing) and chart_of(thing) is None:
+    if not isinstance(thing, Model | Result) and not all_exports(thing) and chart_of(thing) is None:
         raise ModelError(f"{shown(thing)} cannot be written: give a model, a solution or a design, and then the path.")
     file = disk.path_of(path)
     with naming(file):
@@ -77,18 +83,20 @@ def suffix_of(path: Path, known: Collection[str], subject: str) -> str:
 
 
 def _content(thing: object, path: Path) -> bytes:
+    exports = all_exports(thing)
+    if path.suffix.lower() in exports:
+        return exports[path.suffix.lower()]()
     if not isinstance(thing, Model | Result):
-        exports = exports_of(thing)
         suffix = suffix_of(path, (*exports, *PICTURE_SUFFIXES), f"This {type(thing).__name__.lower()} is written to")
-        return exports[suffix]() if suffix in exports else render(thing, suffix)
-    if isinstance(thing, Model):
-        suffix = suffix_of(path, (*MODEL_SUFFIXES, *PICTURE_SUFFIXES), "A model is written to")
+    elif isinstance(thing, Model):
+        suffix = suffix_of(path, (*MODEL_SUFFIXES, *exports, *PICTURE_SUFFIXES), "A model is written to")
     else:
-        suffix = suffix_of(path, (*RESULT_SUFFIXES, *PICTURE_SUFFIXES), "A result is written to")
+        suffix = suffix_of(path, (*RESULT_SUFFIXES, *exports, *PICTURE_SUFFIXES), "A result is written to")
     if suffix in PICTURE_SUFFIXES:
         return render(thing, suffix)
-    if not isinstance(thing, Model):
+    if isinstance(thing, Result):
         return json_text.compose(thing.to_dict(), ascii_only=True).encode()
+    assert isinstance(thing, Model)
     content = _COMPOSERS[suffix](data_of(thing)).encode()
     disk.refuse_oversize(len(content))
     return content

@@ -1,6 +1,7 @@
 """From the plain data of a file, in any format, to a model."""
 
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from .._base.errors import ModelError
@@ -12,7 +13,7 @@ from .kinds import refuse_unknown
 from .schema import FORMAT, KEYS, SELF_WEIGHT, SETTINGS, TABLES, UNITS
 
 
-def model_of(data: Any) -> Model:
+def model_of(data: Any, *, folder: Path | None = None) -> Model:
     """The model that a file's data describe."""
     refuse_other_formats(data)
     if "shape" in data and "nodes" not in data:
