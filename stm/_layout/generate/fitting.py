@@ -104,6 +104,10 @@ def _allow(
     corners = limits.corner_distances(sketch)[0].min(1, initial=math.inf)
 
     def deepen(node: int, ratio: float) -> None:
+        meeting = (sketch.ends == node).any(1)
+        widest = task.strut_width * abs(sketch.forces[:, meeting]).max()
+        for tie in np.flatnonzero(meeting & sketch.ties & (corners < widest / 2)).tolist() * (node >= task.count):
+            clear(tie, corners[tie] * ratio)  # a smeared zone is no wider than the room of its ties
         present = float((faces[node] / np.maximum(zones[node], 1e-6)).min())
         if 0 < present < 4:
             depth, earlier = history.get(node, (present, ratio))
@@ -111,7 +115,7 @@ def _allow(
             power = math.log(present / depth) / math.log(earlier / ratio) if earlier > ratio * 1.001 else 1.2
             history[node] = present, ratio
             _raise(allowances.nodes, sketch.images([node]), present * (1.002 * ratio) ** min(max(power, 1.0), 4.0))
-        elif faces[node].min() < task.strut_width * abs(sketch.forces[:, (sketch.ends == node).any(1)]).max():
+        elif faces[node].min() < widest:
             # The zone is as wide as a tie along the face. Further in, it is the neighbours that hem it in.
             set_in(node, faces[node].min() * (1.02 * ratio - 1))
 
