@@ -33,7 +33,8 @@ def main(file: str, output: Output, cases: str | None, values: str | None) -> No
     if table:
         output.spare(table)
     names = [] if values in (None, "interaction") else str(values).replace(",", " ").split()
-    output.save(result, result if values is None else diagram(result, *names))
+    drawn = result if values is None else diagram(result, *names)
+    output.save(result, drawn, noted=result, remarks=note.splitlines())
     output.show(result.to_dict, lambda: f"{note}\n\n{result}".lstrip())
     if result.verdict != "pass":
         raise SystemExit(NOT_PASSED)

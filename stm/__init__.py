@@ -25,6 +25,7 @@ from ._layout.optimise import optimise
 from ._layout.ranking import Comparison
 from ._layout.refine import refine
 from ._model.model import Model
+from ._report import report
 from .units import Units
 
 __all__ = [
@@ -60,6 +61,7 @@ __all__ = [
     "plot",
     "read",
     "refine",
+    "report",
     "solve",
     "templates",
     "units",

@@ -16,6 +16,7 @@ LAYERS = [
     "templates",
     "_drawing",
     "_files",
+    "_report",
     "__init__",
     "_cli",
     "__main__",

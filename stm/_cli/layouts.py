@@ -191,7 +191,7 @@ def _deliver(
         result = design.to_dict()
         return {**data, **result, "warnings": [*extra, *result["warnings"]]}
 
-    output.save(model, design, parts=parts)
+    output.save(model, design, parts=parts, remarks=extra)
     warnings = "\n".join(f"Warning: {warning}" for warning in extra)
     output.show(everything, lambda: "\n\n".join(filter(None, (summary, warnings, str(design)))))
     if not design.ok:

@@ -17,6 +17,7 @@ from .._drawing import PICTURE_SUFFIXES, render
 from .._files import disk, json_text, read, write
 from .._files.formats import MODEL_SUFFIXES, RESULT_SUFFIXES, naming, suffix_of
 from .._model.model import Model
+from .._report import REPORT_SUFFIXES, content_of
 from .terminal import complain, say
 
 NOT_PASSED = 1
@@ -43,19 +44,28 @@ class Result(Protocol):
 
 @dataclass(frozen=True)
 class Output:
-    """Where a command's result goes: as text or JSON to the terminal, and into a `file` and a `picture`."""
+    """Where a command's result goes: as text or JSON to the terminal, and into a `file`, `picture` and `report`."""
 
     as_json: bool
     file: Path | None
     picture: Path | None
+    report: Path | None = None
 
     def deliver(self, result: Result, text: Callable[[], str]) -> None:
         """Write the files, and then print, so that nothing is printed by a command that fails."""
         self.save(result, result)
         self.show(result.to_dict, text)
 
-    def save(self, written: object, drawn: object, *, parts: bool = False) -> None:
-        """Write the files that were asked for. The picture comes first, so that no failure leaves a model behind."""
+    def save(
+        self, written: object, drawn: object, *, parts: bool = False, noted: object = None, remarks: Sequence[str] = ()
+    ) -> None:
+        """Write the files that were asked for. `written` comes last, so that no failure leaves a model behind.
+
+        The report is that of what is drawn, unless something else is to be `noted`. It also holds the `remarks`.
+        """
+        if self.report:
+            with naming(self.report):
+                disk.save(self.report, content_of(drawn if noted is None else noted, remarks=remarks))
         if self.picture:
             with naming(self.picture):
                 disk.save(self.picture, render(drawn, self.picture.suffix, parts=parts))
@@ -64,7 +74,7 @@ class Output:
 
     def spare(self, source: Path) -> None:
         """Refuse to write over a further file that the command reads."""
-        for target in (self.file, self.picture):
+        for target in (self.file, self.picture, self.report):
             if target and os.path.exists(target) and os.path.exists(source) and target.samefile(source):
                 raise ModelError(f"{target}: the output would overwrite a file that is read: give another name.")
 
@@ -84,18 +94,19 @@ def with_output(
         results: the suffixes of the files to which -o writes a result.
     """
     suffixes = MODEL_SUFFIXES if model else results
-    written = f"Write the {'model' if model else 'result'}: {' or '.join(suffixes)}."
+    written = f"Write the {'model' if model else 'result'}: {' or '.join(filter(None, (', '.join(suffixes[:-1]), suffixes[-1])))}."
 
     def decorate(command: Command) -> Command:
         @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON, and nothing else.")
         @click.option("--plot", metavar="FILE", help="Draw the result: .png, .svg or .pdf.")
+        @click.option("--report", metavar="FILE", help="Write a calculation note: .html.")
         @click.option("-o", "--output", metavar="FILE", required=required, help=written)
         @functools.wraps(command)
-        def run(as_json: bool, plot: str | None, output: str | None, **options: Any) -> None:
+        def run(as_json: bool, plot: str | None, report: str | None, output: str | None, **options: Any) -> None:
             sources = [options["file"]] if "file" in options else options.get("files", ())
             try:
                 files = _target(output, "-o", suffixes, sources), _target(plot, "--plot", PICTURE_SUFFIXES, sources)
-                command(output=Output(as_json, *files), **options)
+                command(output=Output(as_json, *files, _target(report, "--report", REPORT_SUFFIXES, sources)), **options)
             except ModelError as error:
                 complain(f"Error: {error}")
                 raise SystemExit(BAD_INPUT) from None

@@ -1,0 +1,8 @@
+"""Calculation notes.
+
+A thing is first described as a `Note`, which is plain data, and `page` then turns any note into HTML.
+"""
+
+from .writing import REPORT_SUFFIXES, content_of, report
+
+__all__ = ["REPORT_SUFFIXES", "content_of", "report"]

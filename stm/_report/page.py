@@ -1,0 +1,60 @@
+"""A note as one HTML page. Jinja2 is loaded when the first one is made."""
+
+import itertools
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import TYPE_CHECKING
+
+from .._base.version import __version__
+from .note import Note
+
+if TYPE_CHECKING:
+    from jinja2 import Template
+
+_TAG = re.compile(r"<[^>]*>")
+_REFERENCE = re.compile(r'( id="|href="#|url\(#)')
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+_MOST_IN_MARGIN = 70
+
+
+def page_of(note: Note, title_block: Mapping[str, str]) -> bytes:
+    """The file's content."""
+    numbers = itertools.count(1)
+    heading = " · ".join(filter(None, (title_block.get("Project"), note.title)))
+    page = _template().render(
+        note=note,
+        title_block=title_block,
+        version=__version__,
+        heading=heading if len(heading) <= _MOST_IN_MARGIN else f"{heading[: _MOST_IN_MARGIN - 1]}…",
+        with_own_ids=lambda svg: _with_own_ids(svg, numbers),
+        figures=itertools.count(1).__next__,
+    )
+    return _UNPRINTABLE.sub("\ufffd", page).encode()
+
+
+@cache
+def _template() -> "Template":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    environment = Environment(
+        loader=PackageLoader(__package__ or __name__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {"css_text": _css_text, "kind": lambda block: type(block).__name__}
+    return environment.get_template("note.html")
+
+
+def _with_own_ids(svg: str, numbers: Iterator[int]) -> str:
+    """A drawing whose ids are those of no other on the page. Only tags are touched, and never the text between."""
+    prefix = rf"\1d{next(numbers)}-"
+    return _TAG.sub(lambda tag: _REFERENCE.sub(prefix, tag[0]), svg)
+
+
+def _css_text(text: str) -> str:
+    """Text for a string in a style sheet, where HTML's escapes mean nothing."""
+    return re.sub(r"[^A-Za-z0-9]", lambda found: f"\\{ord(found[0]):x} ", text)
