@@ -4,7 +4,7 @@ Lengths are in mm, forces in kN, moments in kN·m and stresses in MPa. Tension a
 downward. x runs from the first support's axis, or from the tip of a cantilever before it.
 """
 
-from . import _drawing  # noqa: F401 (it registers the pictures)
+from . import _drawing, _report  # noqa: F401 (they register the pictures and the calculation note)
 from ._bael import BAEL91
 from ._beam import Beam
 from ._design import design

@@ -3,6 +3,7 @@
 Lengths are in mm, forces in kN, moments in kN·m and stresses in MPa. Tension and sagging are positive.
 """
 
+from . import _report  # noqa: F401 (it registers the calculation note)
 from ._bars import bar, layer, ring
 from ._cracked import Cracked, cracked
 from ._drawing import Diagram, diagram

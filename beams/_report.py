@@ -1,0 +1,165 @@
+"""The calculation note of a beam's design."""
+
+import numpy as np
+
+from stm._base.text import Table, num
+from stm._report.checks import checks_chapter, open_chapter, rest_chapters, summary_of, verdict_of
+from stm._report.common import cell, concrete_text, figure_of, heading, parameters_of, steel_text
+from stm._report.note import Block, Chapter, Facts, Items, Note, note_of
+from stm._report.writing import let_write
+
+from ._beam import Beam
+from ._envelopes import Envelope
+from ._result import Design
+
+_POUND = 0.45359237
+_SCOPE = (
+    "Only the checks listed here were made. Lateral stability, torsion, fatigue, fire, durability, laps, and the "
+    "supports themselves are not covered."
+)
+
+let_write(Design)
+
+
+@note_of.register
+def _beam_note(design: Design) -> Note:
+    beam, units, checks = design.beam, design.beam.units, design.checks
+    drawings = [figure_of(beam, "The beam and its loads."), figure_of(design, "Curtailment, elevation and sections.")]
+    envelopes = {"at the ultimate limit state": design.envelope, "in service": design.service_envelope}
+    forces = [table for name, each in envelopes.items() if each for table in _forces(beam, each, name)]
+    chapters = [
+        _inputs(beam),
+        Chapter("Assumptions and choices", [Items("", _assumptions(design)), _chosen(design)]),
+        Chapter("Drawings", drawings),
+        Chapter("Forces and reactions", ["Sagging moments and upward reactions are positive.", *forces]),
+        checks_chapter(checks, units, lead="Each check is for the envelope of all combinations. "),
+        _steel(design),
+        open_chapter(checks, units, design.warnings, _SCOPE),
+        *rest_chapters(checks, units),
+    ]
+    verdict = verdict_of(design.verdict, beam._rules.title, checks)
+    return Note(beam.name or "Beam", "beam", verdict, summary_of(checks, units, design.warnings), chapters)
+
+
+def _inputs(beam: Beam) -> Chapter:
+    units = beam.units
+
+    def lengths(*values: float, between: str = ", ") -> str:
+        return f"{between.join(cell(value, 'mm', units) for value in values)} {units.length}"
+
+    def x(name: str) -> str:
+        return heading(name, "mm", units)
+
+    facts = [
+        ("Design code", beam._rules.title),
+        ("Units", ", ".join(units.symbol(unit) for unit in ("mm", "kN", "kN·m", "MPa")) + "; φ in mm"),
+        ("Concrete", concrete_text(beam.concrete, units)),
+        ("Steel", steel_text(beam.steel, units)),
+        ("Spans", lengths(*beam.spans)),
+        ("Support widths", lengths(*beam.support_widths) if beam.support_widths else "not given"),
+        ("Width × height", lengths(beam.width, beam.height, between=" × ")),
+        ("Effective depth", lengths(beam.effective_depth)),
+        ("Clear cover to the links", lengths(beam.cover)),
+    ]
+    facts += [("Cantilevers, left and right", lengths(*beam.cantilevers))] * any(beam.cantilevers)
+    if beam.flange_width and beam.flange_depth:
+        facts.append(("Flange, width × depth", lengths(beam.flange_width, beam.flange_depth, between=" × ")))
+        facts.append(("Steel across the slab", units.format(beam.slab_steel, "mm²/m")))
+    loads = [
+        (
+            "uniform",
+            case or "design value",
+            units.format(load, "kN/m"),
+            cell(start, "mm", units),
+            cell(end, "mm", units),
+        )
+        for load, start, end, case in beam.uniform_loads
+    ]
+    loads += [
+        ("point", load.case or "design value", units.format(load.load, "kN"), cell(load.x, "mm", units), "")
+        for load in beam.point_loads
+    ]
+    holes = [(str(k), *(cell(size, "mm", units) for size in hole)) for k, hole in enumerate(beam.openings, 1)]
+    return Chapter(
+        "Inputs",
+        [
+            Facts("", facts),
+            parameters_of(beam.code, units),
+            Table("Loads, downward", ("Load", "Case", "Size", x("At, or from"), x("To")), loads, "llrrr"),
+            Table("Openings", ("Opening", *map(x, ("From", "Length", "Top chord", "Bottom chord"))), holes, "lrrrr"),
+        ],
+    )
+
+
+def _assumptions(design: Design) -> list[str]:
+    beam = design.beam
+    permanent, favourable, variable = map(num, beam._rules.factors)
+    return [
+        "Moments and shears are elastic, on simple supports at their axes. x runs from the first support's axis, or "
+        "from the tip of a cantilever before it.",
+        f"At the ultimate limit state G is taken {permanent} or {favourable} times, and Q {variable} times on "
+        "whichever spans make each effect worst. Loads with no case are design values.",
+        "Self-weight counts only if it is among the loads.",
+        f"The web's struts are at cot θ = {num(design.cot_theta)}, and the moments are shifted by "
+        f"{beam.units.format(design.shift, 'mm')}.",
+    ]
+
+
+def _chosen(design: Design) -> Table:
+    units = design.beam.units
+    rows = [
+        (f"Width of support {k}", units.format(support.width, "mm"))
+        for k, support in enumerate(design.supports, 1)
+        if design.beam.support_widths is None
+    ]
+    rows.append(("Where each bar ends, the links and their hangers", "as in the steel list"))
+    if titles := [check.title for check in design.checks if check.chosen]:
+        rows.append(("The steel of these checks", "; ".join(dict.fromkeys(titles))))
+    return Table("Chosen by the program", ("Item", "Choice"), rows, "ll")
+
+
+def _forces(beam: Beam, envelope: Envelope, state: str) -> list[Table]:
+    units = beam.units
+    supports = []
+    for k, x in enumerate(beam.supports):
+        here = np.flatnonzero(np.isclose(envelope.x, x, rtol=0, atol=1e-6))
+        shears = np.maximum(abs(envelope.V_max), abs(envelope.V_min))
+        before = shears[here[0]] if x > envelope.x[0] else None
+        after = shears[here[-1]] if x < envelope.x[-1] else None
+        forces = (cell(force, "kN", units) for force in (envelope.R_max[k], envelope.R_min[k], before, after))
+        supports.append((str(k + 1), cell(x, "mm", units), *forces, cell(envelope.M_min[here].min(), "kN·m", units)))
+    spans = []
+    for k, (start, end) in enumerate(zip(beam.supports, beam.supports[1:], strict=False), 1):
+        within = np.flatnonzero((envelope.x >= start) & (envelope.x <= end))
+        peak = within[envelope.M_max[within].argmax()]
+        spans.append((str(k), cell(envelope.M_max[peak], "kN·m", units), cell(envelope.x[peak], "mm", units)))
+    names = ("Largest reaction", "Least reaction", "Shear on the left", "Shear on the right")
+    header = ("Support", heading("x", "mm", units), *(heading(name, "kN", units) for name in names))
+    peaks = ("Span", heading("Largest moment", "kN·m", units), heading("At x", "mm", units))
+    return [
+        Table(f"Supports {state}", (*header, heading("Least moment", "kN·m", units)), supports, "lrrrrrr"),
+        Table(f"Spans {state}", peaks, spans, "lrr"),
+    ]
+
+
+def _steel(design: Design) -> Chapter:
+    units = design.beam.units
+    mass, kilograms = ("lb", _POUND) if units.force in ("lbf", "kip") else ("kg", 1.0)
+    printed = {block.title: block for block in design._page().blocks if isinstance(block, Table)}
+    blocks: list[Block] = [printed["Bars"], printed["Links"]]
+    blocks += [block for k, opening in enumerate(design.openings, 1) for block in opening._blocks(f"Opening {k}")]
+    rows = [
+        (
+            str(item.mark),
+            item.use,
+            f"{item.diameter:g}",
+            str(item.count),
+            item.shape,
+            cell(item.length, "mm", units),
+            f"{item.mass / kilograms:.1f}",
+        )
+        for item in design.schedule
+    ]
+    rows.append(("", "all", "", "", "", "", f"{design.mass / kilograms:.1f}"))
+    header = ("Mark", "Use", "φ (mm)", "Count", "Shape", heading("Length", "mm", units), f"Mass ({mass})")
+    return Chapter("Steel list", [*blocks, Table("Bar schedule", header, rows, "llrrlrr")])

@@ -1,0 +1,117 @@
+"""What every note says of its checks: the verdict, the summary, the full list and what is left open."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from .._base.record import UNBOUNDED, Check, ratio_text, worst
+from .._base.text import listed, plural
+from .._design.printing import worst_of_each
+from ..units import Units
+from .note import Block, Chapter, Checks, Items, Line, Verdict
+
+_MOST_IN_SUMMARY = 8
+_GROUPS = {
+    "Ties and bars": ("tie", "suspension", "bars"),
+    "Anchorage": ("anchorage", "mandrel"),
+    "Struts": ("strut", "bottle"),
+    "Nodes and bearings": ("node", "bearing", "splitting"),
+    "Distributed steel and links": ("mesh", "links"),
+    "Service": ("stress", "crack"),
+    "Fit in the concrete": ("fit",),
+}
+_GROUP_OF = {kind: group for group, kinds in _GROUPS.items() for kind in kinds}
+_KEY = "η is demand over resistance, and passes up to 1. A star marks the resistance of steel that the program chose."
+
+
+def table_of(title: str, checks: Iterable[Check], units: Units, *, brief: bool = False) -> Checks:
+    """Some checks, in the order given."""
+    return Checks(title, [_line(check, units) for check in checks], brief)
+
+
+def _line(check: Check, units: Units) -> Line:
+    ratio = check.utilisation
+    # A check that something fits, or is allowed, has no numbers to show when nothing sticks out.
+    bare = check.kind in ("fit", "bars") and check.demand == 0 and check.status == "pass"
+    demand, resistance = (
+        "–" if value is None or bare else units.format(value, check.unit) for value in (check.demand, check.resistance)
+    )
+    return Line(
+        check.title,
+        check.clause,
+        check.combination or "",
+        demand,
+        resistance,
+        "–" if ratio is None or bare else "∞" if ratio >= UNBOUNDED else ratio_text(ratio),
+        check.status,
+        units.restate(check.formula),
+        check.chosen and not bare,
+    )
+
+
+def verdict_of(verdict: str, code: str, checks: Sequence[Check]) -> Verdict:
+    """The verdict, with how many checks it rests on."""
+    counts = Counter(check.status for check in checks)
+    made = f"Of {plural(len(checks), 'check')} to {code}: " if checks else f"No check to {code} was made"
+    words = {"pass": ("passes", "pass"), "fail": ("fails", "fail"), "unchecked": ("is unchecked", "are unchecked")}
+    tally = ", ".join(plural(counts[status], *words[status]) for status in words if counts[status])
+    caution = " What is unchecked does not count as passed." if counts["unchecked"] else ""
+    return Verdict(verdict, verdict.upper(), f"{made}{tally}.{caution}")
+
+
+def summary_of(checks: Sequence[Check], units: Units, warnings: Sequence[str]) -> list[Block]:
+    """The governing check in full, whatever else fails, and a pointer to what is left open."""
+    blocks: list[Block] = []
+    unchecked = list(dict.fromkeys(check.title for check in checks if check.status == "unchecked"))
+    governing = worst(checks)
+    if governing:
+        title = "Governing check" + (", of those that could be made" if unchecked else "")
+        chosen = " (* steel that the program chose)" if governing.chosen else ""
+        blocks.append(table_of(title + chosen, [governing], units))
+        given = worst(check for check in checks if not check.chosen)
+        if governing.chosen and governing.status == "pass" and given and given.utilisation:
+            blocks.append(table_of("Governing check, apart from chosen steel", [given], units))
+    failed = [check for check in worst_of_each(checks) if check.status == "fail" and check != governing]
+    failed.sort(key=lambda check: -(check.utilisation or 0.0))
+    some = f": the worst {_MOST_IN_SUMMARY} of {len(failed)}" if len(failed) > _MOST_IN_SUMMARY else ""
+    blocks.append(table_of(f"Other checks that fail{some}", failed[:_MOST_IN_SUMMARY], units, brief=True))
+    if unchecked:
+        blocks.append(f"Unchecked: {listed(unchecked)}.")
+    if warnings:
+        blocks.append(f"Read the {plural(len(warnings), 'warning')} under “Warnings and unchecked items”.")
+    return blocks
+
+
+def checks_chapter(checks: Sequence[Check], units: Units, *, grouped: bool = False, lead: str = "") -> Chapter:
+    """Each check under its worst combination. `rest_chapters` has all other records."""
+    shown = worst_of_each(checks)
+    more = " Each check is shown under its worst combination; the last chapter has the others."
+    groups: dict[str, list[Check]] = {group: [] for group in _GROUPS}
+    for check in shown:
+        groups.setdefault(_GROUP_OF.get(check.kind, "Other checks") if grouped else "", []).append(check)
+    tables = [table_of(group, members, units) for group, members in groups.items()]
+    return Chapter("Checks", [f"{lead}{_KEY}{more * (len(shown) < len(checks))}", *tables])
+
+
+def rest_chapters(checks: Sequence[Check], units: Units) -> list[Chapter]:
+    """The records that are not the worst of their check, by combination; no chapter if there are none."""
+    shown = {id(check) for check in worst_of_each(checks)}
+    groups: dict[str | None, list[Check]] = {}
+    for check in checks:
+        if id(check) not in shown:
+            groups.setdefault(check.combination, []).append(check)
+    tables = [table_of(f"Under {name or 'all combinations'}", members, units) for name, members in groups.items()]
+    return [Chapter("Checks that do not govern", tables)] if tables else []
+
+
+def open_chapter(checks: Sequence[Check], units: Units, warnings: Sequence[str], scope: str) -> Chapter:
+    """The warnings, what could not be checked, and what lies outside the note."""
+    unchecked = worst_of_each(check for check in checks if check.status == "unchecked")
+    lines = [units.restate(f"{check.title}: {check.formula}") for check in unchecked]
+    return Chapter(
+        "Warnings and unchecked items",
+        [
+            Items("Warnings", [units.restate(warning) for warning in warnings] or ["None."]),
+            Items("Unchecked", lines or ["None."]),
+            Items("Outside this note", [scope]),
+        ],
+    )

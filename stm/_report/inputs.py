@@ -1,0 +1,174 @@
+"""What a model gives: its concrete, its truss, its loads and their combinations."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from shapely import Polygon
+
+from .._base.materials import AnchorPlate, Mesh, Steel
+from .._base.text import Table, label, listed, num
+from .._design.result import Design
+from .._model.attributes import MEMBER_KEYS, NODE_KEYS
+from .._model.model import Model
+from .._model.parts import AXES, Load, Support
+from ..units import Units
+from .common import cell, concrete_text, heading, parameters_of, steel_text
+from .note import Chapter, Facts, Items
+
+_OPTION_UNITS = {"width": "mm", "area": "mm²", "stiffness": "kN", "force": "kN"}
+_OPTION_UNITS |= {"lateral_stress": "MPa", "corbel_face": "mm"}
+_STATES = {"uls": "ultimate", "sls": "service"}
+_NO_CASE = "design value"
+
+
+def inputs_chapter(design: Design) -> Chapter:
+    """Everything that is needed to build the model again."""
+    model, code = design.model, design.solution._truss.code
+    units, flat = model.units, model.dimensions == 2
+    facts = [
+        ("Design code", code.title),
+        ("Units", ", ".join(units.symbol(unit) for unit in ("mm", "kN", "MPa", "mm²"))),
+        ("Concrete", concrete_text(model.concrete, units)),
+        ("Steel", steel_text(model.steel, units)),
+        ("Thickness" if flat else "Depth", units.format(model.thickness, "mm") if model.thickness else "not given"),
+        ("Clear cover", units.format(model.cover, "mm")),
+    ]
+    facts += [("Mesh", mesh_text(model.mesh, units))] if model.mesh else []
+    if len(model.shares) > 1:
+        facts.append(("Shares of the parts", ", ".join(f"{share:.3f}" for share in model.shares)))
+    shapes = {"Outline": model.outline, **{f"Opening {k}": hole for k, hole in enumerate(model.openings, 1)}}
+    return Chapter(
+        "Inputs",
+        [
+            Facts("", facts),
+            parameters_of(code, units),
+            Items(heading("Corners", "mm", units), [f"{name}: {_corners(s, units)}" for name, s in shapes.items()]),
+            _nodes(model),
+            _members(model),
+            _point_loads(model),
+            _spread_loads(model),
+            _combinations(design),
+        ],
+    )
+
+
+def mesh_text(mesh: Mesh, units: Units) -> str:
+    """Its areas, and its spacing and steel if it has them."""
+    horizontal, vertical = (units.format(area, "mm²/m") for area in (mesh.horizontal, mesh.vertical))
+    words = [f"{horizontal} horizontal and {vertical} vertical, both faces together"]
+    words += [f"at most {units.format(mesh.spacing, 'mm')} apart"] if mesh.spacing else []
+    return ", ".join(words + ([steel_text(mesh.steel, units)] if mesh.steel else []))
+
+
+def _point(point: Iterable[float], units: Units) -> str:
+    return "(" + ",\xa0".join(cell(part, "mm", units) for part in point) + ")"
+
+
+def _corners(shape: Polygon | None, units: Units) -> str:
+    if shape is None:
+        return "not given"
+    rings = (
+        " ".join(_point(point, units) for point in ring.coords[:-1]) for ring in (shape.exterior, *shape.interiors)
+    )
+    return ", less ".join(rings)
+
+
+def _option(value: Any, unit: str, units: Units) -> str:
+    if isinstance(value, Mapping):
+        return ", ".join(f"{key}: {_option(item, unit, units)}" for key, item in value.items())
+    if isinstance(value, AnchorPlate):
+        return f"plate {cell(value.length, 'mm', units)} × {units.format(value.width, 'mm')}"
+    if isinstance(value, Steel):
+        return steel_text(value, units)
+    if isinstance(value, tuple):
+        return ", ".join(map(str, value))
+    return units.format(value, unit) if isinstance(value, float) else str(value)
+
+
+def _options(data: Mapping[str, Any], keys: Sequence[str], units: Units) -> str:
+    given = ((key, key.replace("_", " "), data[key]) for key in keys if data.get(key) is not None)
+    return "; ".join(
+        name if value is True else f"{name} {_option(value, _OPTION_UNITS.get(key, ''), units)}"
+        for key, name, value in given
+    )
+
+
+def _seat(action: Support | Load, units: Units) -> str:
+    """What a force acts on."""
+    words = ["at a cut"] * action.cut
+    if action.plate:
+        words.append(f"plate {' × '.join(cell(side, 'mm', units) for side in action.plate if side)} {units.length}")
+    return ", ".join(words) or "no plate"
+
+
+def _nodes(model: Model) -> Table:
+    units, axes, supports = model.units, AXES[: model.dimensions], model.supports
+    keys = [key for key in NODE_KEYS if key != "move"]
+    rows = [
+        (
+            str(name),
+            *(cell(part, "mm", units) for part in model.position(name)),
+            f"held in {', '.join(supports[name].fix)}; {_seat(supports[name], units)}" if name in supports else "",
+            _options(data, keys, units),
+        )
+        for name, data in model.graph.nodes(data=True)
+    ]
+    header = ("Node", *(heading(axis, "mm", units) for axis in axes), "Support", "Also given")
+    return Table("Nodes and supports", header, rows, f"l{'r' * len(axes)}ll")
+
+
+def _members(model: Model) -> Table:
+    keys = [key for key in MEMBER_KEYS if key != "kind"]
+    rows = [
+        (label((start, end)), data.get("kind") or "by its force", _options(data, keys, model.units))
+        for start, end, data in model.graph.edges(data=True)
+    ]
+    return Table("Members", ("Member", "Kind", "Also given"), rows, "lll")
+
+
+def _point_loads(model: Model) -> Table:
+    units, axes = model.units, AXES[: model.dimensions]
+    rows = [
+        (
+            str(name),
+            load.case or _NO_CASE,
+            *(cell(getattr(load, f"f{axis}"), "kN", units) for axis in axes),
+            _seat(load, units),
+        )
+        for name, loads in model.loads.items()
+        for load in loads
+    ]
+    header = ("Node", "Case", *(heading(f"F{axis}", "kN", units) for axis in axes), "Bearing")
+    return Table("Point loads", header, rows, f"ll{'r' * len(axes)}l")
+
+
+def _spread_loads(model: Model) -> Table:
+    units = model.units
+    rows = [
+        (
+            f"from {_point(load.start, units)} to {_point(load.end, units)} {units.length}",
+            load.case or _NO_CASE,
+            ", ".join(f"q{a} = {units.format(q, 'kN/m')}" for a in AXES if (q := getattr(load, f"f{a}"))),
+            listed(load.nodes, len(load.nodes)) if load.nodes else "the nearest row of nodes",
+        )
+        for load in model.line_loads
+    ]
+    if weight := model.self_weight:
+        carriers = listed(weight.nodes, len(weight.nodes)) if weight.nodes else "all nodes"
+        rows.append(("self-weight", weight.case or _NO_CASE, units.format(weight.unit_weight, "kN/m³"), carriers))
+    return Table("Distributed loads", ("Load", "Case", "Size", "Carried by"), rows, "llll")
+
+
+def _combinations(design: Design) -> Table:
+    loading = design.solution._loading
+    own = {combination.name for combination in loading.truss.settings["combinations"]}
+    cases: list[str | None] = [*loading.named_cases, *([None] if None in loading.cases else [])]
+    rows = []
+    for name, solution in design.solutions.items():
+        combination = solution._combination
+        state, _, part = combination.limit_state.partition("-")
+        source = "given" if name in own else "the code" if loading.named_cases and loading.combinations else "default"
+        factors = (num(combination.factor(case)) for case in cases)
+        rows.append((name, ", ".join(filter(None, (_STATES[state], part))), *factors, source))
+    header = ("Combination", "Limit state", *(f"Factor on {case or 'design values'}" for case in cases), "From")
+    return Table("Combinations", header, rows, f"ll{'r' * len(cases)}l")
