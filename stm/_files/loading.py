@@ -9,12 +9,13 @@ from .._base.values import shown
 from .._base.version import __version__
 from .._model.model import Model
 from ..units import Units
+from .dxf.merging import Source
 from .kinds import refuse_unknown
 from .schema import FORMAT, KEYS, SELF_WEIGHT, SETTINGS, TABLES, UNITS
 
 
 def model_of(data: Any, *, folder: Path | None = None) -> Model:
-    """The model that a file's data describe."""
+    """The model that a file's data describe. A drawing that they name is looked for in `folder`."""
     refuse_other_formats(data)
     if "shape" in data and "nodes" not in data:
         raise ModelError("The file holds a section, not a strut-and-tie model: check it with python -m sections FILE.")
@@ -23,7 +24,11 @@ def model_of(data: Any, *, folder: Path | None = None) -> Model:
     refuse_unknown(data, KEYS)
     units = Units() if data.get("units") is None else UNITS.load(data["units"], "units", Units())
     tables = {key: rows.places(data[key], key) for key, rows in TABLES.items() if key in data}
-    model: Model = SETTINGS.call(Model, {key: data[key] for key in SETTINGS.kinds if key in data}, units)
+    drawing = None if data.get("dxf") is None else Source(data["dxf"], folder, units)
+    settings = {key: data[key] for key in SETTINGS.kinds if key in data}
+    model: Model = SETTINGS.call(drawing.model if drawing else Model, settings, units)
+    if drawing:
+        drawing.add_truss(model, tables.pop("nodes", []), tables.pop("members", []), _add_member)
     for key, places in tables.items():
         record = TABLES[key].item
         add = partial(_add_member if key == "members" else record.target, model)
@@ -32,6 +37,8 @@ def model_of(data: Any, *, folder: Path | None = None) -> Model:
     weight = data.get("self_weight")
     if weight is not None and weight is not False:
         SELF_WEIGHT.load_into(model.add_self_weight, {} if weight is True else weight, "self_weight", units)
+    if drawing:
+        drawing.finish(model)
     return model
 
 

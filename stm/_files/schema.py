@@ -117,5 +117,5 @@ TABLES = {
 }
 """In the order in which they are added to a model."""
 
-KEYS = dict.fromkeys(("format", *SETTINGS.kinds, *TABLES, "self_weight"))
+KEYS = dict.fromkeys(("format", *SETTINGS.kinds, *TABLES, "self_weight", "dxf"))
 """Those of the file itself."""

@@ -1,0 +1,97 @@
+"""Nodes and members from lines."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from ..._analysis.truss import Floats
+from ..._base.errors import ModelError
+from ..._base.text import num, plural
+from .entities import Stroke
+from .layers import KINDS
+from .report import Report
+from .snapping import NOISE, onto_lines, snapped, tell
+
+_SUSPECT = 20.0
+"""Nodes nearer than this, in mm, were probably meant to be one."""
+
+
+class Lines(NamedTuple):
+    """The nodes from left to right and then upward, and the kind of each member by the numbers of its nodes."""
+
+    points: Floats
+    members: dict[tuple[int, int], str | None]
+
+
+def truss_of(
+    strokes: Mapping[str, list[Stroke]], marked: list[Floats], snap: float, dimensions: int | None, report: Report
+) -> Lines:
+    """Each straight stretch is a member. `marked` are nodes drawn as points, which stay where they are."""
+    drawn = []
+    for role, kind in KINDS.items():
+        for stroke in strokes.get(role, ()):
+            # A result shows a member that has no kind on the layer of its force.
+            declared = None if stroke.marks.get("by_force") == role else kind
+            drawn += [(points, declared, stroke) for points, curved in stroke.pieces if not curved]
+            if any(curved for _, curved in stroke.pieces):
+                report.skip(f"arc of a {stroke.kind}" if "POLY" in stroke.kind else stroke.kind, stroke.layer)
+    if not drawn and not marked:
+        return Lines(np.empty((0, dimensions or 2)), {})
+    ends = np.vstack([*marked, *(points for points, _, _ in drawn)])
+    ends = ends[:, : _dimensions(ends, snap, dimensions, report)]
+    points, index = snapped(ends, snap, fixed=len(marked))
+    members: dict[tuple[int, int], str | None] = {}
+    for (start, end), (_, kind, stroke) in zip(index[len(marked) :].reshape(-1, 2).tolist(), drawn, strict=True):
+        pair = (end, start) if (end, start) in members else (start, end)
+        if start == end:
+            report.skip(f"{stroke.kind} of no length", stroke.layer)
+            continue
+        if pair in members:
+            report.skip(f"repeated {stroke.kind}", stroke.layer)
+            if kind and members[pair] not in (kind, None):
+                raise ModelError(
+                    f"The line from {report.at(points[start])} to {report.at(points[end])} is drawn both as a strut "
+                    "and as a tie: delete one."
+                )
+        members[pair] = kind or members.get(pair)
+    pairs = np.array(list(members), np.intp).reshape(-1, 2)
+    movable = np.setdiff1d(pairs, index[: len(marked)])
+    points = onto_lines(points, pairs, movable, snap)
+    tell(ends, points[index], "truss", report)
+    used = np.union1d(pairs, index[: len(marked)])
+    used = used[np.lexsort(points[used].round(3).T[::-1])]
+    number = {old: new for new, old in enumerate(used.tolist())}
+    lines = Lines(points[used], {(number[start], number[end]): kind for (start, end), kind in members.items()})
+    if len(movable):
+        _tell_near_misses(lines, report)
+    return lines
+
+
+def pieces_in(lines: Lines) -> int:
+    """How many groups of members share no end."""
+    return nx.number_connected_components(nx.Graph(list(lines.members)))
+
+
+def _dimensions(ends: Floats, snap: float, given: int | None, report: Report) -> int:
+    low, high = ends[:, 2].min(), ends[:, 2].max()
+    if high - low <= snap + NOISE:
+        return given or 2
+    lead = f"The truss runs from z = {num(low)} mm to {num(high)} mm"
+    if given is None:
+        report.notes.append(f"{lead}, so the model is 3D: give the option dimensions = 2 to flatten it.")
+    elif given == 2:
+        report.notes.append(f"{lead}, and is flattened as asked.")
+    return given or 3
+
+
+def _tell_near_misses(lines: Lines, report: Report) -> None:
+    from scipy.spatial import KDTree
+
+    gaps = np.asarray(KDTree(lines.points).query(lines.points, k=2)[0])[:, 1]
+    if count := int((gaps < _SUSPECT).sum()):
+        report.notes.append(
+            f"{plural(count, 'node')} lie close together but are not joined, the closest {num(gaps.min(), 3)} mm apart "
+            f"at {report.at(lines.points[gaps.argmin()])}: if they are one node, raise the option snap."
+        )
