@@ -14,7 +14,7 @@ from ._files.loading import checked_file
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, message="strut-and-tie %(version)s")
 @model_file
-@click.option("--cases", metavar="TABLE", help="A CSV table of load cases, in place of those in FILE.")
+@click.option("--cases", metavar="TABLE", help="A CSV or .xlsx table of load cases, in place of those in FILE.")
 @click.option(
     "--diagram",
     "values",

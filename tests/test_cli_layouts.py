@@ -84,7 +84,7 @@ def test_capacity(area, factor, status):
     ("line", "message"),
     [
         ("optimise a.toml -o c.toml", "a.toml: No node is free"),
-        ("optimise a.toml -o c.png", "ends in .toml or .json"),
+        ("optimise a.toml -o c.png", "ends in .toml, .json, .xlsx"),
         ("combine a.toml -o c.toml", "two or more"),
         ("combine a.toml b.toml -o b.toml", "would overwrite the model file"),
         ("combine a.toml b.toml --shares 0.4;0.6", "give numbers such as"),

@@ -71,7 +71,7 @@ def test_a_file_is_replaced_only_by_force():
     [
         ("slab -o a.toml", "There is no template 'slab'"),
         ("corbel", "Missing option '-o'"),
-        ("corbel -o a.txt", "ends in .toml or .json"),
+        ("corbel -o a.txt", "ends in .toml, .json, .xlsx"),
         ("deep-beam -o a.toml --span 5000", "also needs --height, --thickness"),
         (f"deep-beam -o a.toml {BEAM} --load heavy", "give a number, or numbers by load case"),
         (f"deep-beam -o a.toml {BEAM} --load G=1,G=2", "give a number, or numbers by load case"),

@@ -58,12 +58,12 @@ def columns_of(given: Any, units: Units) -> dict[str, str | float]:
     }
 
 
-def read_cases(path: Path, columns: Mapping[str, str | float], units: Units, decimal: str) -> Cases:
+def read_cases(path: Path, columns: Mapping[str, str | float], units: Units, decimal: str, sheet: str | None) -> Cases:
     """The cases of a table. A load whose column is missing or in doubt is refused, and never taken as zero."""
     named = {key: value for key, value in columns.items() if isinstance(value, str)}
     known = {key for keys in _HEADERS.values() for key in keys} | {heading_of(text).key for text in named.values()}
     with naming(path):
-        grid = read_table(path, known)
+        grid = read_table(path, known, sheet=sheet)
         places = {key: _named(grid, key, text) for key, text in named.items()}
         places |= {key: _found(grid, key) for key in LOADS if key not in columns}
         read = {places[key]: unit for key, unit in LOADS.items() if key in places}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from stm import ModelError, Units
 from stm._base.text import plural
-from stm._base.values import choice, flag, nearest
+from stm._base.values import choice, flag, nearest, text
 from stm._files import disk
 from stm._files.formats import naming, parsed
 from stm._files.kinds import refuse_unknown
@@ -33,7 +33,7 @@ def check_file(path: str | os.PathLike[str], *, cases: str | os.PathLike[str] | 
 
     Args:
         path: the section file.
-        cases: a CSV table of load cases, in place of the file's own.
+        cases: a CSV or .xlsx table of load cases, in place of the file's own.
 
     Raises:
         ModelError: naming the file, the place in it and the remedy.
@@ -50,13 +50,14 @@ def checked_file(file: Path, table: Path | None) -> Checked:
         given = {key: value for key, value in data.items() if value is not None}
         columns = columns_of(given.get("columns", {}), units)
         decimal = choice(given["decimal"], "decimal", ".,") if "decimal" in given else ""
+        sheet = text(given["sheet"], "sheet") if "sheet" in given else None
         flipped = flag(given.get("compression_positive", False), "compression_positive")
         if table is None and isinstance(given.get("cases"), str):
             table = file.parent / disk.path_of(given["cases"].replace("\\", "/"))
         if table is None:
             cases = _inline(given.get("cases", []), units)
     if table is not None:
-        cases = read_cases(table, columns, units, decimal)
+        cases = read_cases(table, columns, units, decimal, sheet)
     loads = cases.loads | ({"N": [0.0 - value for value in cases.loads["N"]]} if flipped else {})
 
     def check(**options: Any) -> Shear:

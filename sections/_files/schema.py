@@ -83,4 +83,4 @@ CASES = ListOf(
     100_000,
 )
 
-CASE_KEYS = ("cases", "columns", "compression_positive", "decimal")
+CASE_KEYS = ("cases", "columns", "compression_positive", "decimal", "sheet")

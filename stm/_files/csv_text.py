@@ -45,12 +45,15 @@ def split(text: str, separator: str, most: int | None = None) -> Iterator[list[s
             raise ModelError(f"Row {count + 1} is damaged ({error}): look for a quote that is not closed.") from None
 
 
-def compose(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
-    """A file that Excel opens as UTF-8. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+def compose(header: Sequence[str], rows: Iterable[Iterable[object]], *, exact: bool = False) -> bytes:
+    """A file that Excel opens as UTF-8. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+
+    Numbers have ten digits, or all of them if they are to be `exact`.
+    """
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_inert, header))
-    writer.writerows(map(_inert, row) for row in rows)
+    writer.writerows((value if exact and isinstance(value, float) else _inert(value) for value in row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -46,7 +46,7 @@ def load(path: Path) -> bytes:
     except FileNotFoundError:
         raise ModelError(f"There is no such file: check its name and folder.{_neighbour(path)}") from None
     except OSError as error:
-        raise _failure("read", error) from error
+        raise failure("read", error) from error
     refuse_oversize(len(content))
     return content
 
@@ -55,7 +55,7 @@ def save(path: Path, content: bytes) -> None:
     """Replace a file in one step, so that it is complete or as it was. A link and the permissions are kept."""
     try:
         target = Path(os.path.realpath(path))
-        _refuse_unwritable(target)
+        refuse_unwritable(target)
         draft = target.with_name(f".stm-{secrets.token_hex(8)}.tmp")
         try:
             with draft.open("xb") as file:
@@ -71,10 +71,10 @@ def save(path: Path, content: bytes) -> None:
     except FileNotFoundError:
         raise ModelError("Its folder does not exist: create the folder, or choose another.") from None
     except OSError as error:
-        raise _failure("written", error) from error
+        raise failure("written", error) from error
 
 
-def _refuse_unwritable(target: Path) -> None:
+def refuse_unwritable(target: Path) -> None:
     """A rename would replace what an ordinary write respects."""
     if os.path.lexists(target):
         if not target.is_file():
@@ -90,6 +90,7 @@ def _neighbour(path: Path) -> str:
         return ""
 
 
-def _failure(action: str, error: OSError) -> ModelError:
+def failure(action: str, error: OSError) -> ModelError:
+    """The error for a file that cannot be "read" or "written"."""
     remedy = _REMEDIES.get(error.errno or 0, "check the path and the disk")
     return ModelError(f"The file cannot be {action} ({error.strerror or error}): {remedy}.")

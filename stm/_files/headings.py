@@ -4,15 +4,37 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from ..units import MN, N, cm, ft, inch, kip, lbf, m
+from ..units import MN, GPa, N, Pa, cm, ft, inch, kip, kPa, ksi, lbf, m, psi
 
 _KGF = 9.80665e-3
 _FORCES = {"n": N, "dan": 10 * N, "kn": 1.0, "mn": MN, "kgf": _KGF, "tf": 1000 * _KGF, "tonf": 1000 * _KGF}
 _FORCES |= {"kip": kip, "kips": kip, "k": kip, "lb": lbf, "lbs": lbf, "lbf": lbf}
 _LENGTHS = {"mm": 1.0, "cm": cm, "m": m, "in": inch, "ft": ft}
+_LENGTHS |= {"inch": inch, "inches": inch, "feet": ft, "metres": m, "meters": m}
 _MOMENTS = {f + name: force * length / m for f, force in _FORCES.items() for name, length in _LENGTHS.items()}
 _MOMENTS |= {name + f: _MOMENTS[f + name] for f in ("kip", "kips", "k", "lb", "lbs", "lbf") for name in ("in", "ft")}
-_FACTORS = {"mm": _LENGTHS, "kN": _FORCES, "kN·m": _MOMENTS}
+_AREAS = {f"{name}2": length**2 for name, length in _LENGTHS.items()}
+
+
+def _per(tops: dict[str, float], power: int, size: float) -> dict[str, float]:
+    """Each of some units over a power of each length, as a multiple of the same over `size`."""
+    ending = str(power) if power > 1 else ""
+    return {
+        f"{a}/{b}{ending}": top * (size / length) ** power for a, top in tops.items() for b, length in _LENGTHS.items()
+    }
+
+
+_STRESSES = {"pa": Pa, "kpa": kPa, "mpa": 1.0, "gpa": GPa, "psi": psi, "ksi": ksi}
+_FACTORS = {
+    "mm": _LENGTHS,
+    "kN": _FORCES,
+    "kN·m": _MOMENTS,
+    "MPa": _STRESSES | {name: size / N for name, size in _per(_FORCES, 2, 1).items()},
+    "mm²": _AREAS,
+    "mm²/m": _per(_AREAS, 1, m),
+    "kN/m": _per(_FORCES, 1, m) | {"klf": kip * m / ft, "plf": lbf * m / ft},
+    "kN/m³": _per(_FORCES, 3, m) | {"pcf": lbf * (m / ft) ** 3},
+}
 
 _BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\s*:?", re.DOTALL)
 _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|[\s_/,]+(?=\w\w))(\w+(?:[ ·⋅.*_-]\w+)?)", re.DOTALL)
@@ -44,9 +66,10 @@ def heading_of(text: str) -> Heading:
 
 def factor_of(unit: str, library: str) -> float | None:
     """The size of a written unit in one of the library's; None if it is not known, or measures something else."""
-    return _FACTORS[library].get(re.sub(r"[\s·⋅∙•.*×_()\[\]-]", "", unit).casefold())
+    plain = re.sub(r"[\s·⋅∙•.*×_^()\[\]-]", "", unicodedata.normalize("NFKC", unit))
+    return _FACTORS.get(library, {}).get(plain.casefold())
 
 
 def is_unit(text: str) -> bool:
-    """Whether some text is a unit of length, force or moment."""
+    """Whether some text is a unit that is known."""
     return any(factor_of(text, library) for library in _FACTORS)

@@ -74,10 +74,10 @@ class Quantity(Kind):
         factor = units.factor(self.unit)
         if not abs(value) <= LARGEST / factor:  # true of NaN too
             raise ModelError(f"{what} is {shown(value)}: give a finite number, no larger than {LARGEST / factor:g}.")
-        return float(value) if factor == 1 else _tidy(value * factor)
+        return float(value) if factor == 1 else tidy(value * factor)
 
     def dump(self, value: Any, units: Units) -> float:
-        converted = _tidy(value / units.factor(self.unit))
+        converted = tidy(value / units.factor(self.unit))
         return int(converted) if converted.is_integer() and abs(converted) <= LARGEST else converted
 
 
@@ -221,7 +221,7 @@ def encodable(text: str, what: str) -> str:
     return text
 
 
-def _tidy(value: float) -> float:
+def tidy(value: float) -> float:
     """Without the noise of a conversion: 12 in is 304.8 mm, and a value at the end of its range stays within it."""
     short = float(f"{value:.12g}")
     return short if math.isclose(short, value, rel_tol=2e-15) else value

@@ -14,6 +14,12 @@ _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _LONGEST = 60
 
 
+class Exact(str):
+    """The text of a number that a workbook stores as one, so that its point is beyond doubt."""
+
+    __slots__ = ()
+
+
 class Numerals:
     """Reads the numbers of one table. `1,500` is read only if the table's other numbers show what its comma is.
 
@@ -26,7 +32,7 @@ class Numerals:
     def __init__(self, cells: Iterable[str], decimal: str = "", usual: str = "") -> None:
         self._declared, self._grouping = decimal, set()
         marks: set[str] = set()
-        for cell in map(_tidy, set(cells)):
+        for cell in map(_tidy, {cell for cell in cells if not isinstance(cell, Exact)}):
             if _EITHER.fullmatch(cell):
                 continue
             if found := _PLAIN.fullmatch(cell):
@@ -38,6 +44,8 @@ class Numerals:
 
     def value(self, given: str) -> float:
         """One cell's number. An error's message goes on from the cell's place."""
+        if isinstance(given, Exact):
+            return _finite(float(given), given)
         cell = _tidy(given)
         if found := _EITHER.fullmatch(cell):
             mark = found[1]
@@ -58,10 +66,13 @@ class Numerals:
             raise ModelError(f"is {shown(given)}: give a number, with any unit in the column's header.")
         if self._declared and (grouping == self._declared or (mark and mark != self._declared)):
             raise ModelError(f"is {given!r}, but decimal is {self._declared!r}: correct one of them.")
-        value = float(cell.replace(grouping, "").replace(",", "."))
-        if not abs(value) <= LARGEST:
-            raise ModelError(f"is {given!r}: give a finite number, no larger than {LARGEST:g}.")
-        return value
+        return _finite(float(cell.replace(grouping, "").replace(",", ".")), given)
+
+
+def _finite(value: float, given: str) -> float:
+    if not abs(value) <= LARGEST:
+        raise ModelError(f"is {given!r}: give a finite number, no larger than {LARGEST:g}.")
+    return value
 
 
 def _tidy(cell: str) -> str:

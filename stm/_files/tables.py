@@ -2,22 +2,25 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .._base.errors import ModelError
 from .._base.text import listed
-from .._base.values import shown
+from .._base.values import choice, shown
 from ..units import Units
-from . import csv_text, disk
-from .formats import suffix_of
+from . import csv_text, disk, workbook
 from .headings import Heading, factor_of, heading_of, is_unit
 from .numerals import Numerals
+from .paths import naming, suffix_of
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx")
+MOST_TITLES = 100  # rows above the header
 
-_MOST_TITLES = 100  # rows above the header
+_NO_UNIT = {"", "text"}
 _WHOLE = re.compile(r"(\d+)[.,]0")
 
 
@@ -30,12 +33,31 @@ class Grid:
         rows: by their number in a spreadsheet, without the empty ones. Each has a cell for every heading.
         titles: the text above the header.
         decimal: the decimal mark to expect; "" if the form of the file does not tell.
+        start: the number of the header's row.
+        faults: the cells of a sheet that are refused if they are read.
     """
 
     headings: list[Heading]
     rows: dict[int, list[str]]
     titles: str
     decimal: str
+    start: int
+    faults: Sequence[workbook.Fault] = ()
+
+    @property
+    def mentioned(self) -> list[str]:
+        """The words of the titles that could be units. A single letter, or "in", counts only where a unit would be."""
+        words = re.findall(r"[^\W\d]+(?:[·.*-][^\W\d]+)?", re.sub(r"\bin\s+(?!and\b)(?=\w)", "", self.titles))
+        letters = re.findall(r"(?:\bin |[:=(\[,] ?)(m)\b|(?:\bin |nits?:? )(N)\b", self.titles)
+        return [word for word in words if len(word) > 1] + ["".join(found) for found in letters]
+
+    def refuse_faults(self, columns: Iterable[int]) -> None:
+        """Refuse the first cell in some columns that is merged, a date, an error, or a formula with no value."""
+        numbers, read = [self.start, *self.rows], list(columns)
+        for fault in self.faults:
+            among = bisect_left(numbers, fault.rows.start) < bisect_left(numbers, fault.rows.stop)
+            if among and any(column in fault.columns for column in read):
+                raise ModelError(str(fault))
 
     def find(self, keys: Collection[str]) -> list[int]:
         """The columns that have one of some names."""
@@ -43,10 +65,12 @@ class Grid:
 
     def names(self, column: int) -> list[str]:
         """A column of names. 1.0 is the name 1."""
+        self.refuse_faults([column])
         return [found[1] if (found := _WHOLE.fullmatch(row[column])) else row[column] for row in self.rows.values()]
 
     def numbers(self, columns: Mapping[int, str], units: Units, decimal: str = "") -> dict[int, list[float]]:
         """Some columns, each in the library's unit that is named for it. One that states no unit is in `units`."""
+        self.refuse_faults(columns)
         factors = self._factors(columns, units)
         numerals = Numerals((row[column] for row in self.rows.values() for column in columns), decimal, self.decimal)
         values: dict[int, list[float]] = {column: [] for column in columns}
@@ -56,10 +80,11 @@ class Grid:
                     values[column].append(numerals.value(row[column]) * factor)
                 except ModelError as error:
                     raise ModelError(f"Row {number}, column {shown(self.headings[column].text)} {error}") from None
-        self._refuse_total(list(values.values()))
+        self.refuse_total(list(values.values()))
         return values
 
-    def _refuse_total(self, columns: list[list[float]]) -> None:
+    def refuse_total(self, columns: list[list[float]]) -> None:
+        """Refuse a last row that is called a total and holds the sums of some columns."""
         number = max(self.rows)
         labelled = any(heading_of(cell).key in ("total", "totals", "sum") for cell in self.rows[number])
         sums = (math.isclose(sum(values[:-1]), values[-1], rel_tol=1e-3) for values in columns)
@@ -68,7 +93,7 @@ class Grid:
 
     def _factors(self, columns: Mapping[int, str], units: Units) -> dict[int, float]:
         factors, bare = {}, []
-        stated = [word for word in re.findall(r"[^\W\d]+(?:[·.*-][^\W\d]+)?", self.titles) if len(word) > 1]
+        stated = self.mentioned
         for column, library in columns.items():
             text, _, unit = self.headings[column]
             factor = factor_of(unit, library) if unit else units.factor(library)
@@ -91,23 +116,57 @@ class Grid:
         return factors
 
 
-def read_table(path: Path, keys: Collection[str]) -> Grid:
-    """The table in a file. Its header is the row that has most of the names in `keys`, as `key_of` gives them."""
-    suffix_of(path, TABLE_SUFFIXES, "A table is read from")
-    text = csv_text.decoded(disk.load(path))
+def read_table(path: Path, keys: Collection[str], *, sheet: str | None = None) -> Grid:
+    """The table in a file. Its header is the row that has most of the names in `keys`, as `key_of` gives them.
+
+    In a workbook it is the `sheet` that is named, or else the only one with such a header.
+    """
+    if suffix_of(path, TABLE_SUFFIXES, "A table is read from") in TEXT_SUFFIXES:
+        return text_grid(disk.load(path), keys)
+    sheets = workbook.parse(disk.load(path))
+    if not sheets:
+        raise ModelError("The workbook is empty: give a table with a row of headers.")
+    if sheet is None:
+        found = {title: _header(each.cells[:MOST_TITLES], keys)[0] for title, each in sheets.items()}
+        sheet, *others = (title for title, count in found.items() if count >= min(max(found.values()), 2))
+        if others:
+            raise ModelError(
+                f"The table could be on sheet {listed(map(shown, (sheet, *others)))}: say which, as in "
+                f'sheet = "{sheet}".'
+            )
+    chosen = sheets[choice(sheet, "sheet", sheets)]
+    with naming(f"Sheet {sheet!r}"):
+        return sheet_grid(chosen, keys)
+
+
+def text_grid(content: bytes, keys: Collection[str], *, words: Collection[str] | None = None) -> Grid:
+    """The table in the content of a text file. See `grid_of` for `words`."""
+    text = csv_text.decoded(content)
     (found, _, start), separator = max(
-        (
-            (_header(csv_text.split(text, separator, _MOST_TITLES), keys), separator)
-            for separator in csv_text.SEPARATORS
-        ),
+        ((_header(csv_text.split(text, separator, MOST_TITLES), keys), separator) for separator in csv_text.SEPARATORS),
         key=lambda trial: trial[0],
     )
     if not found:
         raise ModelError(
-            f"No row has the headers that are needed; the file starts with {text.strip()[:60]!r}. Name each column "
-            "above its values, with commas, semicolons or tabs between the columns."
+            f"No row has the headers that are needed{_such_as(keys, words)}; the file starts with "
+            f"{text.strip()[:60]!r}. Name each column above its values, with commas, semicolons or tabs between the "
+            "columns."
         )
-    return grid_of(list(csv_text.split(text, separator)), -start, "." if separator == "," else "")
+    return grid_of(list(csv_text.split(text, separator)), -start, "." if separator == "," else "", words)
+
+
+def sheet_grid(sheet: workbook.Sheet, keys: Collection[str], *, words: Collection[str] | None = None) -> Grid:
+    """The table on a sheet. See `grid_of` for `words`."""
+    found, _, start = _header(sheet.cells[:MOST_TITLES], keys)
+    if not found:
+        raise ModelError(
+            f"No row has the headers that are needed{_such_as(keys, words)}: name each column above its values."
+        )
+    return replace(grid_of(sheet.cells, -start, "", words), faults=sheet.faults)
+
+
+def _such_as(keys: Collection[str], words: Collection[str] | None) -> str:
+    return "" if words is None else f" ({listed(sorted(keys))})"
 
 
 def _header(rows: Iterable[list[str]], keys: Collection[str]) -> tuple[int, int, int]:
@@ -117,39 +176,48 @@ def _header(rows: Iterable[list[str]], keys: Collection[str]) -> tuple[int, int,
     return (*counts[place], -place) if counts else (0, 0, 0)
 
 
-def grid_of(cells: list[list[str]], start: int, decimal: str) -> Grid:
-    """The table whose header is at a place among some rows of text."""
+def grid_of(cells: list[list[str]], start: int, decimal: str, words: Collection[str] | None = None) -> Grid:
+    """The table whose header is at a place among some rows of text.
+
+    `words` are the headers of a model's columns of names. A name may look like a unit or a header, so a row with one
+    is always kept. A model's table may also have no rows.
+    """
     header = cells[start]
     headings = [heading_of(cell) for cell in header]
     rows = {
         number: row
         for number, row in enumerate(cells[start + 1 :], start + 2)
-        if any(row) and row != header and not (row[0].startswith("#") and not any(row[1:]))
+        if any(row) and (words is not None or row != header) and not (row[0].startswith("#") and not any(row[1:]))
     }
     first = next(iter(rows.values()), [])
-    if (any(map(is_unit, first)) or (first and set(first) <= {"-", "[-]", "(-)", ""})) and not any(
-        re.match(r"[-+−.,]?\d", cell) for cell in first
+    names = (cell for heading, cell in zip(headings, first, strict=False) if heading.key in (words or ()))
+    if (
+        (any(map(is_unit, first)) or (first and set(first) <= {"-", "[-]", "(-)", ""}))
+        and not any(re.match(r"[-+−.,]?\d", cell) for cell in first)
+        and all(cell.strip("()[]- ").casefold() in _NO_UNIT for cell in names)
     ):
         rows = {number: row for number, row in rows.items() if row != first}
         headings = [
             _with_unit(heading, unit) for heading, unit in zip(headings, first + [""] * len(header), strict=False)
         ]
-    if not rows:
+    if not rows and words is None:
         raise ModelError(f"There are no rows under the headers {listed(map(shown, header))}: add some.")
     named = max(column for column, cell in enumerate(header) if cell) + 1
-    shortest = max(min(map(len, rows.values())), len(header))
+    shortest = max(min(map(len, rows.values()), default=0), len(header))
     for number, row in rows.items():
         if any(row[len(header) :]) or (decimal and (len(row) > shortest or any(row[named:]))):
             raise ModelError(
-                f"Row {number} has more cells than there are headers, so its columns cannot be told apart: name every "
-                "column, and put quotes round any number or name that holds the separator, such as a decimal comma."
+                f"Row {number} has more cells than there are headers, after column {shown(header[named - 1])}, so its "
+                "columns cannot be told apart: name every column, and put quotes round any number or name that holds "
+                "the separator, such as a decimal comma."
             )
         row += [""] * (len(header) - len(row))
-    return Grid(headings, rows, " ".join(cell for row in cells[:start] for cell in row), decimal)
+    return Grid(headings, rows, " ".join(cell for row in cells[:start] for cell in row), decimal, start + 1)
 
 
 def _with_unit(heading: Heading, cell: str) -> Heading:
     unit = cell.strip("()[]- ")
+    unit = "" if unit.casefold() in _NO_UNIT else unit
     if heading.unit and unit and unit != heading.unit:
         unit = f"{heading.unit} and {unit}"  # refused if the column is read
     return heading._replace(unit=unit or heading.unit)

@@ -35,7 +35,7 @@ def parse(text: str) -> Any:
 
 def compose(data: dict[str, Any]) -> str:
     """TOML with one row of a table a line, and a blank line round each list of several lines."""
-    entries = (f"{_key(key)} = {laid_out(value, _inline, '', ',')}\n" for key, value in data.items())
+    entries = (f"{_key(key)} = {laid_out(value, inline, '', ',')}\n" for key, value in data.items())
     text = "".join(f"\n{entry}\n" if entry.count("\n") > 1 else entry for entry in entries)
     return text.replace("\n\n\n", "\n\n").rstrip("\n") + "\n"
 
@@ -52,15 +52,16 @@ def _count_members(skeleton: bytes) -> int:
 
 
 def _key(key: str) -> str:
-    return key if _BARE_KEY.fullmatch(key) else _inline(key)
+    return key if _BARE_KEY.fullmatch(key) else inline(key)
 
 
-def _inline(value: Any) -> str:
+def inline(value: Any) -> str:
+    """A value on one line."""
     if isinstance(value, dict):
-        pairs = ", ".join(f"{_key(key)} = {_inline(item)}" for key, item in value.items())
+        pairs = ", ".join(f"{_key(key)} = {inline(item)}" for key, item in value.items())
         return f"{{ {pairs} }}" if pairs else "{}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_inline, value))}]"
+        return f"[{', '.join(map(inline, value))}]"
     if isinstance(value, str):  # JSON's escapes are TOML's, which forbids one more character
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     return repr(value).lower()

@@ -175,7 +175,7 @@ def test_bad_paths(tmp_path):
     for path, message in [
         (tmp_path / "baem.toml", "no such file.*Did you mean 'beam.toml'"),
         (tmp_path / "folder.toml", "cannot be read"),
-        (tmp_path / "beam.yaml", "ends in .toml or .json"),
+        (tmp_path / "beam.yaml", "ends in .toml, .json, .xlsx"),
         *((path, "give a file's name") for path in (None, 3, "", "a\0.toml")),
     ]:
         with pytest.raises(stm.ModelError, match=message):
