@@ -4,7 +4,7 @@ import numpy as np
 
 from stm._base.text import Table, num
 from stm._report.checks import checks_chapter, open_chapter, rest_chapters, summary_of, verdict_of
-from stm._report.common import cell, concrete_text, figure_of, heading, parameters_of, steel_text
+from stm._report.common import cell, concrete_text, figure_of, heading, parameters_of, steel_text, strengths_of
 from stm._report.note import Block, Chapter, Facts, Items, Note, note_of
 from stm._report.writing import let_write
 
@@ -24,13 +24,12 @@ let_write(Design)
 @note_of.register
 def _beam_note(design: Design) -> Note:
     beam, units, checks = design.beam, design.beam.units, design.checks
-    drawings = [figure_of(beam, "The beam and its loads."), figure_of(design, "Curtailment, elevation and sections.")]
     envelopes = {"at the ultimate limit state": design.envelope, "in service": design.service_envelope}
     forces = [table for name, each in envelopes.items() if each for table in _forces(beam, each, name)]
     chapters = [
         _inputs(beam),
         Chapter("Assumptions and choices", [Items("", _assumptions(design)), _chosen(design)]),
-        Chapter("Drawings", drawings),
+        Chapter("Drawings", _drawings(design)),
         Chapter("Forces and reactions", ["Sagging moments and upward reactions are positive.", *forces]),
         checks_chapter(checks, units, lead="Each check is for the envelope of all combinations. "),
         _steel(design),
@@ -39,6 +38,16 @@ def _beam_note(design: Design) -> Note:
     ]
     verdict = verdict_of(design.verdict, beam._rules.title, checks)
     return Note(beam.name or "Beam", "beam", verdict, summary_of(checks, units, design.warnings), chapters)
+
+
+def _drawings(design: Design) -> list[Block]:
+    from ._drawing.pages import curtailment_chart, elevation_chart  # it loads matplotlib
+
+    return [
+        figure_of(design.beam, "The beam and its loads.", upright=True),
+        figure_of(curtailment_chart(design), "Curtailment."),
+        figure_of(elevation_chart(design), "Elevation and cross-sections."),
+    ]
 
 
 def _inputs(beam: Beam) -> Chapter:
@@ -59,9 +68,9 @@ def _inputs(beam: Beam) -> Chapter:
         ("Support widths", lengths(*beam.support_widths) if beam.support_widths else "not given"),
         ("Width × height", lengths(beam.width, beam.height, between=" × ")),
         ("Effective depth", lengths(beam.effective_depth)),
-        ("Clear cover to the links", lengths(beam.cover)),
+        ("Cover to links", lengths(beam.cover)),
     ]
-    facts += [("Cantilevers, left and right", lengths(*beam.cantilevers))] * any(beam.cantilevers)
+    facts += [("Cantilevers", lengths(*beam.cantilevers))] * any(beam.cantilevers)
     if beam.flange_width and beam.flange_depth:
         facts.append(("Flange, width × depth", lengths(beam.flange_width, beam.flange_depth, between=" × ")))
         facts.append(("Steel across the slab", units.format(beam.slab_steel, "mm²/m")))
@@ -85,6 +94,7 @@ def _inputs(beam: Beam) -> Chapter:
         [
             Facts("", facts),
             parameters_of(beam.code, units),
+            strengths_of(beam.code, beam.concrete, beam.steel, units),
             Table("Loads, downward", ("Load", "Case", "Size", x("At, or from"), x("To")), loads, "llrrr"),
             Table("Openings", ("Opening", *map(x, ("From", "Length", "Top chord", "Bottom chord"))), holes, "lrrrr"),
         ],
@@ -112,9 +122,21 @@ def _chosen(design: Design) -> Table:
         for k, support in enumerate(design.supports, 1)
         if design.beam.support_widths is None
     ]
-    rows.append(("Where each bar ends, the links and their hangers", "as in the steel list"))
-    if titles := [check.title for check in design.checks if check.chosen]:
-        rows.append(("The steel of these checks", "; ".join(dict.fromkeys(titles))))
+    chosen = {check.title for check in design.checks if check.chosen}
+    places = [(f"span {k}", "Bottom", span.layers, span.compression) for k, span in enumerate(design.spans, 1)]
+    places += [(f"support {k}", "Top", each.layers, each.compression) for k, each in enumerate(design.supports, 1)]
+    for place, face, layers, compression in places:
+        if layers and f"bending {place}" in chosen:
+            rows.append((f"{face} bars of {place}", " + ".join(layer.bars for layer in layers)))
+        if compression:
+            rows.append((f"Compression bars of {place}", compression.bars))
+    for k, flange in enumerate((span.flange for span in design.spans), 1):
+        if flange and flange.diameter and flange.spacing:
+            bars = f"φ{flange.diameter:g} at {units.format(flange.spacing, 'mm')}"
+            rows.append((f"Bars across the flange of span {k}", bars))
+    rest = ["Ends and hooks of all bars", "Links"] + ["Link hangers"] * bool(design.hangers)
+    rest += ["Steel round the openings"] * any(opening.top for opening in design.openings)
+    rows += [(item, "as in the steel list") for item in rest]
     return Table("Chosen by the program", ("Item", "Choice"), rows, "ll")
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from stm._base.record import ratio_text
 from stm._base.text import Table, num, plural
-from stm._report.checks import checks_chapter, open_chapter, rest_chapters, table_of, verdict_of
-from stm._report.common import cell, concrete_text, figure_of, heading, parameters_of, steel_text
+from stm._report.checks import checks_chapter, open_chapter, pointer_to, rest_chapters, table_of, verdict_of
+from stm._report.common import cell, concrete_text, figure_of, heading, parameters_of, steel_text, strengths_of
 from stm._report.note import Block, Chapter, Facts, Items, Note, note_of
 from stm._report.writing import let_write
 
@@ -21,6 +21,7 @@ from ._result import Shear
 _MOST_IN_FULL = 30
 """Of more cases than this, only the worst have their formulas written out. All are in the table of cases."""
 
+_PARAMETERS = ("annex", "gamma_c", "gamma_s", "alpha_cc", "alpha_ct", "nu")
 _ANGLES = {
     "mohr": "follows from Mohr's circle",
     "economic": "is the flattest at which the strut holds",
@@ -43,17 +44,18 @@ def _shear_note(result: Shear) -> Note:
     lead = ""
     if len(result) > 1:
         failed = len(result) - np.count_nonzero(result.ok)
-        tally = f"{plural(failed, 'fails', 'fail')}" if failed else "all pass"
-        verdict = replace(verdict, sentence=f"Of {len(result)} load cases to {result.section.code.title}, {tally}.")
+        tally = plural(int(failed), "fails", "fail") if failed else "all pass"
+        verdict = replace(verdict, sentence=f"To {result.section.code.title}. Of {len(result)} load cases, {tally}.")
     if len(places) < len(result):
         lead = f"All {len(result)} cases were checked, and the {len(places)} worst are written out. "
+    if len(result) > 1 and result.chosen_links:
+        lead += "Each case names the links that would serve it alone; the steel list has those that serve all. "
     which = f"Case {case.names[0]} governs: " if len(result) > 1 else ""
     apart = ", apart from chosen links" if result.chosen_links and not result.governing.chosen else ""
     summary: list[Block] = [
         table_of(f"Governing check{apart}", [result.governing], units),
         units.restate(f"{which}{actions_text(case.N, case.M)}, V = {num(case.V)} kN."),
-        f"Read the {plural(len(result.warnings), 'warning')} under “Warnings and unchecked items”."
-        * bool(result.warnings),
+        pointer_to(result.warnings),
     ]
     drawings = [
         figure_of(case.section, "The section" + (", with the cage turned half a pitch." if case.turned else ".")),
@@ -99,7 +101,7 @@ def _inputs(result: Shear) -> Chapter:
         ("Steel", steel_text(section.steel, units)),
         ("Width × height", f"{cell(x1 - x0, 'mm', units)} × {units.format(section.height, 'mm')}"),
         ("Gross area", units.format(section.area, "mm²")),
-        ("Centroid below the top", units.format(section.centroid, "mm")),
+        ("Centroid's depth", units.format(section.centroid, "mm")),
         ("Links", "not given" if terms.links is None else _links_text(terms.links, result)),
     ]
     facts += [("Steel of the links", steel_text(terms.steel, units))] * (terms.steel != section.steel)
@@ -117,7 +119,11 @@ def _inputs(result: Shear) -> Chapter:
         for (depth, diameter, area), count in sorted(levels.items())
     ]
     header = (heading("Depth below the top", "mm", units), "Count", "φ (mm)", heading("Area", "mm²", units))
-    blocks: list[Block] = [Facts("", facts), parameters_of(section.code, units)]
+    blocks: list[Block] = [
+        Facts("", facts),
+        parameters_of(section.code, units, only=_PARAMETERS),
+        strengths_of(section.code, section.concrete, section.steel, units),
+    ]
     return Chapter(
         "Inputs", [*blocks, Items(heading("Shape", "mm", units), shapes), Table("Bars", header, rows, "rrrr")]
     )

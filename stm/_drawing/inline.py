@@ -4,10 +4,14 @@ import io
 import re
 import warnings
 
+from .charts import Chart
 from .output import _fill, _picture_of
+from .scene import Scene
 from .subjects import Choices
 
 _SETTINGS = {"svg.hashsalt": "stm", "svg.fonttype": "none", "font.sans-serif": ["DejaVu Sans", "Verdana"]}
+_PAGE, _ROOM = (490.0, 470.0), (490.0, 620.0)  # points, for one truss and for several
+_FEW = 12
 _TAG = re.compile(r"<[^>]*>")
 _PREAMBLE = re.compile(r"\A.*?(?=<svg)|<metadata>.*?</metadata>|<style.*?</style>|<!--.*?-->", re.DOTALL)
 _NAMESPACES = re.compile(r' (?:xmlns(?::\w+)?|version)="[^"]*"')
@@ -17,13 +21,19 @@ _EXTRA_DIGITS = re.compile(r"(\.\d\d)\d+")
 _PATH = re.compile(r' d="[^"]*"')
 
 
-def inline_svg(thing: object, *, parts: bool = False, extents: bool = False) -> str:
-    """The picture of a thing. Its words stay text, which can be searched and is set in any script."""
+def inline_svg(thing: object, *, parts: bool = False, height: float | None = None) -> str:
+    """The picture of a thing. Its words stay text, which can be searched and is set in any script.
+
+    A truss of few members is composed for the width of a page, and for at most a `height` in points if one is given.
+    """
     from matplotlib import style
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
 
-    picture, buffer = _picture_of(thing, Choices(parts=parts, extents=extents)), io.StringIO()
+    picture = thing if isinstance(thing, Chart) else _picture_of(thing, Choices(parts=parts, room=_ROOM))
+    buffer = io.StringIO()
+    if isinstance(picture, Scene) and picture.paper is None and picture.detail <= _FEW:
+        picture.paper = _PAGE[0], height or _PAGE[1]
     with style.context(["default", _SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser's fonts are used
         figure = Figure(dpi=72)
@@ -31,6 +41,12 @@ def inline_svg(thing: object, *, parts: bool = False, extents: bool = False) -> 
         _fill(figure, picture)
         figure.savefig(buffer, format="svg")
     return _compact(_PREAMBLE.sub("", buffer.getvalue()))
+
+
+def size_of(svg: str) -> tuple[float, float]:
+    """The width and the height for which such a picture was composed, in points."""
+    *_, width, height = svg.split('viewBox="', 1)[1].split('"', 1)[0].split()
+    return float(width), float(height)
 
 
 def _compact(svg: str) -> str:

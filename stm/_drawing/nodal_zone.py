@@ -20,8 +20,8 @@ from .vignette import HEIGHT, WIDTH, Vignette
 _ZONE = Style("nodal zone", 0, style.INK, 0.9, fill="#aab4c0")
 _BAND = Style("strut width", 0, style.STRUT_BLUE, 0.4, fill="#bcd9f290")
 _BEARING = Style("bearing face", 0, style.LOAD_PURPLE, 2.6)
-_AXES = {True: replace(style.TIE, width=0.6), False: replace(style.STRUT, width=0.8, dash=(6, 3))}
-_MARGIN = 48.0  # points round the zone, for the dimensions
+_AXES = {"tension": replace(style.TIE, width=0.6), "compression": replace(style.STRUT, width=0.8, dash=(6, 3))}
+_MARGIN = 42.0  # points round the zone, for the dimensions
 _LEAST = 0.01  # mm; a shorter face has no direction
 
 
@@ -60,7 +60,8 @@ def zone_svg(design: Design, name: Name) -> str:
             view.dimension((face.start, face.end), outward, f"{letter} = {num(size / factor)}", corners)
     for member, direction in truss.incident[truss.index[name]]:
         pair = truss.pairs[member]
-        look = _AXES[max((solution._values[member] for solution in design.solutions.values()), key=abs) > 0]
+        force = max((solution._values[member] for solution in design.solutions.values()), key=abs)
+        look = _AXES.get(design.solution._state(force), style.IDLE)
         view.lines(look, [[points[node] for node in pair]])
         view.name_ray(points[name], (direction[0], direction[1]), truss.lengths[member], label(pair), look.edge)
     view.dot(points[name])

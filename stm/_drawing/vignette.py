@@ -9,13 +9,14 @@ from collections.abc import Iterable, Sequence
 
 import shapely
 from shapely.affinity import rotate
+from shapely.geometry.base import BaseGeometry
 
 from .._model.boundary import Vector, along, dot, left, minus, unit
 from . import style
 from .style import Style
 
-WIDTH, HEIGHT = 240.0, 190.0
-_LETTER = 7.5
+WIDTH, HEIGHT = 240.0, 176.0
+_LETTER, _HALF_LETTER = 7.5, 2.3  # the size of a letter, and about half of its width
 _STAND_OFF, _STEP, _MOST_STEPS = 11.0, 5.0, 8
 
 
@@ -33,9 +34,9 @@ class Vignette:
         self.window = shapely.box(centre[0] - x, centre[1] - y, centre[0] + x, centre[1] + y)
         self._shapes: list[str] = []
         self._words: list[str] = []
-        self._taken: list[shapely.Geometry] = []
+        self._taken: list[BaseGeometry] = []
 
-    def area(self, look: Style, shape: shapely.Geometry) -> None:
+    def area(self, look: Style, shape: BaseGeometry) -> None:
         """Fill what is in view of a shape, and draw its edges if the style has them."""
         parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(shape) & self.window))
         if path := self._path(shapely.get_rings(parts), "Z"):
@@ -86,7 +87,7 @@ class Vignette:
             f'<svg width="{WIDTH:g}pt" height="{HEIGHT:g}pt" viewBox="0 0 {WIDTH:g} {HEIGHT:g}" role="img">'
             f"<title>{html.escape(title)}</title>{''.join(self._shapes)}"
             f'<rect width="{WIDTH:g}" height="{HEIGHT:g}" fill="none" stroke="{style.OPENING.edge}"/>'
-            f'<g font-size="{_LETTER}" text-anchor="middle" stroke="white" stroke-width="2" paint-order="stroke">'
+            f'<g font-size="{_LETTER}" text-anchor="middle">'
             f"{''.join(self._words)}</g></svg>"
         )
 
@@ -94,28 +95,30 @@ class Vignette:
         x, y = place[0] - self._centre[0], place[1] - self._centre[1]
         return WIDTH / 2 + x * self.scale, HEIGHT / 2 - y * self.scale
 
-    def _path(self, lines: Iterable[shapely.Geometry], close: str = "") -> str:
+    def _path(self, lines: Iterable[BaseGeometry], close: str = "") -> str:
         runs = ([self._on_paper(place) for place in shapely.get_coordinates(line).tolist()] for line in lines)
         return "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in run) + close for run in runs if len(run) > 1)
 
-    def _strokes(self, look: Style, lines: Iterable[shapely.Geometry]) -> None:
+    def _strokes(self, look: Style, lines: Iterable[BaseGeometry]) -> None:
         if path := self._path(part for line in lines for part in shapely.get_parts(line & self.window)):
             dash = f' stroke-dasharray="{" ".join(f"{d * look.width:.1f}" for d in look.dash)}"' if look.dash else ""
             self._shapes.append(
                 f'<path d="{path}" fill="none" stroke="{look.edge}" stroke-width="{look.width:g}"{dash}/>'
             )
 
-    def _box(self, centre: Vector, text: str, angle: float) -> shapely.Geometry:
-        x, y = 0.29 * _LETTER * len(text) / self.scale, 0.6 * _LETTER / self.scale
+    def _box(self, centre: Vector, text: str, angle: float) -> BaseGeometry:
+        x, y = _HALF_LETTER * len(text) / self.scale, 0.6 * _LETTER / self.scale
         return rotate(shapely.box(centre[0] - x, centre[1] - y, centre[0] + x, centre[1] + y), angle)
 
-    def _is_free(self, box: shapely.Geometry) -> bool:
+    def _is_free(self, box: BaseGeometry) -> bool:
         return not any(box.intersects(other) for other in self._taken)
 
     def _write(self, centre: Vector, text: str, angle: float, colour: str) -> None:
         self._taken.append(self._box(centre, text, angle))
         x, y = self._on_paper(centre)
+        half = _HALF_LETTER * len(text)
         self._words.append(
-            f'<text transform="translate({x:.1f} {y:.1f}) rotate({-angle:.1f})" y="2.6" fill="{colour}">'
-            f"{html.escape(text)}</text>"
+            f'<g transform="translate({x:.1f} {y:.1f}) rotate({-angle:.1f})">'
+            f'<rect x="{-half:.1f}" y="-4.5" width="{2 * half:.1f}" height="9" rx="2" fill="#ffffffe6"/>'
+            f'<text y="2.6" fill="{colour}">{html.escape(text)}</text></g>'
         )

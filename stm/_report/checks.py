@@ -43,7 +43,7 @@ def _line(check: Check, units: Units) -> Line:
         resistance,
         "–" if ratio is None or bare else "∞" if ratio >= UNBOUNDED else ratio_text(ratio),
         check.status,
-        units.restate(check.formula),
+        "" if bare and check.formula.endswith("lies in the concrete") else units.restate(check.formula),
         check.chosen and not bare,
     )
 
@@ -51,11 +51,13 @@ def _line(check: Check, units: Units) -> Line:
 def verdict_of(verdict: str, code: str, checks: Sequence[Check]) -> Verdict:
     """The verdict, with how many checks it rests on."""
     counts = Counter(check.status for check in checks)
-    made = f"Of {plural(len(checks), 'check')} to {code}: " if checks else f"No check to {code} was made"
+    several = len({check.combination for check in checks} - {None}) > 1
+    made = f"Of {plural(len(checks), 'check')}{' over all combinations' * several}, " if checks else "No check was made"
     words = {"pass": ("passes", "pass"), "fail": ("fails", "fail"), "unchecked": ("is unchecked", "are unchecked")}
     tally = ", ".join(plural(counts[status], *words[status]) for status in words if counts[status])
     caution = " What is unchecked does not count as passed." if counts["unchecked"] else ""
-    return Verdict(verdict, verdict.upper(), f"{made}{tally}.{caution}")
+    tally = "all pass" if counts["pass"] == len(checks) > 1 else tally
+    return Verdict(verdict, verdict.upper(), f"To {code}. {made}{tally}.{caution}")
 
 
 def summary_of(checks: Sequence[Check], units: Units, warnings: Sequence[str]) -> list[Block]:
@@ -76,14 +78,31 @@ def summary_of(checks: Sequence[Check], units: Units, warnings: Sequence[str]) -
     blocks.append(table_of(f"Other checks that fail{some}", failed[:_MOST_IN_SUMMARY], units, brief=True))
     if unchecked:
         blocks.append(f"Unchecked: {listed(unchecked)}.")
-    if warnings:
-        blocks.append(f"Read the {plural(len(warnings), 'warning')} under “Warnings and unchecked items”.")
-    return blocks
+    return [*blocks, pointer_to(warnings)]
+
+
+def pointer_to(warnings: Sequence[str]) -> str:
+    """A sentence that says where the warnings are; empty if there are none."""
+    count = "is 1 warning" if len(warnings) == 1 else f"are {len(warnings)} warnings"
+    return f"There {count}: see “Warnings and unchecked items”." if warnings else ""
+
+
+def _leading(checks: Sequence[Check]) -> list[Check]:
+    """The worst record of each check. Where links are chosen anew for each case, it is the one that needs most."""
+
+    def anew(check: Check) -> bool:
+        return check.kind == "links" and check.chosen and check.status == "pass"
+
+    def neediest(check: Check) -> Check:
+        rivals = (other for other in checks if anew(other) and other.title == check.title)
+        return max(rivals, key=lambda other: other.demand or 0.0)
+
+    return [neediest(check) if anew(check) else check for check in worst_of_each(checks)]
 
 
 def checks_chapter(checks: Sequence[Check], units: Units, *, grouped: bool = False, lead: str = "") -> Chapter:
     """Each check under its worst combination. `rest_chapters` has all other records."""
-    shown = worst_of_each(checks)
+    shown = _leading(checks)
     more = " Each check is shown under its worst combination; the last chapter has the others."
     groups: dict[str, list[Check]] = {group: [] for group in _GROUPS}
     for check in shown:
@@ -94,13 +113,13 @@ def checks_chapter(checks: Sequence[Check], units: Units, *, grouped: bool = Fal
 
 def rest_chapters(checks: Sequence[Check], units: Units) -> list[Chapter]:
     """The records that are not the worst of their check, by combination; no chapter if there are none."""
-    shown = {id(check) for check in worst_of_each(checks)}
+    shown = {id(check) for check in _leading(checks)}
     groups: dict[str | None, list[Check]] = {}
     for check in checks:
         if id(check) not in shown:
             groups.setdefault(check.combination, []).append(check)
     tables = [table_of(f"Under {name or 'all combinations'}", members, units) for name, members in groups.items()]
-    return [Chapter("Checks that do not govern", tables)] if tables else []
+    return [Chapter("Checks under the other combinations", tables)] if tables else []
 
 
 def open_chapter(checks: Sequence[Check], units: Units, warnings: Sequence[str], scope: str) -> Chapter:

@@ -51,6 +51,7 @@ def _utilisations(rows: list[Row]) -> Table:
     def worst_text(checks: list[Check]) -> str:
         check = worst(checks)
         words = [ratio_text(check.utilisation or 0.0) + "*" * check.chosen] if check else []
+        words = ["pass"] if check and not check.utilisation else words
         words += ["FAIL"] * (check is not None and check.status == "fail")
         return " ".join(words + ["unchecked"] * any(each.status == "unchecked" for each in checks)) or "–"
 

@@ -18,6 +18,7 @@ from .steel import chosen_table, steel_chapter
 from .writing import let_write
 from .zones import zones_chapter
 
+_FORCES_HEIGHT = 290.0  # points; it then shares a page
 _SCOPE = (
     "Only the checks listed here were made. Stability, fatigue, fire, earthquake detailing, durability, laps, and the "
     "members and foundations beyond the model are not covered."
@@ -52,7 +53,7 @@ def _capacity_note(capacity: Capacity) -> Note:
     truss = design.solution._truss
     units, warnings = truss.settings["units"], [*dict.fromkeys((*capacity.warnings, *design.warnings))]
     factor = math.floor(capacity.factor * 1000 + 1e-9) / 1000  # a capacity is never rounded up
-    found = f"The capacity to {truss.code.title} is {factor:g} times the given point and line loads."
+    found = f"To {truss.code.title}. The capacity is {factor:g} times the given point and line loads."
     # A check that was not counted may fail at that load, and nothing is then known of it at the given one.
     status = "fail" if capacity.factor < 1 else "pass" if design.ok else "incomplete"
     caution = " Checks that were not counted fail or are unchecked at that load." * (status == "incomplete")
@@ -111,6 +112,8 @@ def _drawings(design: Design) -> list[Block]:
     solution = governing_solution(design)
     combined = len(solution._truss.settings["shares"]) > 1
     return [
-        figure_of(solution, f"The truss and its forces under {solution.combination}.", parts=combined),
+        figure_of(
+            solution, f"The truss and its forces under {solution.combination}.", parts=combined, height=_FORCES_HEIGHT
+        ),
         figure_of(design, "The design, coloured by utilisation."),
     ]

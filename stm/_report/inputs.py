@@ -12,7 +12,7 @@ from .._model.attributes import MEMBER_KEYS, NODE_KEYS
 from .._model.model import Model
 from .._model.parts import AXES, Load, Support
 from ..units import Units
-from .common import cell, concrete_text, heading, parameters_of, steel_text
+from .common import cell, concrete_text, heading, parameters_of, steel_text, strengths_of
 from .note import Chapter, Facts, Items
 
 _OPTION_UNITS = {"width": "mm", "area": "mm²", "stiffness": "kN", "force": "kN"}
@@ -42,6 +42,7 @@ def inputs_chapter(design: Design) -> Chapter:
         [
             Facts("", facts),
             parameters_of(code, units),
+            strengths_of(code, model.concrete, model.steel, units),
             Items(heading("Corners", "mm", units), [f"{name}: {_corners(s, units)}" for name, s in shapes.items()]),
             _nodes(model),
             _members(model),

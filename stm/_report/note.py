@@ -54,10 +54,14 @@ class Items:
 
 @dataclass(frozen=True)
 class Figure:
-    """A drawing. `svg` goes onto the page as it is, so whoever makes it escapes its text."""
+    """A drawing. `svg` goes onto the page as it is, so whoever makes it escapes its text.
+
+    A `wide` one is printed on a page of its own, in landscape.
+    """
 
     svg: str
     caption: str
+    wide: bool = False
 
 
 @dataclass(frozen=True)

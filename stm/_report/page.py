@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _TAG = re.compile(r"<[^>]*>")
 _REFERENCE = re.compile(r'( id="|href="#|url\(#)')
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
-_MOST_IN_MARGIN = 70
+_MOST_IN_MARGIN, _MOST_UNBROKEN, _LONGEST_WORD = 70, 14, 18  # characters
 
 
 def page_of(note: Note, title_block: Mapping[str, str]) -> bytes:
@@ -45,7 +45,7 @@ def _template() -> "Template":
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {"css_text": _css_text, "kind": lambda block: type(block).__name__}
+    environment.filters |= {"css_text": _css_text, "wrapping": _wrapping, "kind": lambda block: type(block).__name__}
     return environment.get_template("note.html")
 
 
@@ -53,6 +53,13 @@ def _with_own_ids(svg: str, numbers: Iterator[int]) -> str:
     """A drawing whose ids are those of no other on the page. Only tags are touched, and never the text between."""
     prefix = rf"\1d{next(numbers)}-"
     return _TAG.sub(lambda tag: _REFERENCE.sub(prefix, tag[0]), svg)
+
+
+def _wrapping(text: str) -> str:
+    """The class of a cell: a short one stays on a line, and a long word may break so that its table fits the page."""
+    if len(text) <= _MOST_UNBROKEN:
+        return "whole"
+    return "long" if any(len(word) > _LONGEST_WORD for word in text.split()) else "words"
 
 
 def _css_text(text: str) -> str:
