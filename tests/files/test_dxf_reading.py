@@ -109,6 +109,7 @@ def test_a_frame_and_a_frozen_layer_are_not_the_wall(sheet):
     model = sheet.read()
     assert (model.region.area, model.graph.size()) == (WALL_AREA, 3)
     assert "1 LINE (on old)" in said(model)
+    assert "on layer old is read, although" in said(sheet.read(truss="old"))
 
 
 def test_own_layers(sheet):
@@ -238,7 +239,7 @@ def test_encodings(sheet):
     model = sheet.read()
     assert model.position("Nœud") == A
     text = sheet.path.read_text("utf-8")
-    for content in (text.encode("utf-8-sig"), text.encode("utf-16"), text.replace("\n", "\r\n").encode("cp1252")):
+    for content in (text.encode("utf-8-sig"), text.encode("utf-16"), text.replace("\n", " \r\n").encode("cp1252")):
         sheet.path.write_bytes(content)
         assert stm.read(sheet.path) == model
     sheet.document.saveas(sheet.path, fmt="bin")
@@ -304,6 +305,10 @@ def test_bad_files(sheet):
         (good[: len(good) // 2], "cut short"),
         (good.replace(b"4000.0", b"4000,0"), "damaged"),
         (good.replace(b" 11\n4000.0\n 21\n0.0\n 31\n0.0\n", b""), "lacks its start or end"),
+        (good.replace(b" 10\n4300.0\n", b"", 1), "LWPOLYLINE has lost some"),
+        (good.replace(b" 10\n4300.0\n 20\n1800.0\n", b""), "LWPOLYLINE has lost some"),
+        (good.replace(b"  0\nLINE\n", b"", 1), "has lost some"),
+        (good.replace(b" 10\n4300.0\n", b"4300.0\n", 1), "where a group code belongs"),
         (b"0\nSECTION\n" + b"\n" * 4_000_000 + b"0\nEOF\n", "4,000,000 lines"),
     ):
         sheet.path.write_bytes(content)

@@ -31,7 +31,7 @@ def draw_actions(canvas: Canvas, seen: Projection, solution: Solution | None) ->
         across = np.roll(outward, 1) * canvas.letter
         base = place + 1.5 * canvas.letter * outward
         canvas.line("supports", np.array([place, base + across, base - across]).tolist(), closed=True)
-        canvas.text("supports", f" fix {support.fix}", (base + abs(across)).tolist())
+        canvas.text("supports", f" fix {support.fix}", (base + abs(across)).tolist(), align="MIDDLE_LEFT")
         if acts:
             _arrow(canvas, "reactions", base, outward, reaction, [_wording(canvas, reaction, "kN", None)])
     totals = solution.loads if solution else {}
@@ -92,7 +92,10 @@ def _arrow(canvas: Canvas, subject: str, place: Floats, outward: Floats, force: 
     side[:2] = (-ahead[1], ahead[0]) if ahead[:2].any() else (canvas.letter, 0.0)
     canvas.line(subject, [tail.tolist(), tip.tolist()])
     canvas.line(subject, np.array([tip - ahead + 0.3 * side, tip, tip - ahead - 0.3 * side]).tolist())
-    way = -1 if far[1] < place[1] else 1
+    across, up = (far - place)[:2] / (_ARROW * canvas.letter)
+    align = "MIDDLE_LEFT" if across > 0.7 else "MIDDLE_RIGHT" if across < -0.7 else "MIDDLE_CENTER"
+    # An arrow along z is seen end on in plan, where the node's name and the support's text are.
+    way, first = (1 if up > 0.1 else -1), (1.0 if ahead[:2].any() else 2.5)
     for count, words in enumerate(lines):
-        spot = far + np.eye(len(far))[1] * way * (1 + 1.6 * count) * canvas.letter
-        canvas.text(subject, words, spot.tolist(), align="MIDDLE_CENTER")
+        spot = far + np.eye(len(far))[1] * way * (first + 1.6 * count) * canvas.letter
+        canvas.text(subject, words, spot.tolist(), align=align)

@@ -12,7 +12,10 @@ from .document import damaged, oversized
 SAG = 0.5
 """The farthest that a chord lies from its arc, mm."""
 
-_STEP, _FINEST_STEP = math.radians(5), math.radians(0.25)
+LEAST_ROUND = 72
+"""The fewest chords of a circle."""
+
+_STEP, _FINEST_STEP = math.tau / LEAST_ROUND, math.radians(0.25)
 _PER_SPAN, _MOST_SPLINE_POINTS, _HIGHEST_DEGREE = 16, 500, 11
 _SPLINE_FRAME = 16
 _REQUIRED = {"LINE": ("start", "end"), "ARC": ("center", "radius"), "CIRCLE": ("center", "radius")}

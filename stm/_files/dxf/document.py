@@ -3,13 +3,15 @@
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from ..._base.errors import ModelError
 from ..._base.extras import imported
+from ..._base.values import shown
 from ...units import Units
 from .. import disk
 from .report import Report
@@ -25,6 +27,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_GEOMETRY = {"LINE", "LWPOLYLINE", "VERTEX", "CIRCLE", "ARC", "ELLIPSE", "SPLINE", "INSERT", "POINT"}
 _REMEDY = "open it in a CAD program, audit it, and save it as DXF again"
 
 
@@ -59,10 +62,13 @@ def document_of(path: Path) -> Any:
         if content.startswith(_BINARY):
             if b"EOF\0" not in content[-16:]:
                 raise damaged("it is cut short")
-            tags = imported("ezdxf.lldxf.tagger", "cad").binary_tags_loader(content)
-            document, declared = ezdxf.document.Drawing.load(tags), b"$INSUNITS" in content
+            tags = list(imported("ezdxf.lldxf.tagger", "cad").binary_tags_loader(content))
+            _refuse_lost_tags((tag.code, tag.value) for tag in tags)
+            document, declared = ezdxf.document.Drawing.load(iter(tags)), b"$INSUNITS" in content
         else:
-            text = _text_of(content)
+            lines = _lines_of(content)
+            _refuse_lost_tags(zip(map(_code_of, lines[::2]), lines[1::2], strict=False))
+            text = "\n".join(lines) + "\n"
             document, declared = ezdxf.read(io.StringIO(text)), "$INSUNITS" in text
         if not declared:  # ezdxf gives metres to a file without a header
             document.header["$INSUNITS"] = 0
@@ -87,7 +93,31 @@ def unit_of(document: Any, given: str | None, assumed: str, report: Report) -> s
     return unit
 
 
-def _text_of(content: bytes) -> str:
+def _code_of(line: str) -> int:
+    try:
+        return int(line)
+    except ValueError:
+        raise damaged(f"{shown(line)} stands where a group code belongs") from None
+
+
+def _refuse_lost_tags(tags: Iterable[tuple[int, Any]]) -> None:
+    """ezdxf would leave out a corner that lacks a coordinate, and read two entities as one."""
+    kind, corners = "", None
+    seen: Counter[int] = Counter()
+    for code, value in tags:
+        if code == 0:
+            uneven = seen[10] != seen[20] or seen[11] != seen[21] or seen[5] > 1
+            if kind in _GEOMETRY and (uneven or corners not in (None, seen[10])):
+                raise damaged(f"a {kind} has lost some of its data")
+            kind, corners = value, None
+            seen.clear()
+        elif kind in _GEOMETRY:
+            seen[code] += 1
+            if code == 90 and kind == "LWPOLYLINE" and corners is None:
+                corners = int(value)
+
+
+def _lines_of(content: bytes) -> list[str]:
     encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "utf-8")
     try:
         text = content.decode(encoding)
@@ -101,4 +131,4 @@ def _text_of(content: bytes) -> str:
         raise damaged("it is cut short")
     if text.count("\n") > _MOST_LINES:
         raise oversized(f"{_MOST_LINES:,} lines")
-    return text + "\n"
+    return [line.rstrip(" \t") for line in text.split("\n")]

@@ -10,7 +10,7 @@ from ..._analysis.truss import Floats
 from ..._base.extras import imported
 from ..._base.values import LARGEST
 from ..._model.parts import Name, name_of
-from .curves import Piece, pieces_of
+from .curves import LEAST_ROUND, Piece, pieces_of
 from .document import damaged, oversized
 from .marks import marks_of
 from .report import Report
@@ -40,7 +40,8 @@ class Placed(NamedTuple):
             raise damaged(f"a {self.kind} on layer {self.layer} has a coordinate that is not finite, or is vast")
         short = exact.round(6)
         noise = np.where(short, 1e-13 * abs(exact), 1e-9)
-        return np.where(abs(exact - short) <= noise, short + 0.0, exact)
+        tidy: Floats = np.where(abs(exact - short) <= noise, short + 0.0, exact)
+        return tidy
 
     @property
     def scale(self) -> float:
@@ -92,15 +93,18 @@ def entities_of(document: Any, report: Report) -> list[Placed]:
     return list(_opened(space, np.diag([scale, scale, scale, 1.0]), "0", hidden, False, report))
 
 
-def strokes_of(items: Iterable[Placed], report: Report) -> list[Stroke]:
+def strokes_of(items: list[Placed], report: Report) -> list[Stroke]:
     """The geometry of line work."""
     strokes, count = [], 0
+    excess = oversized(f"{MOST_POINTS:,} points along its lines and curves")
+    if sum(LEAST_ROUND if item.kind == "CIRCLE" else 2 for item in items) > MOST_POINTS:
+        raise excess
     for item in items:
         with np.errstate(all="ignore"):
             pieces = [(item.moved(points), curved) for points, curved in pieces_of(item.entity, item.scale)]
         count += sum(len(points) for points, _ in pieces)
         if count > MOST_POINTS:
-            raise oversized(f"{MOST_POINTS:,} points along its lines and curves")
+            raise excess
         if pieces:
             strokes.append(Stroke(item.kind, item.layer, pieces, marks_of(item.entity)))
         else:
@@ -117,7 +121,7 @@ def text_of(item: Placed) -> Text:
         point, height = entity.ocs().to_wcs(entity.get_placement()[1]), entity.dxf.height
     words = " ".join(_decoded(entity.plain_text()).split())
     name: Name = int(words) if words.isdecimal() and len(words) < 16 and str(int(words)) == words else words
-    if "name" in marks and marks["text"] == entity.dxf.text:  # unless it was retyped since
+    if "name" in marks and marks["text"].rstrip() == entity.dxf.text.rstrip():  # unless it was retyped since
         name = name_of(_tupled(marks["name"]))
     return Text(item.kind, item.layer, name, item.moved(point.xyz), height * item.scale)
 
