@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from .._base.errors import ModelError
 from .._base.values import choice, nearest, shown
 from .._model.model import Model
 from ..units import Units
-from .cells import name_in, text_in
+from .cells import NUMERIC, name_in, text_in
 from .columns import Column, Scales
 from .headings import heading_of, key_of
 from .loading import model_of, refuse_other_formats
@@ -48,7 +48,7 @@ def model_from(sources: Mapping[str, Source], folder: Path) -> Model:
         if name in sources and name != "settings":
             label, grid = sources[name]
             scales.mention(grid.mentioned, f"{label}: title")
-            names = {node["name"] for node in data.get("nodes", ())} if name == "members" else set()
+            names = {node["name"] for node in data.get("nodes", ())}
             rows = _rows(sources[name], LAYOUTS[name], scales, decimal, names)
             numbers[name] = list(rows)
             with naming(label):
@@ -100,6 +100,9 @@ def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: s
     label, grid = source
     with naming(label):
         places = _places(grid, layout)
+        _refuse_rows_above(
+            grid, places, lambda row: all(_fits(layout, key, row[key], nodes) for key in layout.required)
+        )
     header, first = [heading.text for heading in grid.headings], places[layout.required[0]]
     # A header that is repeated lower down is skipped, but a member may join nodes that are named "start" and "end".
     given = {number: row for number, row in grid.rows.items() if row != header or row[first] in nodes}
@@ -126,6 +129,24 @@ def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: s
             except ModelError as error:
                 raise ModelError(f"{label}: Row {number}, column {shown(header[place])} {_advised(error)}") from None
     return rows
+
+
+def _refuse_rows_above(grid: Grid, places: Mapping[str, int], fits: Callable[[dict[str, str]], bool]) -> None:
+    """Sorting a sheet can put rows above its header, where they would pass for titles."""
+    for number, row in enumerate(grid.above, 1):
+        if fits({key: row[place] if place < len(row) else "" for key, place in places.items()}):
+            raise ModelError(f"Row {number} looks like a row of the table, but is above its headers: move it below.")
+
+
+def _fits(layout: Layout, key: str, cell: str, nodes: set[Any]) -> bool:
+    column = layout.columns[key]
+    if column.form == "number":
+        return bool(NUMERIC.fullmatch(cell))
+    if column.compound and cell.startswith(("[", "{")):
+        return True
+    if key in ("node", "start", "end"):
+        return cell.strip("\"'") in nodes or (not cell.startswith('"') and name_in(cell) in nodes)
+    return bool(cell) and not column.compound
 
 
 def _advised(error: ModelError) -> str:
@@ -174,6 +195,7 @@ def _given(grid: Grid) -> dict[str, _Setting]:
     if grid.headings[places["value"]].unit:
         raise ModelError("The column 'value' has a unit: put each setting's own in a column named unit.")
     spellings = {key_of(key): key for key in known}
+    _refuse_rows_above(grid, places, lambda row: bool(row["value"]) and heading_of(row["key"]).key in spellings)
     for row in grid.rows.values():  # first, since a later format may have keys that are not known
         if key_of(row[places["key"]]) == "format" and row[places["value"]]:
             refuse_other_formats({"format": name_in(row[places["value"]])})

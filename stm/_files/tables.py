@@ -31,24 +31,28 @@ class Grid:
     Attributes:
         headings: one a column, with the unit from a row of units if there is one.
         rows: by their number in a spreadsheet, without the empty ones. Each has a cell for every heading.
-        titles: the text above the header.
+        above: the rows above the header.
         decimal: the decimal mark to expect; "" if the form of the file does not tell.
-        start: the number of the header's row.
         faults: the cells of a sheet that are refused if they are read.
     """
 
     headings: list[Heading]
     rows: dict[int, list[str]]
-    titles: str
+    above: list[list[str]]
     decimal: str
-    start: int
     faults: Sequence[workbook.Fault] = ()
+
+    @property
+    def start(self) -> int:
+        """The number of the header's row."""
+        return len(self.above) + 1
 
     @property
     def mentioned(self) -> list[str]:
         """The words of the titles that could be units. A single letter, or "in", counts only where a unit would be."""
-        words = re.findall(r"[^\W\d]+(?:[·.*-][^\W\d]+)?", re.sub(r"\bin\s+(?!and\b)(?=\w)", "", self.titles))
-        letters = re.findall(r"(?:\bin |[:=(\[,] ?)(m)\b|(?:\bin |nits?:? )(N)\b", self.titles)
+        titles = " ".join(cell for row in self.above for cell in row)
+        words = re.findall(r"[^\W\d]+(?:[·.*-][^\W\d]+)?", re.sub(r"\bin\s+(?!and\b)(?=\w)", "", titles))
+        letters = re.findall(r"(?<!\d )(?<![\w'’/·.-])(m)\b|(?:\bin |nits?:? )(N)\b", titles)
         return [word for word in words if len(word) > 1] + ["".join(found) for found in letters]
 
     def refuse_faults(self, columns: Iterable[int]) -> None:
@@ -212,7 +216,7 @@ def grid_of(cells: list[list[str]], start: int, decimal: str, words: Collection[
                 "the separator, such as a decimal comma."
             )
         row += [""] * (len(header) - len(row))
-    return Grid(headings, rows, " ".join(cell for row in cells[:start] for cell in row), decimal, start + 1)
+    return Grid(headings, rows, cells[:start], decimal)
 
 
 def _with_unit(heading: Heading, cell: str) -> Heading:

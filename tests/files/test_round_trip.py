@@ -24,7 +24,7 @@ UNITS = [
 ]
 
 
-@pytest.fixture(params=[".toml", ".json"])
+@pytest.fixture(params=[".toml", ".json", ".xlsx", ""], ids=["toml", "json", "xlsx", "csv"])
 def again(request, tmp_path):
     def through_a_file(model):
         path = tmp_path / f"model{request.param}"
@@ -42,6 +42,27 @@ def test_every_key_in_any_units(again, units):
     model = stm.read(SAMPLE)
     model.units = units
     again(model)
+
+
+def test_a_combined_model(again):
+    assert again(stm.read(SAMPLE.with_name("format_1_combined.toml"))).shares == (0.25, 0.75)
+
+
+def test_names_that_a_spreadsheet_would_change(again):
+    names = ["m", "N", 1, "1", "1.0", "007", "1,500", "1e3", "=cmd()", "'=x", "@a", "-", "+1", "a;=b", "#1", "#REF!"]
+    names += ["start", "end", "TRUE", " a", "a ", "_x000D_", '"q"', "[1]", "{a}", "a,b", "a\u00a0b", "−2", "Total"]
+    model = truss({name: (1.125 * count, -count / 3) for count, name in enumerate(names)}, "", name="=1+1")
+    for start, end in itertools.pairwise(names):
+        model.add_member(start, end)
+        model.add_load(start, case=str(end))
+        model.add_line_load(start, end, fy=-1.5, nodes=[start, end])
+    model.add_support("N", "xy")
+    assert list(again(model).graph) == names
+
+
+@pytest.mark.parametrize("code", ["ec2-2023", "aci318-19", "aashto-lrfd"])
+def test_codes_by_name(again, code):
+    assert again(triangle(code=code)).code == code
 
 
 def test_an_empty_model(again):
