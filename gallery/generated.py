@@ -7,7 +7,9 @@ from matplotlib import pyplot
 import stm
 
 wall = stm.read(Path(__file__).with_name("opening_wall.toml"))
-bare = stm.solve(stm.generate(wall, simplify=False))
+optimum = stm.generate(wall, simplify=False)
+optimum.name = "The bare optimum"
+bare = stm.solve(optimum)
 design = stm.check(stm.generate(wall))
 assert design.ok and bare.tie_work < design.solution.tie_work < 13_500
 

@@ -14,10 +14,12 @@ from ._design.check import check
 from ._design.result import Design
 from ._drawing import plot
 from ._files import read, write
+from ._files.result_tables import tables
 from ._layout.balance import balance
 from ._layout.capacity import Capacity, capacity
 from ._layout.combine import combine
 from ._layout.compare import compare
+from ._layout.compare_codes import compare_codes
 from ._layout.d_regions import d_regions
 from ._layout.generate import generate
 from ._layout.load_path import load_path
@@ -52,6 +54,7 @@ __all__ = [
     "codes",
     "combine",
     "compare",
+    "compare_codes",
     "compatibility",
     "d_regions",
     "elastic",
@@ -63,6 +66,7 @@ __all__ = [
     "refine",
     "report",
     "solve",
+    "tables",
     "templates",
     "units",
     "write",

@@ -122,7 +122,13 @@ class Units:
 
     def restate(self, message: str) -> str:
         """A formula or message with each of its quantities, such as "909.1 kN", converted."""
-        return _QUANTITY.sub(
-            lambda found: found[0] if self.symbol(found[2]) == found[2] else self.format(float(found[1]), found[2]),
-            message,
-        )
+        return _QUANTITY.sub(self._restated, message)
+
+    def _restated(self, found: re.Match[str]) -> str:
+        """The quantity was rounded when it was written. Of the values that round to it, the shortest is taken."""
+        value, unit = float(found[1]), found[2]
+        if self.symbol(unit) == unit:
+            return found[0]
+        factor = self.factor(unit)
+        shorter = (float(f"{value / factor:.{digits}g}") * factor for digits in (1, 2, 3))
+        return self.format(next((exact for exact in shorter if num(exact) == found[1]), value), unit)

@@ -45,6 +45,10 @@ def us(size: int) -> BarSize:
     return BarSize(f"#{size}", diameter * 25.4, area * 25.4**2)
 
 
+METRIC_SIZES = tuple(metric(size) for size in (8, 10, 12, 16, 20, 25, 32, 40))
+US_SIZES = tuple(us(size) for size in range(3, 12))
+
+
 @dataclass(frozen=True)
 class Bars:
     """A set of bars, as groups of (count, size)."""

@@ -10,7 +10,7 @@ from .._base.materials import Concrete
 from .._base.record import Check
 from .._base.text import num
 from .._model.boundary import Boundary, Vector, along, cross, dot, left, minus, opposite, unit
-from ..codes import BarEnd, Rule
+from ..codes import BarEnd, CurvedBars, Rule
 from .layers import Layers
 from .records import no_rule, unchecked
 from .runs import round_up
@@ -53,6 +53,7 @@ class Anchoring:
         self.site = self.end.run.site
         self.diameter = self.layers.bars.diameter
         self.area = self.end.run.area(self.layers.bars)
+        self.fyk = self.end.run.steel.fyk if self.end.run.steel else 500.0
         self.pulls = self.end.pulls + self.end.inner
         self.points = self.end.layer_points(self.layers)
 
@@ -76,6 +77,7 @@ class Anchoring:
         bar = BarEnd(
             diameter=self.diameter,
             stress=1000 * pull.force / self.area,
+            fyk=self.fyk,
             shape=shape,
             good_bond=self.good_bond,
             cover=self.site.cover,
@@ -133,15 +135,22 @@ class Anchoring:
         check = Check("anchorage", element, None, tail.clause, tail.value, room, "mm", formula, detail)
         return Anchored("link", [check, *self.inner_checks()], lambda: self._straight_paths(math.inf))
 
-    def _mandrel(self, edge: float, straight: Callable[[Pull], float], shape: str) -> tuple[Rule, str | None] | None:
+    def _mandrel(
+        self, edge: float, straight: Callable[[Pull], float], shape: str, *, curved: bool = False
+    ) -> tuple[Rule, str | None] | None:
         """The mandrel for the worst pull, given the length from each one's start to the outside of the bend."""
         code, diameter = self.site.code, self.diameter
         least = code.mandrel(self.concrete, diameter, 0.0, edge)
         if least is None:
             return None
         worst: tuple[Rule, str | None] = least, None
+        if not curved and code.hook_tail(diameter, shape) is not None:
+            return worst
         share = math.pi * diameter**2 / 4 / self.area
         for pull in self.pulls:
+            if curved and (own := self._curved(pull)):
+                worst = max(worst, (own, pull.combination), key=lambda found: found[0].value)
+                continue
             bent, plain = self.needed(pull, shape), self.needed(pull, "straight")
             full = code.mandrel(self.concrete, diameter, pull.force * share, edge)
             if bent is None or plain is None or full is None:
@@ -158,6 +167,18 @@ class Anchoring:
             if rule and rule.value > worst[0].value:
                 worst = rule, pull.combination
         return worst
+
+    def _curved(self, pull: Pull) -> Rule | None:
+        bars = CurvedBars(
+            force=pull.force,
+            area=self.area,
+            fyk=self.fyk,
+            diameter=self.diameter,
+            cover=self.site.cover,
+            thickness=self.thickness,
+            meshed=self.site.least_mesh.met,
+        )
+        return self.site.code.curved_bars(self.concrete, bars)
 
     def _mandrel_check(self, found: tuple[Rule, str | None] | None, largest: float) -> Check:
         element, detail = self.end.run.element, f"at {self.site.names[self.end.node]}"
@@ -188,14 +209,19 @@ class Anchoring:
             min(layers.pitch / 2, self.site.cover + diameter / 2), lambda p: p.start + reaches[-1], kind
         )
         start = min((pull.start for pull in self.pulls), default=0.0)
-        sideways = room - 1.5 * diameter if kind == "hook" else 2 * (room - _TAIL * diameter) - diameter
+        standard = self.site.code.hook_tail(diameter, kind)
+        least_tail = _TAIL * diameter if standard is None else standard
+        sideways = room - 1.5 * diameter if kind == "hook" else 2 * (room - least_tail) - diameter
         largest = min(2 * (start + reaches[-1] - diameter), sideways, self._under_plate(reaches[-1]))
         mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
         radius, angle = (mandrel + diameter) / 2, math.pi if kind == "hook" else math.pi / 2
         to_tail = reaches[-1] - diameter / 2 - radius + radius * angle
-        tail = _TAIL * diameter if kind == "hook" else max(room - radius, 0.0)
-        checks, used = self._lengths(kind, to_tail + tail, f"with a {kind}, measured along the bar")
-        tail = min(tail, max(round_up(used - to_tail), _TAIL * diameter))
+        if standard is None:
+            tail = least_tail if kind == "hook" else max(room - radius, 0.0)
+            checks, used = self._lengths(kind, to_tail + tail, f"with a {kind}, measured along the bar")
+            tail = min(tail, max(round_up(used - to_tail), least_tail))
+        else:
+            tail, (checks, _) = standard, self._lengths(kind, reaches[-1], f"with a standard {kind}, to its outside")
 
         def trace() -> tuple[Path, ...]:
             starts = [
@@ -241,7 +267,10 @@ class Anchoring:
         mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
         radius = (mandrel + diameter) / 2
         beyond = reach - diameter / 2 - radius + radius * math.pi / 2 + max(between - mandrel, 0.0) / 2
-        checks, _ = self._lengths("loop", beyond, "with a loop, measured along the bar to its crown")
+        if self.site.code.hook_tail(diameter, "loop") is None:
+            checks, _ = self._lengths("loop", beyond, "with a loop, measured along the bar to its crown")
+        else:
+            checks, _ = self._lengths("loop", reach, "with a loop, taken as a hook, to its outside")
         check = self._mandrel_check(found, largest)
         if between <= 0:
             check = replace(check, formula=f"{check.formula}: loops need an even number of bars, two or more a layer")
@@ -258,7 +287,9 @@ class Anchoring:
             min(length, self.end.run.axis.length) / 2 / math.tan(angle / 2), inside / (1 / math.cos(angle / 2) - 1)
         )
         largest = 2 * (widest - half) - diameter
-        found = self._mandrel(min(self.layers.pitch / 2, self.site.cover + diameter / 2), lambda pull: 0.0, "bend")
+        found = self._mandrel(
+            min(self.layers.pitch / 2, self.site.cover + diameter / 2), lambda pull: 0.0, "bend", curved=True
+        )
         mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
         radius = (mandrel + diameter) / 2 + half
         lead = radius * math.tan(angle / 2)

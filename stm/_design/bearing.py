@@ -12,16 +12,19 @@ from .._analysis.lumping import describe
 from .._analysis.solution import Solution
 from .._base.record import Check
 from .._base.text import num
-from .._model.boundary import along, boundary_of, cross, dot, left, minus, opposite, unit
+from .._model.boundary import Boundary, Vector, along, boundary_of, cross, dot, left, minus, opposite, unit
 from .._model.parts import LineLoad
 from ..codes import NodeState, Rule
 from .fit import fit_check, obstacle
 from .layers import candidates
-from .plates import Bearing, bearing_of, spread_width
+from .plates import Bearing, area_spread, bearing_of, spread_width
 from .records import give, no_rule, stress_check, unchecked
 from .site import SLACK, Site
 from .state import State
 from .zones import node_limit, strut_tie_angles
+
+_SAMPLES = 40
+_FAN = 1.25  # depths of concrete that a line load may travel sideways to a node
 
 
 def bearing_checks(state: State) -> Iterator[Check]:
@@ -74,7 +77,7 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
     narrow = bool(site.thickness and bearing.width and bearing.width < site.thickness - SLACK)
     partial = None
     if narrow and site.concrete:
-        partial = site.code.bearing_limit(site.concrete, _spread(site, node, bearing, others))
+        partial = site.code.bearing_limit(site.concrete, area_spread(site, node, bearing, others))
     if partial is None or spread_width(site, node, bearing) == bearing.width:
         yield stress_check("bearing", name, state.name, source, bearing.force, sides, limit, lacking)
     if partial:
@@ -99,7 +102,8 @@ def line_load_checks(site: Site) -> Iterator[Check]:
     """The pressure under line loads, and whether they can reach their nodes without meeting an opening."""
     lumped = [(item, item.load) for item in site.ultimate[0]._loading.lumped if isinstance(item.load, LineLoad)]
     lines = [shapely.LineString([load.start, load.end]) for _, load in lumped]
-    limit = site.code.node_limit(site.concrete, NodeState(type="CCT", face="bearing")) if site.concrete else None
+    state = NodeState(type="CCT", face="bearing", meshed=site.least_mesh.met)
+    limit = site.code.node_limit(site.concrete, state) if site.concrete else None
     for count, ((item, load), line) in enumerate(zip(lumped, lines, strict=True), 1):
         sharing = [other for (_, other), on in zip(lumped, lines, strict=True) if line.intersection(on).length > SLACK]
         for solution in site.ultimate:
@@ -121,25 +125,23 @@ def line_load_checks(site: Site) -> Iterator[Check]:
             if (cause := obstacle(site, path)) != "the outline":
                 why = f"{describe(load)} meets {cause} on its way to its nodes: model how it gets round."
                 yield unchecked("fit", None, None, "mm", why, detail=f"line load {count}")
+            elif stranded := _stranded(site.boundary, load, way, [site.points[node] for node in item.nodes]):
+                yield unchecked("fit", None, None, "mm", stranded, detail=f"line load {count}")
 
 
-def _spread(site: Site, node: int, bearing: Bearing, others: Sequence[Bearing]) -> float:
-    """√(Ac1/Ac0) for the largest similar, concentric area that stays in the concrete and clear of the next plate's."""
-    if not (site.boundary and site.thickness and bearing.width):
-        return 1.0
-    point, tangent = site.points[node], left(bearing.normal)
-    depth = site.boundary.ray(point, bearing.normal) + math.dist(point, bearing.centre)
-    ratios = [
-        site.thickness / bearing.width,
-        2 * site.boundary.half_room(point, tangent) / bearing.length,
-        1 + depth / max(bearing.length, bearing.width),
-    ]
-    ratios += [
-        2 * abs(dot(minus(other.centre, bearing.centre), tangent)) / (bearing.length + other.length)
-        for other in others
-        if dot(other.normal, bearing.normal) > 0.9
-    ]
-    return max(min(ratios), 1.0)
+def _stranded(boundary: Boundary, load: LineLoad, way: Vector, carriers: Sequence[Vector]) -> str:
+    """Why a part of a line load cannot get to its nodes without bending the concrete under it; empty if all can."""
+    start, end = (load.start[0], load.start[1]), (load.end[0], load.end[1])
+    for step in range(_SAMPLES):
+        point = along(start, minus(end, start), (step + 0.5) / _SAMPLES)
+        depth = boundary.ray(point, way) + boundary.ray(point, opposite(way))
+        aside = min(abs(cross(way, minus(carrier, point))) for carrier in carriers)
+        if aside > _FAN * depth + SLACK:
+            return (
+                f"At ({num(point[0])} mm, {num(point[1])} mm) the line load is {num(aside)} mm to the side of its "
+                f"nearest node, on concrete {num(depth)} mm deep, which it would bend: give it nodes there."
+            )
+    return ""
 
 
 def _splitting(state: State, node: int, force: float, width: float, thickness: float, source: str) -> Check:
@@ -152,7 +154,7 @@ def _splitting(state: State, node: int, force: float, width: float, thickness: f
         return unchecked("splitting", name, state.name, "mm²", why, detail=detail)
     strength = site.code.tie_strength(steel).value
     area = 1000 * tension.value / strength
-    bars = min((bars for _, bars in candidates(site.code, area)), key=lambda bars: (bars.diameter > 16, bars.count > 6))
+    bars = min((bars for _, bars in candidates(site, area)), key=lambda bars: (bars.diameter > 16, bars.count > 6))
     formula = (
         f"{tension.formula}; As = T / {num(strength)} MPa = {num(area)} mm². {bars} is chosen, {num(bars.area)} mm², "
         f"as link legs through the thickness within {num(thickness)} mm of the plate"

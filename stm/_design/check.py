@@ -1,6 +1,6 @@
 """From a model to a design."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from .._analysis.loading import Loading
 from .._analysis.solution import Solution
@@ -9,16 +9,17 @@ from .._analysis.truss import truss_of
 from .._base.errors import ModelError
 from .._base.mappings import ByMember, Frozen
 from .._base.record import Check
-from .._base.text import label, listed, num
+from .._base.text import listed, num
 from .._base.values import shown
 from .._model.model import Model
+from ..codes._interface import UNCONFIRMED
+from .angles import angle_checks, flat_struts
 from .plane import Outcome, design_plane
 from .records import unchecked
 from .result import Design
 from .runs import runs_of
 from .site import Site
 from .space import design_space
-from .zones import strut_tie_angles
 
 
 def check(model: Model | Solution, *, method: str | None = None) -> Design:
@@ -51,7 +52,7 @@ def design_of(solved: Sequence[Solution]) -> Design:
     site = Site(solved)
     runs = runs_of(site) if site.ultimate else []
     outcome = (design_plane if site.truss.dimensions == 2 else design_space)(site, runs) if site.ultimate else Outcome()
-    checks = dict.fromkeys((*_contradictions(site), *outcome.checks, *_gaps(site)))
+    checks = dict.fromkeys((*_contradictions(site), *outcome.checks, *angle_checks(site), *_gaps(site)))
     steel = {}
     for member, pair in enumerate(site.pairs):
         force = max([0.0, *(s._values[member] for s in site.ultimate if s._values[member] > s._negligible)])
@@ -62,7 +63,7 @@ def design_of(solved: Sequence[Solution]) -> Design:
         for pair, options in zip(site.pairs, site.truss.options, strict=True)
         if pair in steel and (steel[pair] or options.get("kind") == "tie")
     }
-    notes = (*site.notes, *_flat_struts(site), *site.code.assumptions(service=bool(site.service)))
+    notes = (*site.notes, *flat_struts(site), *site.code.assumptions(service=bool(site.service)), *_unconfirmed(checks))
     return Design(
         checks=tuple(checks),
         solutions=Frozen({solution.combination: solution for solution in solved}),
@@ -112,13 +113,11 @@ def _gaps(site: Site) -> Iterator[Check]:
         yield unchecked("material", None, None, "", reason)
 
 
-def _flat_struts(site: Site) -> Iterator[str]:
-    least = site.code.least_angle
-    for solution in site.ultimate:
-        for node, name in enumerate(site.names):
-            for strut, (angle, tie) in strut_tie_angles(solution, node).items():
-                if angle < least - 1e-6:
-                    yield (
-                        f"Strut {label(site.pairs[strut])} meets tie {label(site.pairs[tie])} at {name} at an angle of "
-                        f"{num(angle, 3)} degrees, less than {least:g}: steepen it, or add a hanger."
-                    )
+def _unconfirmed(checks: Iterable[Check]) -> Iterator[str]:
+    rules = {
+        f"{check.kind} to {check.clause.removesuffix(UNCONFIRMED).strip()}"
+        for check in checks
+        if UNCONFIRMED in check.clause
+    }
+    if rules:
+        yield f"No source confirmed these rules, so compare them with the code: {'; '.join(sorted(rules))}."

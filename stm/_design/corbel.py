@@ -69,7 +69,7 @@ def _corbel(site: Site, node: int, runs: Mapping[int, Run]) -> tuple[Links | Non
     bars: Bars | None = parse_bars(options["corbel_links"]) if "corbel_links" in options else None
     chosen = bars is None and mesh is None
     if chosen:
-        sets = (bars for _, bars in candidates(site.code, rule.value, paired=True, least=4))
+        sets = (bars for _, bars in candidates(site, rule.value, paired=True, least=4))
         bars = min(sets, key=lambda bars: (extent / (bars.count / 2) < 50, bars.diameter > 16, bars.area))
     if bars:
         area, text = bars.area, f"{bars} is {'chosen' if chosen else 'given'}"

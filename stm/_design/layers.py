@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from .._base.bars import Bars
 from .._base.record import Check
 from .._base.text import num, plural
-from ..codes import Code, Rule
+from ..codes import Rule
 from .runs import Run
 from .site import SLACK, Site
 
@@ -64,13 +64,13 @@ def lay(run: Run, thickness: float, bars: Bars, width: float | None) -> Layers:
     return Layers(bars, offsets, math.ceil(count / layers), pitch, step, compact, width or compact, gap, excess)
 
 
-def candidates(code: Code, area: float, *, paired: bool = False, least: int = 2) -> list[tuple[float, Bars]]:
+def candidates(site: Site, area: float, *, paired: bool = False, least: int = 2) -> list[tuple[float, Bars]]:
     """Sets of bars of at least an area, cheapest first: their steel, a little for each bar, and more for heavy ones."""
     found = []
-    for size in code.bar_sizes:
+    for size in site.bar_sizes:
         count = max(math.ceil(area / size.area - 1e-9), least)
         count += count % 2 if paired else 0
-        if not paired and size is not code.bar_sizes[-1] and count > _most(size.diameter):
+        if not paired and size is not site.bar_sizes[-1] and count > _most(size.diameter):
             continue  # nobody builds a main tie of so many thin bars
         found.append((count * (size.area + 20.0) * (1.15 if size.diameter > 33 else 1.0), Bars(((count, size),))))
     return sorted(found, key=lambda item: item[0])

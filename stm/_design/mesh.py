@@ -1,7 +1,7 @@
 """The orthogonal mesh: the code's minimum, what the bottle struts need, and the steel that hangs up a line load."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from shapely import Polygon
@@ -18,7 +18,7 @@ from .runs import mesh_band, mesh_direction
 from .site import SLACK, Site
 
 _NEAR_AXIS = math.cos(math.radians(15)) ** 2
-_SPACINGS = range(75, 301, 25)
+_SPACINGS, _US_SPACINGS = range(75, 301, 25), [25.4 * inches for inches in range(3, 13)]
 _DIRECTIONS = ("horizontal", "vertical")
 
 
@@ -30,15 +30,17 @@ class _Need(NamedTuple):
     shares: tuple[float, float]
 
 
-def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, list[Check]]:
-    """The mesh, given or chosen, and its checks."""
+def mesh_design(
+    site: Site, bottles: Sequence[Bottle], interior: Collection[int] = ()
+) -> tuple[Mesh | None, list[Check]]:
+    """The mesh, given or chosen, and its checks. `interior` are the struts that are not prisms."""
     given: Mesh | None = site.truss.settings["mesh"]
     steel: Steel | None = (given.steel if given else None) or site.truss.settings["steel"]
     if steel is None or site.concrete is None or site.thickness is None:
         lacking = site.lacks("thickness", "concrete") + ([] if steel else ["steel"])
         return given, [unchecked("mesh", None, None, "mm²/m", give(lacking))]
     strength = site.code.tie_strength(steel)
-    least, widest = site.code.minimum_mesh(site.concrete, steel, site.thickness), site.code.mesh_spacing(site.thickness)
+    least, widest = site.least_mesh.area, site.least_mesh.spacing
     hung = {solution.combination: _hung(site, solution.combination) for solution in site.ultimate}
     needs = []
     for bottle in bottles:
@@ -71,9 +73,15 @@ def mesh_design(site: Site, bottles: Sequence[Bottle]) -> tuple[Mesh | None, lis
         )
 
     checks = []
+    served = {k: found for k in sorted(interior) if (found := site.least_mesh.one_way(site.axes[k].direction))}
+    one_way = bool(served) and len(served) == len(interior) and not site.least_mesh.met
+    for member, (way, rule) in served.items() if one_way else ():
+        text = f"{num(provided[way])} mm²/m is given"
+        checks.append(record(rule, provided[way], f"one way, {_DIRECTIONS[way]}", text, site.pairs[member]))
+        site.notes.append("The mesh serves the struts in one direction only. A deep beam needs a grid all the same.")
     for way, direction in enumerate(_DIRECTIONS):
         text = f"{num(provided[way])} mm²/m is {'chosen' if chosen else 'given'}{bars[way]}"
-        if least:
+        if least and not one_way:
             checks.append(record(least, provided[way], f"minimum, {direction}", text))
         for name in hung:
             if area := suspension(name)[way]:
@@ -201,8 +209,10 @@ def _hung(site: Site, combination: str) -> tuple[float, float]:
 
 def _pick(site: Site, area: float, widest: float) -> tuple[float, float, str]:
     """The lightest bars on both faces that give an area: their area, their spacing and their name."""
-    spacings = [float(spacing) for spacing in _SPACINGS if spacing <= widest] or [widest]
-    options = [(2000 * size.area / spacing, spacing, size) for size in site.code.bar_sizes for spacing in spacings]
+    spacings = [
+        float(spacing) for spacing in (_US_SPACINGS if site.inches else _SPACINGS) if spacing <= widest + 1e-6
+    ] or [widest]
+    options = [(2000 * size.area / spacing, spacing, size) for size in site.bar_sizes for spacing in spacings]
     enough = [option for option in options if option[0] >= area * (1 - 1e-9)]
     # Close bars cost more to fix, so a wider spacing is worth a little more steel.
     provided, spacing, size = min(enough, key=lambda o: o[0] + 30_000 / o[1]) if enough else max(options)

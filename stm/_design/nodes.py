@@ -10,6 +10,8 @@ from .records import stress_check
 from .state import State
 from .zones import Node
 
+_BACK = 0.0872  # the sine of 5 degrees: a strut so nearly along a plate bears on the node's back
+
 
 def node_checks(state: State) -> Iterator[Check]:
     """The checks of all zones under one combination. A smeared node's faces need none."""
@@ -37,6 +39,8 @@ def _faces(state: State, node: Node) -> Iterator[Check]:
         if arm.member is not None:
             width = min(node.width(k), arm.size or node.width(k))
             kind = "anchor" if arm.member in node.anchors else arm.kind
+            if kind == "strut" and any(abs(dot(arm.force, b.normal)) < _BACK * arm.magnitude for b in node.bearings):
+                kind = "back"
             yield from face(kind, f"face of {label(site.pairs[arm.member])}", arm.magnitude, width)
         elif arm.normal is not None:
             start, end = node.faces[k]

@@ -1,12 +1,14 @@
 """Where a bearing plate lies, and which way it faces."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from shapely import Polygon
 
 from .._analysis.actions import Action
-from .._model.boundary import Vector, along, boundary_of, dot, left, opposite, unit
+from .._analysis.solution import Solution
+from .._model.boundary import Vector, along, boundary_of, dot, left, minus, opposite, unit
 from .site import SLACK, Site
 
 _SQUARE_ON = math.cos(math.radians(10))
@@ -68,3 +70,36 @@ def spread_width(site: Site, node: int, bearing: Bearing) -> float | None:
     if not site.node_options(node).get("spread") or not (site.boundary and site.thickness and bearing.width):
         return bearing.width
     return min(site.thickness, 3 * bearing.width, bearing.width + site.boundary.ray(site.points[node], bearing.normal))
+
+
+def area_spread(site: Site, node: int, bearing: Bearing, others: Sequence[Bearing]) -> float:
+    """√(Ac1/Ac0) for the largest similar, concentric area that stays in the concrete and clear of the next plate's."""
+    if not (site.boundary and site.thickness and bearing.width):
+        return 1.0
+    point, tangent = site.points[node], left(bearing.normal)
+    depth = site.boundary.ray(point, bearing.normal) + math.dist(point, bearing.centre)
+    ratios = [
+        site.thickness / bearing.width,
+        2 * site.boundary.half_room(point, tangent) / bearing.length,
+        1 + depth / max(bearing.length, bearing.width),
+    ]
+    ratios += [
+        2 * abs(dot(minus(other.centre, bearing.centre), tangent)) / (bearing.length + other.length)
+        for other in others
+        if dot(other.normal, bearing.normal) > 0.9
+    ]
+    return max(min(ratios), 1.0)
+
+
+def node_spread(site: Site, solution: Solution, node: int) -> float:
+    """The least of that among a node's plates. A node that takes more of the thickness gains nothing further."""
+    plates = [action.plate for action in solution._actions.get(node, ()) if action.source != "spread"]
+    narrow = all(plate and plate.width and plate.width < (site.thickness or 0.0) - SLACK for plate in plates)
+    if not (plates and narrow) or site.truss.dimensions != 2 or site.node_options(node).get("spread"):
+        return 1.0
+    placed = [(at, b) for at, actions in solution._actions.items() for a in actions if (b := bearing_of(site, at, a))]
+    return min(
+        1.0 if own.action.pulls else area_spread(site, node, own, [other for _, other in placed if other is not own])
+        for at, own in placed
+        if at == node
+    )

@@ -65,7 +65,7 @@ class Run:
         """The anchorage that was given at one of its two ends; None if it is to be chosen, or elsewhere."""
         if node not in (self.nodes[0], self.nodes[-1]):
             return None
-        return _anchorage(self.site, self.members[0 if node == self.nodes[0] else -1], node)
+        return given_anchorage(self.site, self.members[0 if node == self.nodes[0] else -1], node)
 
 
 def mesh_direction(site: Site, member: int) -> int | None:
@@ -98,7 +98,8 @@ def mesh_band(site: Site, member: int) -> float:
     return max(min(float(site.truss.options[member]["width"]), room, site.tie_room(axis)), 1e-9)
 
 
-def _anchorage(site: Site, member: int, node: int) -> Any:
+def given_anchorage(site: Site, member: int, node: int) -> Any:
+    """What a member's `anchorage` says of one of its ends."""
     given = site.truss.options[member].get("anchorage")
     return given.get(site.names[node]) if isinstance(given, Mapping) else given
 

@@ -11,6 +11,7 @@ from ..codes import TieSection
 from .layers import Layers
 from .records import give, no_rule, unchecked
 from .runs import Run
+from .tie_ends import good_bond
 
 _GRIP = 7.5  # diameters of concrete beside a bar that it holds in tension, where no face is nearer (Model Code 1978)
 
@@ -80,4 +81,5 @@ def _section(run: Run, member: int, stress: float, layers: Layers, boundary: Bou
         cover=cover,
         concrete_area=max(depth, diameter) * thickness,
         depth=min(near + far, run.axis.length),
+        good_bond=good_bond(site, boundary, run, layers),
     )

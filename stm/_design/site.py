@@ -27,6 +27,7 @@ from .._model.boundary import (
     opposite,
     side_clearances,
 )
+from .least_mesh import LeastMesh, least_mesh_of
 
 SLACK = 1.0
 """How far, in mm, a shape may reach beyond the concrete, for the sake of rounded coordinates."""
@@ -56,6 +57,8 @@ class Site:
         self.ends: list[tuple[int, int]] = list(zip(truss.first.tolist(), truss.second.tolist(), strict=True))
         self.points: list[Vector] = [(point[0], point[1]) for point in truss.points.tolist()]
         self.cuts = {node for node, options in truss.node_options.items() if _is_cut(options)}
+        self.bar_sizes = self.code.bar_sizes
+        self.inches = self.bar_sizes[0].mark.startswith("#")
         self.notes: list[str] = []
         self._near: dict[int, list[Edge]] = {}
 
@@ -71,6 +74,11 @@ class Site:
     def lacks(self, *keys: str) -> list[str]:
         """Those of the model's settings that were not given."""
         return [key for key in keys if self.truss.settings[key] is None]
+
+    @cached_property
+    def least_mesh(self) -> LeastMesh:
+        """What the code asks of the distributed steel."""
+        return least_mesh_of(self.truss)
 
     @cached_property
     def axes(self) -> list[Edge]:

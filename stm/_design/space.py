@@ -75,7 +75,9 @@ def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) ->
         area = length * width * rise * (-forces[member] * rise / across if across else 0.0)
         area += depth * min(length, width) * level * (-forces[member] * level**2 / facing if facing else 0.0)
         shape = site.truss.options[member].get("shape", "bottle")
-        state = StrutState(shape=shape, tie_angle=angles[member][0] if member in angles else None)
+        state = StrutState(
+            shape=shape, tie_angle=angles[member][0] if member in angles else None, meshed=site.least_mesh.met
+        )
         sides = max(area, 1e-6) / min(length, width), min(length, width)
         for kind, element, part, rule in (
             ("strut", pair, detail, site.code.strut_limit(site.concrete, state)),

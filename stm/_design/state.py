@@ -1,6 +1,6 @@
 """The zones and struts of a 2D model under one ultimate combination."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from .._analysis.solution import Solution
@@ -43,3 +43,8 @@ class State:
             if force < -self.solution._negligible and first in self.nodes and second in self.nodes
         }
         return untangled(bands)
+
+
+def interior_struts(states: Iterable[State]) -> set[int]:
+    """The members that are bottle struts under some combination."""
+    return {member for state in states for member, band in state.struts.items() if band.shape == "bottle"}

@@ -14,6 +14,7 @@ from .._model.boundary import Vector, along, cross, dot, left, minus, opposite
 from ..codes import Rule, StrutState
 from .fit import largest_scale, obstacle
 from .nodal_geometry import Segment
+from .plates import node_spread
 from .site import SLACK, Site
 from .zones import Node, working_stress
 
@@ -59,13 +60,24 @@ class Band:
 
     @cached_property
     def limit(self) -> Rule | None:
-        if self.site.concrete is None:
+        """Its strength along its length."""
+        return self._limit(1.0)
+
+    def limit_at(self, end: int) -> Rule | None:
+        """Its strength at one end, where the concrete round a narrow plate may confine it."""
+        node = self.nodes[end]
+        spread = 1.0 if node.anchors else node_spread(self.site, node.solution, node.number)
+        return self.limit if spread == 1.0 else self._limit(spread)
+
+    def _limit(self, spread: float) -> Rule | None:
+        site = self.site
+        if site.concrete is None:
             return None
         angles = [node.angles[self.member][0] for node in self.nodes if self.member in node.angles]
         angles += [] if self.crossing is None else [self.crossing]
-        return self.site.code.strut_limit(
-            self.site.concrete, StrutState(shape=self.shape, tie_angle=min(angles, default=None))
-        )
+        meshed = site.least_mesh.met or site.least_mesh.one_way(site.axes[self.member].direction) is not None
+        state = StrutState(shape=self.shape, tie_angle=min(angles, default=None), meshed=meshed, spread=spread)
+        return site.code.strut_limit(site.concrete, state)
 
     def stress_at(self, point: Vector) -> float:
         """The stress abreast of a point, MPa, where the thickness is known."""

@@ -19,7 +19,7 @@ def strut_checks(state: State) -> Iterator[Check]:
         for end, node in enumerate(band.nodes):
             sides, detail = (band.widths[end], node.thickness), f"at {pair[end]}"
             yield stress_check(
-                "strut", pair, state.name, detail, band.force, sides, band.limit, band.lacking(end), note
+                "strut", pair, state.name, detail, band.force, sides, band.limit_at(end), band.lacking(end), note
             )
         if site.boundary:
             # A strut whose width is not known must at least have its axis in the concrete.

@@ -14,6 +14,7 @@ from .state import State
 from .tie_widths import is_smeared
 
 _UP, _DOWN = (0.0, 1.0), (0.0, -1.0)
+_FLATTEST = 1 / math.tan(math.radians(25))
 
 
 class Pull(NamedTuple):
@@ -139,14 +140,28 @@ def _start(state: State, node: int, inward: Vector) -> tuple[float, float]:
     for bearing in zone.bearings:
         across = abs(cross(bearing.normal, inward))
         if not bearing.action.pulls and site.thickness and across > 0.5:
-            start = min(start, bearing.length / 2 / across)
+            edge = bearing.length / 2 / across
+            start = max(min(start, edge), _extended(state, node, inward, edge) if site.code.extended_zone else 0.0)
             # Over the whole thickness, since the outer bars lie beside a narrow plate.
             pressure = max(pressure, 1000 * bearing.force * across**2 / (bearing.length * site.thickness))
     return start, pressure
 
 
+def _extended(state: State, node: int, inward: Vector, edge: float) -> float:
+    """Where a tie's axis leaves the steepest strut that leans over it. The plate's `edge` bounds the strut's own."""
+    site, point, reaches = state.site, state.site.points[node], []
+    for member, (x, y) in site.truss.incident[node]:
+        lean, rise = dot((x, y), inward), cross(inward, (x, y))
+        if member in state.struts and lean > 0 and abs(rise) > 0.05:
+            offsets = [minus(corner, point) for corner in state.struts[member].face_at(node)]
+            slope = min(lean / abs(rise), _FLATTEST)
+            behind = [max(-cross(inward, offset) * math.copysign(1, rise), 0.0) for offset in offsets]
+            reaches.append(max(min(dot(o, inward), edge) + slope * b for o, b in zip(offsets, behind, strict=True)))
+    return min(reaches, default=0.0)
+
+
 def good_bond(site: Site, boundary: Boundary, run: Run, layers: Layers) -> bool:
-    """Whether all of the bars lie well in an upright pour (EN 1992-1-1:2004, figure 8.2)."""
+    """Whether all of the bars lie well in an upright pour."""
     if run.given("bond"):
         return bool(run.given("bond") == "good")
     axis = run.axis
@@ -155,6 +170,6 @@ def good_bond(site: Site, boundary: Boundary, run: Run, layers: Layers) -> bool:
     rise = layers.offsets[-1] * abs(axis.direction[0])
     for node in run.nodes:
         below, above = boundary.ray(site.points[node], _DOWN), boundary.ray(site.points[node], _UP)
-        if not (below + rise <= 250 + 1e-6 or (below + above > 600 and above - rise >= 300 - 1e-6)):
+        if not site.code.good_bond(below + rise, above - rise):
             return False
     return True

@@ -38,7 +38,7 @@ def sized_states(site: Site, runs: Sequence[Run], by_member: Mapping[int, Run]) 
         if run.width is not None or site.thickness is None:
             continue
         area = run.given("area") or run.required
-        sets = [run.bars] if run.bars else [bars for _, bars in candidates(site.code, area)[:3]] if area else []
+        sets = [run.bars] if run.bars else [bars for _, bars in candidates(site, area)[:3]] if area else []
         run.width = min((lay(run, site.thickness, bars, None).compact for bars in sets), default=2 * site.cover + 10)
         smeared = is_smeared(run)
         if stress and (smeared or not run.bars):
@@ -59,7 +59,7 @@ def sized_states(site: Site, runs: Sequence[Run], by_member: Mapping[int, Run]) 
 
 
 def _widen(run: Run, wanted: float, room: float) -> bool:
-    width = min(wanted if run.site.smooth else round_up(wanted), room)
+    width = min(wanted if run.site.smooth else round_up(wanted, 6.35 if run.site.inches else 5.0), room)
     if width <= (run.width or 0.0) + 1e-6:
         return False
     run.width = width

@@ -73,7 +73,7 @@ def strength_checks(run: Run) -> Iterator[Check]:
 def lightest_bars(run: Run) -> Bars | None:
     """The given bars, or the cheapest set of enough area, with no regard to their room."""
     area = run.given("area") or run.required
-    return run.bars or (None if area is None else candidates(run.site.code, area, least=4)[0][1])
+    return run.bars or (None if area is None else candidates(run.site, area, least=4)[0][1])
 
 
 def choose_bars(run: Run, states: Sequence[State], runs: Mapping[int, Run]) -> _Trial | None:
@@ -90,7 +90,7 @@ def choose_bars(run: Run, states: Sequence[State], runs: Mapping[int, Run]) -> _
     least = 2 * max(math.ceil((width - 2 * site.cover - _ONE_LAYER) / _WIDEST_STEP) + 1, 1)
     best: tuple[tuple[float, float], _Trial] | None = None
     for more in _MORE_STEEL[: 1 if run.given("area") else None]:
-        for cost, bars in candidates(site.code, (area or 0.0) * more, paired=is_smeared(run), least=least):
+        for cost, bars in candidates(site, (area or 0.0) * more, paired=is_smeared(run), least=least):
             if best and best[0] <= (1.0, cost):
                 break
             layers = lay(run, site.thickness, bars, width)

@@ -16,8 +16,8 @@ from ..codes import NodeState, Rule, StrutState
 from .details import Face, Zone
 from .fit import largest_scale
 from .nodal_geometry import PARALLEL, Arm, Frame, Segment
-from .plates import Bearing, bearing_of, spread_width
-from .runs import Run
+from .plates import Bearing, bearing_of, node_spread, spread_width
+from .runs import Run, given_anchorage
 from .site import SLACK, Site
 
 
@@ -106,19 +106,29 @@ def node_limit(
     if site.concrete is None:
         return None
     options = site.node_options(node)
+    ties = [member for member, _ in site.truss.incident[node] if solution._values[member] > solution._negligible]
+    plated = [isinstance(given_anchorage(site, member, node), AnchorPlate) for member in ties]
+    pulled = any(action.pulls for action in solution._actions.get(node, ()))
     state = NodeState(
         type=solution.node_types[site.names[node]],
         face=face,
         tie_angle=min((angle for angle, _ in angles.values()), default=None),
         confined=options.get("confined", False),
         lateral_stress=options.get("lateral_stress", 0.0),
+        anchored_outside=plated == [True] and "kind" not in options and not pulled,
+        meshed=site.least_mesh.met,
+        spread=1.0 if any(plated) else node_spread(site, solution, node),
     )
     return site.code.node_limit(site.concrete, state)
 
 
-def working_stress(site: Site) -> float | None:
-    """The stress for which a width that is free to choose is chosen: just under a bottle strut's limit, MPa."""
-    return 0.97 * site.code.strut_limit(site.concrete, StrutState(shape="bottle")).value if site.concrete else None
+def working_stress(site: Site, angle: float | None = None) -> float | None:
+    """The stress for which a width that is free to choose is chosen: just under a bottle strut's limit, MPa.
+
+    `angle` is that between the strut and a tie, in degrees, where it is known.
+    """
+    state = StrutState(shape="bottle", tie_angle=angle or 45.0, meshed=site.least_mesh.met)
+    return 0.97 * site.code.strut_limit(site.concrete, state).value if site.concrete else None
 
 
 def node_of(site: Site, solution: Solution, number: int, runs: Mapping[int, Run]) -> Node | None:
@@ -291,8 +301,12 @@ def widths_wanted(node: Node) -> dict[int, float]:
                 continue
             limit = None if node.smeared else node.limit("tie")
             scale = 1000 / (0.97 * limit.value * node.thickness) if limit else 0.0
-            for k in node.arm_of.values():
-                rates, needed = frame.width_rates(k), 1000 * frame.arms[k].magnitude / (stress * node.thickness)
+            for strut, k in node.arm_of.items():
+                own = working_stress(node.site, node.angles[strut][0] if strut in node.angles else None) or stress
+                rates, needed = (
+                    frame.width_rates(k),
+                    1000 * frame.arms[k].magnitude / (min(own, stress) * node.thickness),
+                )
                 if rates[axis] > 0.05 * frame.arms[k].magnitude:
                     scale = max(scale, (needed - rates[1 - axis] * node.scales[1 - axis]) / rates[axis])
             wanted[tie.member] = scale * (tie.magnitude if node.site.boundary else frame.extents[axis])

@@ -57,17 +57,21 @@ def _comparison_scene(comparison: Comparison, choices: Choices) -> Scene:
     scene = Scene(title=comparison._headline, units=units)
     combinations = dict.fromkeys(solution.combination for solution in solutions.values())
     forces = f"under {next(iter(combinations))}" if len(combinations) == 1 else "under each one's governing combination"
-    scene.caption.append(f"Ranked by energy, ΣF·l·ε, and drawn at one scale. Forces {forces}.")
-    scene.notes += [units.restate(warning) for warning in comparison.warnings]
+    ranked = not comparison._of_codes
+    scene.caption.append("Ranked by energy, ΣF·l·ε, and drawn at one scale. " * ranked + f"Forces {forces}.")
+    scene.notes += [units.restate(warning) for warning in comparison.warnings if ranked]
     scene.paper = tuple(paper(columns).tolist())
     headings = []
     for rank, (row, panel, (low, high), text) in enumerate(zip(comparison, panels, bounds, figures, strict=True)):
         x, y = (cell / scale * (rank % columns, -(rank // columns))).tolist()
         scene.include(panel, (x - (low[0] + high[0]) / 2, y - low[1]))
-        lettering = style.FAILED_HEADING if row._fails else style.BEST_HEADING if rank == 0 else style.HEADING
+        lettering = (
+            style.FAILED_HEADING if row._fails else style.BEST_HEADING if rank == 0 and ranked else style.HEADING
+        )
         name = textwrap.shorten(row.name, 34, placeholder="…") if " " in row.name else row.name[:34]
         top, up, down = (x, y + float(extent[1])), (0.0, 1.0), (0.0, -1.0)
-        headings.append(Label(f"{rank + 1}. {name}: {row.verdict}", lettering, ACTIONS, top, None, up, (0.0, _ABOVE)))
+        heading = f"{rank + 1}. " * ranked + f"{name}: {row.verdict}"
+        headings.append(Label(heading, lettering, ACTIONS, top, None, up, (0.0, _ABOVE)))
         headings.append(Label(text, style.FIGURES, ACTIONS, (x, y), None, down, (0.0, -_BELOW)))
     scene.labels = headings + scene.labels
     return scene

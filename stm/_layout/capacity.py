@@ -27,7 +27,7 @@ from .trials import Trials, with_carriers_fixed
 
 KINDS = (
     *("tie", "suspension", "bars", "strut", "bottle", "mesh", "links", "node", "bearing"),
-    *("anchorage", "mandrel", "fit", "stress", "crack"),
+    *("anchorage", "mandrel", "fit", "angle", "stress", "crack"),
 )
 
 _LEAST = 1e-4  # of the given loads; a design that cannot carry this much carries nothing
@@ -112,7 +112,7 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
             f"The capacity cannot be found while {gaps[0].title} is unchecked. {gaps[0].formula} Or leave "
             f"{gaps[0].kind!r} out of kinds."
         )
-    if not any(c.kind in counted and c.kind not in ("fit", "bars") for c in first.checks):
+    if not any(c.kind in counted and c.kind not in ("fit", "bars", "angle") for c in first.checks):
         raise ModelError(f"No check of kind {listed(counted) or 'none'} limits this model's load: count more kinds.")
     count = len(start.shares)
     usable = [part for part in range(count) if part not in idle]
@@ -136,7 +136,7 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
 def _governing(design: Design, kinds: tuple[str, ...]) -> Check | None:
     """The worst check that counts. One that the load does not move governs only if it fails."""
     counted = [c for c in design.checks if c.kind in kinds or c.clause == "equilibrium"]
-    moving = (c for c in counted if c.combination is not None or c.status == "fail")
+    moving = (c for c in counted if (c.combination is not None and c.kind != "angle") or c.status == "fail")
     return worst(moving) or worst(counted)
 
 

@@ -41,7 +41,7 @@ def compare(
     choice(method, "The method", METHODS)
     flag(compatibility, "compatibility")
     named = _named(models)
-    given = [_row(name, model.copy(), method) for name, model in named.items()]
+    given = [row_of(name, model.copy(), method) for name, model in named.items()]
     # Rounding keeps layouts of equal energy in the order in which they were given.
     rows = sorted(given, key=lambda row: (row.design is None, row._fails, float(f"{row.energy or 0.0:.9g}")))
     units = next((row.design.solution._truss.settings["units"] for row in given if row.design), Units())
@@ -91,7 +91,8 @@ def distinct(names: Sequence[str]) -> list[str]:
     return result
 
 
-def _row(name: str, model: Model, method: str) -> Row:
+def row_of(name: str, model: Model, method: str) -> Row:
+    """A model's figures, or why it has none."""
     try:
         design = check(model, method=method)
     except ModelError as error:

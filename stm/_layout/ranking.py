@@ -1,14 +1,14 @@
 """The result of comparing layouts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from .._analysis.compatibility import LIMIT, Compatibility
 from .._base.display import Displayed
 from .._base.errors import ModelError
-from .._base.record import UNBOUNDED, Check, ratio_text
-from .._base.text import Page, Table, listed, num, plural
+from .._base.record import UNBOUNDED, Check, ratio_text, worst
+from .._base.text import Page, Table, label, listed, num, plural
 from .._design.result import Design
 from .._model.model import Model
 from ..units import Units
@@ -70,10 +70,11 @@ class Row:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Displayed):
-    """What `compare` returns. Iterate over it for its rows, or index it by position or by name.
+    """What `compare` and `compare_codes` return. Iterate over it for its rows, or index it by position or name.
 
     Attributes:
-        rows: by rising energy; then those that fail, likewise; then those that could not be solved.
+        rows: by rising energy; then those that fail, likewise; then those that could not be solved. Codes keep
+            their order.
         warnings: doubts about the ranking.
     """
 
@@ -81,6 +82,7 @@ class Comparison(Displayed):
     warnings: tuple[str, ...]
     _units: Units
     _measured: bool = False
+    _of_codes: bool = False
 
     @property
     def best(self) -> Model:
@@ -96,8 +98,8 @@ class Comparison(Displayed):
 
     @property
     def ok(self) -> bool:
-        """Whether the best layout passes."""
-        return self.rows[0].verdict == "pass"
+        """Whether the best layout passes; among codes, whether the model passes to all."""
+        return all(row.verdict == "pass" for row in (self.rows if self._of_codes else self.rows[:1]))
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
@@ -122,8 +124,8 @@ class Comparison(Displayed):
             return None if value is None else value / factor
 
         return {
-            "best": self.rows[0].name if self.rows[0].design else None,
-            "verdict": self.rows[0].verdict,
+            "best": self.rows[0].name if self.rows[0].design and not self._of_codes else None,
+            "verdict": self._verdict,
             "units": {"work": units.symbol("kN·m"), "mass": mass},
             "rows": [
                 {
@@ -146,6 +148,8 @@ class Comparison(Displayed):
         }
 
     def __repr__(self) -> str:
+        if self._of_codes:
+            return f"<Comparison of codes: {self._headline}>"
         best = f"{self.rows[0].name!r} is best ({self.rows[0].verdict})" if self.rows[0].design else "none is solved"
         return f"<Comparison of {plural(len(self.rows), 'layout')}: {best}>"
 
@@ -158,8 +162,17 @@ class Comparison(Displayed):
         return ("lb", _POUND) if self._units.force in ("lbf", "kip") else ("kg", 1.0)
 
     @property
+    def _verdict(self) -> str:
+        if not self._of_codes or self.ok:
+            return self.rows[0].verdict
+        return "fail" if any(row._fails for row in self.rows) else "incomplete"
+
+    @property
     def _headline(self) -> str:
         first = self.rows[0]
+        if self._of_codes:
+            passed = sum(row.verdict == "pass" for row in self.rows)
+            return f"{first._model.name or 'The model'} passes to {passed} of {plural(len(self.rows), 'code')}"
         if first._fails:
             return "No layout passes" if first.design else "No layout could be solved"
         return f"Best layout: {first.name}" + ("" if self.ok else " (checks incomplete)")
@@ -167,7 +180,7 @@ class Comparison(Displayed):
     def _excess(self, row: Row) -> str:
         """How a row's energy stands to the first's, such as "+12 %"."""
         first = self.rows[0]
-        if row is first or not row.energy or not first.energy:
+        if self._of_codes or row is first or not row.energy or not first.energy:
             return ""
         excess = round(100 * (row.energy / first.energy - 1), 1)
         return f"{excess:+.{0 if abs(excess) >= 10 else 1}f} %" if excess else "equal"
@@ -206,4 +219,29 @@ class Comparison(Displayed):
         reasons = "\n".join(f"{row.name}: {row.reason}" for row in self.rows if row.reason)
         warnings = "\n".join(f"Warning: {warning}" for warning in self.warnings)
         notes = [units.restate(text) for text in (reasons, warnings) if text]
-        return Page([self._headline, Table(title, header, rows, align), *notes])
+        table = self._by_code() if self._of_codes else Table(title, header, rows, align)
+        return Page([self._headline, table, *notes])
+
+    def _by_code(self) -> Table:
+        """A column for each code: the worst of each kind of check, and the steel."""
+        units, (mass, kilograms) = self._units, self._mass_unit
+        checks = [row.design.checks if row.design else () for row in self.rows]
+
+        def use(records: Sequence[Check]) -> str:
+            if (top := worst(records)) is None or (
+                top.status == "pass" and any(r.status == "unchecked" for r in records)
+            ):
+                return "unchecked" if records else ""
+            return ratio_text(top.utilisation or 0.0) + ("*" if top.chosen else "")
+
+        lines = [["Verdict", *(row.verdict.upper() if row._fails else row.verdict for row in self.rows)]]
+        for kind in dict.fromkeys(record.kind for records in checks for record in records):
+            lines.append([kind.capitalize(), *(use([r for r in records if r.kind == kind]) for records in checks)])
+        steels = [row.design.steel if row.design else {} for row in self.rows]
+        for pair in dict.fromkeys(pair for steel in steels for pair in steel):
+            areas = (num(steel[pair] / units.factor("mm²")) if pair in steel else "" for steel in steels)
+            lines.append([f"As {label(pair)}, {units.symbol('mm²')}", *areas])
+        for what, sizes in (("Ties", [r.tie_mass for r in self.rows]), ("Mesh", [r.mesh_mass for r in self.rows])):
+            lines.append([f"{what}, {mass}", *("" if size is None else num(size / kilograms, 3) for size in sizes)])
+        title = "The highest utilisation of each kind of check (* with chosen steel), and the steel required"
+        return Table(title, ["", *(row.name for row in self.rows)], lines, "l" + "r" * len(self.rows))

@@ -5,9 +5,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
-from .._base.bars import BarSize, metric
+from .._base.bars import METRIC_SIZES, BarSize
 from .._base.combination import Combination
 from .._base.materials import Concrete, Steel
+
+UNCONFIRMED = "(unconfirmed)"
+"""Ends the clause of a rule that no source confirmed. A design that rests on one says so."""
 
 
 class Rule(NamedTuple):
@@ -28,10 +31,14 @@ class StrutState:
     Attributes:
         shape: "prism" or "bottle".
         tie_angle: the least angle to a tie that meets or crosses it, degrees; None if there is none.
+        meshed: the distributed steel meets the code's least.
+        spread: √(A2/A1) at a plate, of the area that its load can spread to; 1 if it covers the thickness.
     """
 
     shape: str
     tie_angle: float | None = None
+    meshed: bool = True
+    spread: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,10 +47,14 @@ class NodeState:
 
     Attributes:
         type: "CCC", "CCT", "CTT" or "TTT".
-        face: "bearing", "strut", "tie" (bonded bars), "anchor" (an anchor plate) or "inner" (a cut through the zone).
+        face: "bearing", "strut", "back" (of a strut along the plate), "tie" (bonded bars), "anchor" (an anchor plate)
+            or "inner" (a cut through the zone).
         tie_angle: the least angle between a strut and a tie there, degrees; None if there is no such pair.
         confined: the user vouches for confinement.
         lateral_stress: the compression in both other directions that the user vouches for, MPa.
+        anchored_outside: its one tie ends on an anchor plate behind the zone.
+        meshed: the distributed steel meets the code's least.
+        spread: √(A2/A1) at a plate, of the area that its load can spread to; 1 if it covers the thickness.
     """
 
     type: str
@@ -51,6 +62,9 @@ class NodeState:
     tie_angle: float | None = None
     confined: bool = False
     lateral_stress: float = 0.0
+    anchored_outside: bool = False
+    meshed: bool = True
+    spread: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +74,7 @@ class BarEnd:
     Attributes:
         diameter: of the bar.
         stress: where its anchorage starts.
+        fyk: of its steel.
         shape: "straight", "hook", "bend" or "loop".
         good_bond: whether it lies well in the pour.
         cover: the least clear cover.
@@ -69,6 +84,7 @@ class BarEnd:
 
     diameter: float
     stress: float
+    fyk: float = 500.0
     shape: str
     good_bond: bool
     cover: float
@@ -88,6 +104,7 @@ class TieSection:
         cover: clear, to that face.
         concrete_area: the effective area of concrete around them.
         depth: of the concrete in tension.
+        good_bond: whether they lie well in the pour.
     """
 
     stress: float
@@ -97,6 +114,30 @@ class TieSection:
     cover: float
     concrete_area: float
     depth: float
+    good_bond: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class CurvedBars:
+    """A tie that bends round a node with its whole force. Lengths are in mm.
+
+    Attributes:
+        force: kN.
+        area: of all of its bars, mm².
+        fyk: of their steel, MPa.
+        diameter: of the largest.
+        cover: clear, to the side faces.
+        thickness: of the concrete.
+        meshed: the distributed steel meets the code's least.
+    """
+
+    force: float
+    area: float
+    fyk: float
+    diameter: float
+    cover: float
+    thickness: float
+    meshed: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,10 +186,21 @@ class Code(ABC):
     """The name in model files."""
 
     least_angle: float = 25.0
-    """A strut that meets a tie at fewer degrees than this gives a warning."""
+    """The least angle in degrees between a strut and a tie at a node."""
 
-    bar_sizes: ClassVar[Sequence[BarSize]] = tuple(metric(size) for size in (8, 10, 12, 16, 20, 25, 32, 40))
-    """The sizes from which bars are chosen, smallest first."""
+    angle_clause: ClassVar[str] = ""
+    """The clause that sets `least_angle`. With one, a flatter strut fails; with none, it gives a warning."""
+
+    extended_zone: ClassVar[bool] = False
+    """At a bearing, anchorage starts where the tie leaves the struts, and not at the edge of the plate."""
+
+    bursting_by_mesh: ClassVar[bool] = False
+    """The least mesh is deemed to hold bottle struts together, so that `bursting` is not asked for."""
+
+    @property
+    def bar_sizes(self) -> Sequence[BarSize]:
+        """The sizes from which bars are chosen, smallest first."""
+        return METRIC_SIZES
 
     @property
     def title(self) -> str:
@@ -195,8 +247,12 @@ class Code(ABC):
         """The least distributed steel in each direction, mm²/m, both faces together."""
         return None
 
-    def mesh_spacing(self, thickness: float) -> Rule | None:
-        """The largest spacing of the distributed steel, mm."""
+    def one_way_mesh(self, thickness: float, angle: float) -> Rule | None:
+        """The steel in one direction, mm²/m, that serves instead of a grid for a strut at `angle` degrees to it."""
+        return None
+
+    def mesh_spacing(self, thickness: float, depth: float) -> Rule | None:
+        """The largest spacing of the distributed steel in a member of an effective `depth`, mm."""
         return None
 
     def corbel_links(self, concrete: Concrete, steel: Steel, corbel: CorbelState) -> tuple[str, Rule] | None:
@@ -208,8 +264,20 @@ class Code(ABC):
         gap = max(diameter, 4 / 3 * aggregate, 25.0)
         return Rule(gap, "detailing", f"max(φ, 4/3·dg, 25 mm) = {gap:.0f} mm")
 
+    def good_bond(self, below: float, above: float) -> bool:
+        """Whether a level bar bonds well with so many mm of the pour below and above; by default as in Eurocode 2."""
+        return below <= 250 + 1e-6 or (below + above > 600 and above >= 300 - 1e-6)
+
     def anchorage_length(self, concrete: Concrete, bar: BarEnd) -> Rule | None:
-        """The length that anchors a bar, measured along it, mm."""
+        """The length that anchors a bar, mm: along it, or to the outside of its bend if `hook_tail` answers."""
+        return None
+
+    def hook_tail(self, diameter: float, shape: str) -> float | None:
+        """The straight tail of a standard "bend", "hook" or "loop", mm. Such a one needs only the least mandrel."""
+        return None
+
+    def curved_bars(self, concrete: Concrete, bars: CurvedBars) -> Rule | None:
+        """The least mandrel diameter, mm, where the code has a rule for a node at a bend. Else `mandrel` serves."""
         return None
 
     def link_tail(self, diameter: float) -> Rule | None:

@@ -88,6 +88,7 @@ class Blank:
         bar = BarEnd(
             diameter=diameter,
             stress=stress,
+            fyk=self.steel.fyk,
             shape="straight",
             good_bond=True,
             cover=self.cover,

@@ -148,6 +148,45 @@ def test_line_load():
     assert stm.solve(model).forces["A", "B"] == approx((750 * 2700 - 750 * 1500) / lever)
 
 
+def test_line_load_is_divided_at_the_supports():
+    """Lumped across them, the load on the overhangs would need no tie."""
+    given = beam(8000, 4000, plate=800)
+    given.move_node("A", x=2000)
+    given.move_node("B", x=6000)
+    given.add_line_load((0, 4000), (8000, 4000), fy=-600)
+    model = stm.generate(given)
+    lever = model.position("P1")[1] - model.position("A")[1]
+    assert max(stm.solve(model).forces.values()) == approx(600 * 2 * 1000 / lever)
+
+
+def test_load_stays_on_its_corbel():
+    outline = [(0, 0), (500, 0), (500, 900), (900, 1150), (900, 1400), (500, 1400), (500, 2000), (0, 2000)]
+    given = stm.Model(outline=outline, thickness=400, concrete=stm.Concrete(30), steel=stm.Steel(500))
+    for name, x, y in (("A", 100, 0), ("B", 380, 0), ("P", 700, 1400)):
+        given.add_node(name, x, y)
+    given.add_support("A", "xy", cut=True)
+    given.add_support("B", "xy", cut=True)
+    given.add_load("P", fy=-100, plate=150, case="G")
+    given.add_load("P", fx=20, case="Q")
+    model = stm.generate(given, spacing=300)
+    assert model.position("P")[0] == 700 and any("lacks their moment" in warning for warning in model.warnings)
+    assert stm.solve(model, combination="1.35 G").reactions["A"][1] == approx(-135 * 320 / 280)
+
+
+def test_inclined_load_and_pin_keep_their_lines():
+    given = beam(4000, 2000, [(2000, 800)], plate=300)
+    given.add_load("F0", fx=100)
+    assert stm.solve(stm.generate(given)).reactions["B"][1] == approx((800 * 1700 + 100 * 2000) / 3400)
+
+
+def test_line_load_on_a_thin_wing_is_not_passed():
+    outline = [(500, 0), (5500, 0), (5500, 3900), (6200, 3900), (6200, 4000), (-200, 4000), (-200, 3900), (500, 3900)]
+    given = moved(moved(beam(6000, 4000, outline=outline), "A", x=800), "B", x=5200)
+    given.add_line_load((-200, 4000), (6200, 4000), fy=-200)
+    design = stm.check(stm.load_path(given))
+    assert not design.ok and any("100 mm deep" in record.formula for record in design.checks)
+
+
 def test_listed_angles_are_kept_and_save_steel():
     wall = stm.read(GALLERY / "opening_wall.toml")
     square, skew = (stm.generate(wall, ties=ties, spacing=700, simplify=False) for ties in ([0, 90], [0, -45, 90]))
@@ -213,6 +252,7 @@ def notched(gap):
         (beam(4000, 2000, [(2000, 500)]), {"alternatives": 0}, "whole number"),
         (beam(4000, 2000, [(2000, 500)], outline=None), {}, "outline"),
         (beam(4000, 2000), {}, "no load"),
+        (beam(4000, 2000, [(2000, 500)]), {"inset": 1200}, "nowhere more than 2000 mm wide"),
         (stm.read(GALLERY / "published" / "aci_sp208_pilecap_3d.toml"), {}, "3D"),
     ],
 )

@@ -19,6 +19,10 @@ def failure_of(design: Design) -> str:
     """Which check fails, and what would cure it."""
     worst, model = design.governing, design.model
     assert worst is not None
+    # A plate that overhangs takes its node and struts out with it, and is the thing to mend.
+    seats = (r for r in design.checks if r.status == "fail" and r.kind == "fit" and "under the plate" in r.detail)
+    if seat := next(seats, None):
+        return f"No layout can pass while the plate at {seat.element} is not all on the concrete. {seat.formula}."
     ratio = "" if worst.kind in ("fit", "bars") else f" at {ratio_text(worst.utilisation or 0.0)}"
     said = f"No layout was found that passes. In the best, {worst.title} fails{ratio}. {worst.formula.rstrip('.')}."
     failing = [record.element for record in design.checks if record.status == "fail"]

@@ -17,7 +17,7 @@ from .limits import Allowances, Limits
 from .moving import Moved, move_nodes
 from .sketch import Sketch
 
-_ROUNDS = 7
+_ROUNDS = 9
 _BEYOND_LAYOUT = ("bearing", "splitting", "mesh", "links", "suspension")  # moving the nodes does little for these
 
 
@@ -77,7 +77,7 @@ def fit(moved: Moved) -> Fitted | None:
         failed, idle = _curable(fitted.design), idle + 1
         if _excess(failed) < 0.97 * least:
             best, least, idle = fitted, _excess(failed), 0
-        if not failed or idle > 1:
+        if not failed or idle > (3 if least < 0.1 else 1):
             break
         _allow(moved.sketch, failed, allowances, widths, history)
         again = move_nodes(moved.sketch, allowances, reach=0.02)

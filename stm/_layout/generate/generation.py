@@ -14,7 +14,7 @@ from ..._base.errors import ModelError, ModelWarning
 from ..._base.progress import progress_bar
 from ..._base.text import listed, num, plural
 from ..._base.values import choice, flag, number, sequence, shown, within
-from ..._model.boundary import dot
+from ..._model.boundary import cross, dot
 from ..._model.model import Model
 from ..._model.notes import annotate
 from .bare import bare_optimum
@@ -155,9 +155,15 @@ def _assumptions(sketch: Sketch) -> Iterator[str]:
     yield from unused_necks(task.problem.region, task.inset)
     for terminal, slide in zip(task.terminals, task.slides(sketch.points).tolist(), strict=True):
         if terminal.skew and slide > 0.5:
+            on_node = task.problem.loads[terminal.name]
+            sideways = max(
+                abs(sum(each.factor(load.case) * cross(terminal.inward, (load.fx, load.fy)) for load in on_node))
+                for each in task.problem.ultimate
+            )
             yield (
-                f"The forces on {terminal.name} differ in direction, and it was moved in by {num(slide)} mm along "
-                "their mean. That shifts their lines of action: place the node yourself if it matters."
+                f"The loads on {terminal.name} differ in direction, so it moved {num(slide)} mm in, square to the "
+                f"face. The truss lacks their moment about it, up to {num(sideways * slide / 1000, 3)} kN·m: allow "
+                "for that, or give them as one design load."
             )
         loads = task.problem.loads.get(terminal.name, ())
         if slide > 0.5 and any(dot((load.fx, load.fy), terminal.inward) < 0 for load in loads):

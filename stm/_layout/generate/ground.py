@@ -127,11 +127,7 @@ def candidates_of(task: Task, points: Floats, inset: float, *, overlapping: bool
     for depth in np.unique(least).tolist():
         room = inset_by(region, depth).buffer(_SAME if depth else 1.01, join_style="mitre")
         inside[least == depth] = _covered(room, points, ends[least == depth])
-    cuts = [k for k, terminal in enumerate(task.terminals) if not terminal.most and depths[k] < 1.0]
-    for k in np.flatnonzero(np.isin(ends, cuts).all(1) & inside).tolist():
-        # A member along a section would lie half outside the model.
-        inside[k] = not inset or region.boundary.distance(shapely.Point(points[ends[k]].mean(0))) > 1.0
-    ends = ends[inside]
+    ends = ends[inside & ~task.along_section(points, ends)]
     spans = points[ends[:, 1]] - points[ends[:, 0]]
     return Candidates(points, ends, task.tie_angles(spans, tolerance)[0], np.hypot(*spans.T))
 

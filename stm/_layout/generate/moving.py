@@ -196,7 +196,7 @@ def _balanced(sketch: Sketch, fixed: Floats, values: Floats) -> Sketch | None:
     """The nearest exact equilibrium, by Newton's method. Forces change rather than nodes; idle members stay idle."""
     task, size, count = sketch.task, sketch.task.problem.size, len(sketch.points)
     slides, points = task.slides(sketch.points), sketch.points.copy()
-    if (slides < task.least - 0.05).any():
+    if (slides < task.least - 0.05).any() or (slides > task.most + 0.05).any():
         return None
     resting = np.flatnonzero(slides < task.least + 0.05)
     points[resting] = task.slid(task.least)[resting]
@@ -223,9 +223,13 @@ def _balanced(sketch: Sketch, fixed: Floats, values: Floats) -> Sketch | None:
         if abs(change).max(initial=0) > 0.5:
             return None
     turned = (sketch.forces > 0).any(0) & ~task.tie_angles(sketch.spans, 1e-3)[0]
+    slides = task.slides(sketch.points)
+    if (slides < task.least - 0.05).any() or (slides > task.most + 1.0).any():
+        return None
     return sketch if abs(missing).max(initial=0) < task.rounding and not turned.any() else None
 
 
 def _inside(sketch: Sketch) -> bool:
     lines = shapely.linestrings(sketch.points[sketch.ends])
-    return bool(shapely.covers(sketch.task.concrete, lines).all())
+    along = sketch.task.along_section(sketch.points, sketch.ends)
+    return bool(shapely.covers(sketch.task.concrete, lines).all() and not along.any())

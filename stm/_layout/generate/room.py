@@ -49,6 +49,11 @@ def refuse_necks(region: Polygon, inset: float, points: Sequence[Vector]) -> Non
     for _ in range(14):
         middle = (low + high) / 2
         low, high = (middle, high) if serves(region, middle, points) else (low, middle)
+    if inset_by(region, high + 0.01).is_empty:
+        raise ModelError(
+            f"The concrete is nowhere more than {num(2 * high, 3)} mm wide, too narrow for an inset of {num(inset)} mm "
+            f"from each face: give an inset of less than {num(high, 3)} mm."
+        )
     narrow = necks(region, high + 0.01) or [region]
     # The neck that matters is the one that closes last.
     before = shapely.union_all(necks(region, max(low - 0.01, 0.0)))

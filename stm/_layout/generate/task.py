@@ -6,11 +6,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from ..._analysis.loading import Loading
 from ..._analysis.problem import Problem
 from ..._analysis.redundancy import strains
-from ..._analysis.truss import Floats, snapshot
+from ..._analysis.truss import Floats, Indices, snapshot
 from ..._base.errors import ModelError
 from ...codes import NodeState, StrutState
 from .programme import Flags, Restraint, Statics
@@ -45,6 +46,8 @@ class Task:
         chained = self.model.copy()
         chained.graph.add_edges_from(pairwise(chained.graph))
         self._truss, self._combinations = snapshot(chained), problem.combinations
+        if abs(self._loads(start)).max() < 1e-9:
+            raise ModelError("The loads cancel on every node, so no truss is needed: correct them.")
         self._combinations = [self._combinations[k] for k in _governing(self._loads(start))]
         tie, strut = strains(self._truss)
         self._statics = Statics(self._loads(start), self._restraints(), strut / float(tie[0]), problem.size)
@@ -88,6 +91,14 @@ class Task:
         gaps = abs((own[:, None] - self.angles + 90) % 180 - 90)
         return gaps.min(1) <= tolerance, np.array(self.angles)[gaps.argmin(1)]
 
+    def along_section(self, points: Floats, ends: Indices) -> Flags:
+        """Whether each member joins two cut nodes along their face, and so would lie half outside the model."""
+        fixed = [node for node, terminal in enumerate(self.terminals) if not terminal.most and self.inset]
+        along = np.asarray(np.isin(ends, fixed).all(1))
+        middles = shapely.points(points[ends[along]].mean(1))
+        along[along] = shapely.distance(self.problem.region.boundary, middles) <= 1.0
+        return along
+
     def tie_widths(self, forces: Floats) -> Floats:
         """About the least width of each tie, mm: 25 mm bars at 50 mm centres each way, with their cover."""
         steel, thickness, cover = (self.problem.settings[key] for key in ("steel", "thickness", "cover"))
@@ -108,7 +119,8 @@ class Task:
         for terminal in self.terminals:
             items = (self.problem.supports.get(terminal.name), *self.problem.loads.get(terminal.name, ()))
             plate = max((item.plate.length for item in items if item and item.plate), default=0.0)
-            reaches.append(math.inf if terminal.floats else max(plate, 0.6 * force * self.strut_width))
+            zone = 0.6 * force * self.strut_width
+            reaches.append(math.inf if terminal.floats else zone if terminal.skew else max(plate, zone))
         return np.array(reaches)
 
     def _rounding(self, points: Floats) -> float:

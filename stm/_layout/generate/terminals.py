@@ -1,23 +1,26 @@
 """The nodes that a layout must have: those with supports and loads, and those that carry distributed loads."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from ..._analysis.lumping import describe
 from ..._analysis.problem import Problem
 from ..._analysis.truss import Floats
 from ..._base.errors import ModelError
-from ..._model.boundary import Vector, along, cross, dot, minus, opposite, unit
+from ..._base.text import num
+from ..._model.boundary import Vector, along, cross, dot, left, minus, opposite, unit
 from ..._model.model import Model
 from ..._model.parts import LineLoad, Name, SelfWeight
 from .room import inset_by
 
-_MOST_CARRIERS = 12
+_MOST_CARRIERS = 24
+_SAMPLES = 120
 _ONE_LINE = math.sin(math.radians(0.5))
 
 
@@ -28,14 +31,16 @@ class Terminal(NamedTuple):
         origin: where it was given.
         inward: along its force, away from the nearer face.
         most: how far it may slide, mm.
+        depth: of the concrete along its force, mm.
         floats: it carries only distributed load that bears on it, and may lie wherever that suits the truss.
-        skew: its forces do not all act along `inward`.
+        skew: its loads differ in direction, so it slides square to the nearest face.
     """
 
     name: Name
     origin: Vector
     inward: Vector
     most: float
+    depth: float = 0.0
     floats: bool = False
     skew: bool = False
 
@@ -87,21 +92,17 @@ def _at_point(problem: Problem, name: Name) -> Terminal:
     point, support, loads = problem.points[name], problem.supports.get(name), problem.loads.get(name, ())
     if (support and support.cut) or any(load.cut for load in loads):
         return Terminal(name, point, (0.0, 1.0), 0.0)
-    if support and len(support.fix) == 1:
-        forces = np.eye(2)[["xy".index(support.fix)]]
-    elif support:
-        forces = _reactions(problem, name)
-    else:
-        forces = np.array([sum(c.factor(p.case) * np.array([p.fx, p.fy]) for p in loads) for c in problem.combinations])
-    forces = forces[np.hypot(*forces.T) > 1e-6]
-    if not len(forces):
-        face = min(problem.boundary.edges, key=lambda edge: (round(edge.distance(point), 3), -abs(edge.inward[1])))
-        return _terminal(problem, name, point, face.inward)
-    largest = forces[np.hypot(*forces.T).argmax()]
-    x, y = np.linalg.eigh(forces.T @ forces)[1][:, 1].round(12).tolist()
-    heading = unit((x, y) if largest @ (x, y) > 0 else (-x, -y))
-    skew = any(abs(cross(heading, unit((fx, fy)))) > _ONE_LINE for fx, fy in forces.tolist())
-    return _terminal(problem, name, point, heading)._replace(skew=skew)
+    face = min(problem.boundary.edges, key=lambda edge: (round(edge.distance(point), 3), -abs(edge.inward[1])))
+    if support:
+        axis = (0.0, 1.0) if support.fix == "y" else (1.0, 0.0) if support.fix == "x" else face.inward
+        if support.fix == "xy" and face.distance(point) > 1.0 and _upright(problem):
+            axis = 0.0, 1.0
+        return _terminal(problem, name, point, _leaning(problem, name, axis) if support.fix == "xy" else axis)
+    forces = np.array([sum(c.factor(p.case) * np.array([p.fx, p.fy]) for p in loads) for c in problem.combinations])
+    headings = [unit((fx, fy)) for fx, fy in forces.tolist() if math.hypot(fx, fy) > 1e-6]
+    if headings and all(abs(cross(headings[0], other)) <= _ONE_LINE for other in headings):
+        return _terminal(problem, name, point, headings[0])
+    return _terminal(problem, name, point, face.inward)._replace(skew=bool(headings))
 
 
 def _reactions(problem: Problem, name: Name) -> Floats:
@@ -116,6 +117,23 @@ def _reactions(problem: Problem, name: Name) -> Floats:
     return reactions
 
 
+def _leaning(problem: Problem, name: Name, axis: Vector) -> Vector:
+    """A pin's reaction, if it has one direction near to `axis` and the plate has room to follow it; else `axis`."""
+    point, plate = problem.points[name], problem.supports[name].plate
+    headings = [unit((x, y)) for x, y in _reactions(problem, name).round(9).tolist() if x or y]
+    if not headings or any(abs(cross(headings[0], other)) > _ONE_LINE for other in headings):
+        return axis
+    lean, length = abs(cross(headings[0], axis)), plate.length if plate else 0.0
+    room = problem.boundary.half_room(along(point, _terminal(problem, name, point, axis).inward, 1.0), left(axis))
+    return headings[0] if lean < 0.5 and room >= length / 2 + lean * max(length, 200.0) else axis
+
+
+def _upright(problem: Problem) -> bool:
+    """Whether the loads are mainly vertical."""
+    fx, fy, _ = problem.resultant(problem.ultimate[0])
+    return abs(fy) >= abs(fx)
+
+
 def _terminal(problem: Problem, name: Name, point: Vector, heading: Vector) -> Terminal:
     line = shapely.LineString([along(point, heading, way * problem.size) for way in (-1, 1)])
     chords = shapely.get_parts(line.intersection(problem.region.buffer(1.01, join_style="mitre")))
@@ -123,27 +141,66 @@ def _terminal(problem: Problem, name: Name, point: Vector, heading: Vector) -> T
     stations = [dot(minus((x, y), point), heading) for x, y in chord.coords]
     ahead, behind = max(stations), -min(stations)
     inward = heading if ahead >= behind else opposite(heading)
-    return Terminal(name, point, inward, max((ahead + behind) / 2 - min(ahead, behind) - 1.01, 0.0))
+    return Terminal(
+        name, point, inward, max((ahead + behind) / 2 - min(ahead, behind) - 1.01, 0.0), ahead + behind - 2.02
+    )
 
 
 def _carried(problem: Problem, load: LineLoad, found: dict[Name, Terminal], labels: Iterator[str]) -> LineLoad:
-    """The line load with a node for each piece of it. No piece is longer than the concrete behind it is deep."""
+    """The line load with a node for each piece of it."""
     start, end = (load.start[0], load.start[1]), (load.end[0], load.end[1])
     length, span = math.dist(start, end), minus(end, start)
     heading = unit((load.fx, load.fy)) if load.fx or load.fy else (0.0, -1.0)
     if abs(cross(heading, unit(span))) < 0.2:  # it acts along its line
         heading = (-span[1] / length, span[0] / length)
-    samples = [_terminal(problem, "", along(start, span, part), heading) for part in np.linspace(0.01, 0.99, 99)]
-    depth = 2 * max(sample.most for sample in samples)
-    pieces = 1 if length < depth / 3 else min(max(math.ceil(length / max(depth, 1.0) - 0.05), 2), _MOST_CARRIERS)
-    names = []
-    for k in range(pieces):
-        new = _terminal(problem, "", along(start, span, (k + 0.5) / pieces), heading)
-        bears = dot(new.inward, (load.fx, load.fy)) > 0
-        # The load goes straight down to its nodes, so all of them stay above the highest opening under it.
-        new = new._replace(most=min(1.4 * new.most, *(1.4 * sample.most for sample in samples)), floats=bears)
-        names.append(_shared(problem, new, 0.25 * length / pieces * (pieces > 1), found, labels))
+    samples = [_terminal(problem, "", along(start, span, (k + 0.5) / _SAMPLES), heading) for k in range(_SAMPLES)]
+    depths = np.array([sample.depth for sample in samples])
+    stations = [
+        length * cross(heading, minus(problem.points[s], start)) / cross(heading, span) for s in problem.supports
+    ]
+    pieces, names = _pieces(length, depths, stations), []
+    if len(pieces) > _MOST_CARRIERS:
+        raise ModelError(
+            f"{describe(load)} would need {len(pieces)} nodes, since the concrete under it is as little as "
+            f"{num(depths.min(), 3)} mm deep: design the slender part as a beam, and give its reactions as point loads."
+        )
+    # The load goes straight down to its nodes, so all of them stay above the highest opening under it.
+    most = 1.4 * min(sample.most for sample in samples)
+    for low, high in pieces:
+        new = _terminal(problem, "", along(start, span, (low + high) / 2 / length), heading)
+        new = new._replace(most=most, floats=dot(new.inward, (load.fx, load.fy)) > 0)
+        names.append(_shared(problem, new, 0.25 * (high - low) * (len(pieces) > 1), found, labels))
     return replace(load, nodes=tuple(dict.fromkeys(names)))
+
+
+def _pieces(length: float, depths: Floats, supports: Sequence[float]) -> list[tuple[float, float]]:
+    """The stretches of a line that get a node each, from the depth of concrete at even steps along it.
+
+    None is much longer than the concrete is deep, and none reaches far over a support or a step in that depth: lumping
+    such a one would hide the bending there.
+    """
+    step, breaks = length / len(depths), [0.0, length]
+
+    def depth(low: float, high: float) -> float:
+        return max(
+            float(depths[int(low / step + 0.5) : max(int(high / step + 0.5), int(low / step + 0.5) + 1)].min()), 1.0
+        )
+
+    jumps = np.maximum(depths[1:], depths[:-1]) > 1.5 * np.minimum(depths[1:], depths[:-1])
+    for station in (*(step * (np.flatnonzero(jumps) + 1)).tolist(), *sorted(supports)):
+        least = 0.2 * depth(max(station - step, 0.0), station + step) if 0 < station < length - step else math.inf
+        if min(abs(station - known) for known in breaks) > min(least, 0.1 * length if least < math.inf else least):
+            breaks.append(station)
+    pieces: list[tuple[float, float]] = []
+    for low, high in pairwise(sorted(breaks)):
+        deep, spans = (
+            depth(low, high),
+            sum(abs(end - at) < 0.25 * (high - low) for end in (low, high) for at in supports),
+        )
+        number = math.ceil((high - low) / deep - 0.05)
+        number = max(number if number <= 6 else math.ceil(number / 1.4), 2 if spans > 1 or high - low > deep else 1)
+        pieces += pairwise(np.linspace(low, high, number + 1).tolist())
+    return pieces
 
 
 def _weight_carriers(problem: Problem, found: dict[Name, Terminal], labels: Iterator[str]) -> list[Name]:
@@ -153,10 +210,12 @@ def _weight_carriers(problem: Problem, found: dict[Name, Terminal], labels: Iter
     """
     region = problem.region
     low_x, low_y, high_x, high_y = region.bounds
-    pieces = min(max(math.ceil((high_x - low_x) / (high_y - low_y) - 0.05), 2), _MOST_CARRIERS)
-    width, wanted = (high_x - low_x) / pieces, []
-    for k in range(pieces):
-        x = region.intersection(shapely.box(low_x + k * width, low_y, low_x + (k + 1) * width, high_y)).centroid.x
+    length, stations = high_x - low_x, [problem.points[name][0] - low_x for name in problem.supports]
+    strips = _pieces(length, np.full(_SAMPLES, max(high_y - low_y, length / 12)), stations)
+    strips = strips if len(strips) > 1 else [(0.0, length / 2), (length / 2, length)]
+    width, wanted = min(high - low for low, high in strips), []
+    for low, high in strips:
+        x = region.intersection(shapely.box(low_x + low, low_y, low_x + high, high_y)).centroid.x
         top = region.intersection(shapely.LineString([(x, low_y), (x, high_y)])).bounds[3]
         wanted.append(_terminal(problem, "", (round(x, 6), top), (0.0, -1.0))._replace(floats=True))
     weight = region.area * problem.settings["thickness"] * 25e-9

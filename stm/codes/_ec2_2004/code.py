@@ -1,17 +1,17 @@
 """The code object for EN 1992-1-1:2004."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar
 
 import numpy as np
 
 from ..._base.combination import Combination
-from ..._base.errors import ModelError
 from ..._base.materials import Concrete, Steel, settle
 from ..._base.text import num
-from ..._base.values import choice, flag, nearest, within
-from .._interface import BarEnd, Bursting, Code, CorbelState, NodeState, Rule, StrutState, TieSection
+from ..._base.values import choice
+from .._edition import Edition, basic_combinations, beyond
+from .._interface import BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 from .clauses import Numbers
 
@@ -42,7 +42,7 @@ _RANGES = {
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class EC2_2004(Code):
+class EC2_2004(Edition):
     """EN 1992-1-1:2004. Give `annex`, and any attribute that is to differ from it, by keyword.
 
     Attributes:
@@ -72,9 +72,15 @@ class EC2_2004(Code):
         w_max: the crack width allowed, mm.
         k_t: 0.4 for long-term load, 0.6 for short-term.
         least_angle: a smaller strut-tie angle, in degrees, gives a warning.
+        bars: "metric" or "us": the sizes that are chosen from.
     """
 
     name: ClassVar[str] = "ec2-2004"
+    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = _RANGES
+    _choices: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "bottle": ("standard", "interpolated"),
+        "bottle_ratio": ("a/h", "a/H"),
+    }
 
     annex: str | None = None
     gamma_c: float = 1.5
@@ -102,27 +108,13 @@ class EC2_2004(Code):
     w_max: float = 0.3
     k_t: float = 0.4
     least_angle: float = 25.0
+    bars: str = "metric"
 
     def __init__(self, *, annex: str | None = None, **parameters: Any) -> None:
         if annex is not None:
             choice(annex, "The national annex", ("FR", "UK"))
         settle(self, annex=annex, **_ANNEXES[annex])
-        for key, value in parameters.items():
-            what = f"The code's {key}"
-            if key in _RANGES:
-                value = None if key == "nu" and value is None else within(value, what, *_RANGES[key])
-            elif key in ("node_increase", "tie_faces"):
-                flag(value, what)
-            elif key == "bottle":
-                choice(value, what, ("standard", "interpolated"))
-            elif key == "bottle_ratio":
-                choice(value, what, ("a/h", "a/H"))
-            else:
-                known = [field.name for field in fields(self)]
-                raise ModelError(
-                    f"{self.name} has no parameter {key!r}.{nearest(key, known)} It has {', '.join(known)}."
-                )
-            settle(self, **{key: value})
+        super().__init__(**parameters)
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -132,9 +124,6 @@ class EC2_2004(Code):
         return {
             key: value for key, value in values.items() if value != getattr(plain, key) or (key == "annex" and value)
         }
-
-    def __repr__(self) -> str:
-        return f"EC2_2004({', '.join(f'{key}={value!r}' for key, value in self.parameters.items())})"
 
     @property
     def title(self) -> str:
@@ -158,22 +147,10 @@ class EC2_2004(Code):
         ultimate = [(g, q, "uls") for q in (self.gamma_q, 0.0) for g in (self.gamma_g, self.gamma_g_inf)]
         service = [(1.0, q, "sls-characteristic") for q in (1.0, 0.0)]
         service += [(1.0, q, "sls-quasi-permanent") for q in (self.psi_2, 0.0)]
-        found: dict[str, Combination] = {}
-        for g, q, state in ultimate + service:
-            factors = {case: factor for case, factor in (("G", g), ("Q", q)) if case in cases and factor}
-            name = " + ".join(f"{factor:g} {case}".removeprefix("1 ") for case, factor in factors.items())
-            name = (name or "no Q") + ("" if state == "uls" else f" ({state[4:]})")
-            found.setdefault(name, Combination(name, factors, state))
-        return list(found.values())
+        return basic_combinations(cases, ultimate + service)
 
     def outside_scope(self, concrete: Concrete | None, steels: Collection[Steel]) -> list[str]:
-        reasons = []
-        if concrete and not 12 <= concrete.fck <= 90:
-            reasons.append(f"3.1.2 covers fck from 12 MPa to 90 MPa, not {num(concrete.fck)} MPa.")
-        strongest = max((steel.fyk for steel in steels), default=0.0)
-        if strongest > 600:
-            reasons.append(f"3.2.2(3) covers fyk up to 600 MPa, not {num(strongest)} MPa: design with 600 MPa.")
-        return reasons
+        return beyond(concrete, steels, fck=("3.1.2", 12, 90), fyk=("3.2.2(3)", 600))
 
     def assumptions(self, *, service: bool) -> list[str]:
         notes = []
@@ -250,7 +227,7 @@ class EC2_2004(Code):
         formula = f"2 faces × max({self.mesh_ratio:g}·Ac, {num(self.mesh_area)} mm²/m) = {num(area)} mm²/m"
         return Rule(area, "9.7(1)", formula)
 
-    def mesh_spacing(self, thickness: float) -> Rule:
+    def mesh_spacing(self, thickness: float, depth: float) -> Rule:
         spacing = min(2 * thickness, 300.0)
         return Rule(spacing, "9.7(2)", f"min(2 × {num(thickness)} mm, 300 mm) = {num(spacing)} mm")
 

@@ -1,0 +1,1 @@
+"""AASHTO LRFD Bridge Design Specifications, 10th edition."""
