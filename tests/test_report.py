@@ -134,6 +134,12 @@ def test_each_zone_is_dimensioned(page):
     assert page.text.count("Under 1.35 G + 1.5 Q. Thickness 300 mm.") == 3
 
 
+def test_a_zone_names_its_combination_where_only_its_bearing_tells_them_apart(tmp_path):
+    model = deep_beam()
+    model.add_line_load((300, 150), (4300, 150), fy=-20, case="Q")
+    assert noted(model, tmp_path).text.count("Under 1.5 Q. Thickness") == 2
+
+
 def test_what_was_chosen_is_listed_and_what_was_given_is_not(page):
     items = {row[0] for row in page.rows if len(row) == 2}
     assert {"Bars of tie A–B", "Anchorage of tie A–B at A", "Shape of strut A–C", "Mesh"} <= items
@@ -184,6 +190,14 @@ def test_a_comparison_says_which_rows_do_not_pass(tmp_path):
     assert "light: pass; heavy: fail; untied: unbalanced." in page.text
     assert ["bearing", "0.57", "1.14 FAIL"] in page.rows  # 10 and 20 MPa against 17.6
     assert page.text.count("\u2002Steel list") == 2
+
+
+def test_a_model_that_fails_to_one_code_fails_in_a_comparison_of_codes(tmp_path):
+    model = deep_beam()
+    model.update_member("A", "B", area=2200)  # 909.1 kN needs 2091 mm² at 500/1.15, and 2424 at 0.75 × 500
+    page = noted(stm.compare_codes(model, codes=["ec2-2004", "aci318-19"]), tmp_path)
+    assert page.verdict == "fail"
+    assert ["tie A–B", "23.7.2", "design loads", "2424 mm²", "2200 mm²", "1.10", "FAIL"] in page.rows
 
 
 def test_a_capacity_with_checks_left_out_is_no_pass(tmp_path):

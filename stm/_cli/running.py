@@ -94,7 +94,8 @@ def with_output(
         results: the suffixes of the files to which -o writes a result.
     """
     suffixes = MODEL_SUFFIXES if model else results
-    written = f"Write the {'model' if model else 'result'}: {' or '.join(filter(None, (', '.join(suffixes[:-1]), suffixes[-1])))}."
+    choices = " or ".join(filter(None, (", ".join(suffixes[:-1]), suffixes[-1])))
+    written = f"Write the {'model' if model else 'result'}: {choices}."
 
     def decorate(command: Command) -> Command:
         @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON, and nothing else.")
@@ -106,7 +107,8 @@ def with_output(
             sources = [options["file"]] if "file" in options else options.get("files", ())
             try:
                 files = _target(output, "-o", suffixes, sources), _target(plot, "--plot", PICTURE_SUFFIXES, sources)
-                command(output=Output(as_json, *files, _target(report, "--report", REPORT_SUFFIXES, sources)), **options)
+                note = _target(report, "--report", REPORT_SUFFIXES, sources)
+                command(output=Output(as_json, *files, note), **options)
             except ModelError as error:
                 complain(f"Error: {error}")
                 raise SystemExit(BAD_INPUT) from None

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from .._base.record import UNBOUNDED, Check, ratio_text, worst
 from .._base.text import listed, plural
 from .._design.printing import worst_of_each
+from ..codes._interface import UNCONFIRMED
 from ..units import Units
 from .note import Block, Chapter, Checks, Items, Line, Verdict
 
@@ -13,7 +14,7 @@ _MOST_IN_SUMMARY = 8
 _GROUPS = {
     "Ties and bars": ("tie", "suspension", "bars"),
     "Anchorage": ("anchorage", "mandrel"),
-    "Struts": ("strut", "bottle"),
+    "Struts": ("strut", "bottle", "angle"),
     "Nodes and bearings": ("node", "bearing", "splitting"),
     "Distributed steel and links": ("mesh", "links"),
     "Service": ("stress", "crack"),
@@ -56,6 +57,8 @@ def verdict_of(verdict: str, code: str, checks: Sequence[Check]) -> Verdict:
     words = {"pass": ("passes", "pass"), "fail": ("fails", "fail"), "unchecked": ("is unchecked", "are unchecked")}
     tally = ", ".join(plural(counts[status], *words[status]) for status in words if counts[status])
     caution = " What is unchecked does not count as passed." if counts["unchecked"] else ""
+    if doubtful := sum(UNCONFIRMED in check.clause for check in checks):
+        caution += f" {plural(doubtful, 'rests', 'rest')} on an unconfirmed rule."
     tally = "all pass" if counts["pass"] == len(checks) > 1 else tally
     return Verdict(verdict, verdict.upper(), f"To {code}. {made}{tally}.{caution}")
 

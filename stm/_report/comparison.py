@@ -19,6 +19,7 @@ def _comparison_note(comparison: Comparison) -> Note:
     rows, units = comparison.rows, comparison._units
     passed = sum(row.verdict == "pass" for row in rows)
     status = "pass" if passed == len(rows) else "fail" if all(row._fails for row in rows) else "incomplete"
+    status = comparison._verdict if comparison._of_codes else status
     each = "; ".join(f"{row.name}: {row.verdict}" for row in rows)
     verdict = Verdict(status, f"{passed} OF {len(rows)} PASS", f"{comparison._headline}. {each}.")
     summary: list[Block] = [
@@ -32,13 +33,14 @@ def _comparison_note(comparison: Comparison) -> Note:
     overview: list[Block] = [
         *(block for block in comparison._page().blocks if isinstance(block, Table)),
         Items("", [f"{row.name}: {units.restate(row.reason)}" for row in rows if row.reason]),
-        *(_utilisations(solved[k : k + _ACROSS]) for k in range(0, len(solved), _ACROSS)),
+        *(_utilisations(solved[k : k + _ACROSS]) for k in range(0, len(solved), _ACROSS) if not comparison._of_codes),
         figure_of(comparison, "The trusses at one scale."),
     ]
     names = {row._model.name for row in rows}
     title = names.pop() if len(names) == 1 else ""
     chapters = [Chapter("Side by side", overview), *map(_chapter, solved)]
-    return Note(title or "Comparison", "comparison of strut-and-tie designs", verdict, summary, chapters)
+    subject = "comparison of design codes" if comparison._of_codes else "comparison of layouts"
+    return Note(title or "Comparison", subject, verdict, summary, chapters)
 
 
 def _chapter(row: Row) -> Chapter:

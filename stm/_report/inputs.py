@@ -18,6 +18,7 @@ from .note import Chapter, Facts, Items
 _OPTION_UNITS = {"width": "mm", "area": "mm²", "stiffness": "kN", "force": "kN"}
 _OPTION_UNITS |= {"lateral_stress": "MPa", "corbel_face": "mm"}
 _STATES = {"uls": "ultimate", "sls": "service"}
+_AMERICAN = ("aci318-19", "aashto-lrfd")  # their formulas have other symbols for the strengths
 _NO_CASE = "design value"
 
 
@@ -33,6 +34,8 @@ def inputs_chapter(design: Design) -> Chapter:
         ("Thickness" if flat else "Depth", units.format(model.thickness, "mm") if model.thickness else "not given"),
         ("Clear cover", units.format(model.cover, "mm")),
     ]
+    if code.name in _AMERICAN:
+        facts = [(name, text.replace("fck", "f'c").replace("fyk", "fy")) for name, text in facts]
     facts += [("Mesh", mesh_text(model.mesh, units))] if model.mesh else []
     if len(model.shares) > 1:
         facts.append(("Shares of the parts", ", ".join(f"{share:.3f}" for share in model.shares)))

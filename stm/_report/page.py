@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING
 
+from .._base.text import Table
 from .._base.version import __version__
 from .note import Note
 
@@ -46,6 +47,7 @@ def _template() -> "Template":
         keep_trailing_newline=True,
     )
     environment.filters |= {"css_text": _css_text, "wrapping": _wrapping, "kind": lambda block: type(block).__name__}
+    environment.filters["without_empty_columns"] = _without_empty_columns
     return environment.get_template("note.html")
 
 
@@ -53,6 +55,12 @@ def _with_own_ids(svg: str, numbers: Iterator[int]) -> str:
     """A drawing whose ids are those of no other on the page. Only tags are touched, and never the text between."""
     prefix = rf"\1d{next(numbers)}-"
     return _TAG.sub(lambda tag: _REFERENCE.sub(prefix, tag[0]), svg)
+
+
+def _without_empty_columns(table: Table) -> Table:
+    kept = [k for k in range(len(table.header)) if any(row[k] for row in table.rows)]
+    header, *rows = ([row[k] for k in kept] for row in (table.header, *table.rows))
+    return Table(table.title, header, rows, "".join(table.align[k] for k in kept))
 
 
 def _wrapping(text: str) -> str:

@@ -15,7 +15,7 @@ from .common import cell, heading
 from .note import Block, Chapter, Detail
 
 _KEY = (
-    "Each zone is drawn to its own scale, under the ultimate combination that loads it most, with dimensions in {}. "
+    "Each zone is drawn to its own scale, under the ultimate combination that loads it most. Unit of length: {}. "
     "The zone is grey, struts are blue, tie axes red, bars dark, and a bearing face is the heavy line. A member's face "
     "is dimensioned across the member. The checks are those of the worst combination; they take no more than a given "
     "width or plate, and on a bearing face only the force square to it."
@@ -50,7 +50,7 @@ def _detail(design: Design, name: Name, zone: Zone, checks: list[Check]) -> Deta
         for letter, face in lettered_faces(zone).items()
     ]
     sizes = heading("Length", "mm", units), heading("Across the force", "mm", units)
-    solutions = _matching(design, zone)
+    solutions = _matching(design, name, zone)
     words = [f"Under {solutions[0].combination}."] if len(solutions) == 1 else []
     words += [f"Thickness {units.format(zone.thickness, 'mm')}."] if zone.thickness else []
     if zone.smeared:
@@ -65,11 +65,18 @@ def _detail(design: Design, name: Name, zone: Zone, checks: list[Check]) -> Deta
     return Detail(f"Node {name}: {types}", zone_svg(design, name), beside, [table_of("", checks, units, brief=True)])
 
 
-def _matching(design: Design, zone: Zone) -> list[Solution]:
-    """The ultimate combinations that give the forces on a zone's struts."""
+def _matching(design: Design, name: Name, zone: Zone) -> list[Solution]:
+    """The ultimate combinations that give the forces on a zone's struts and, where that tells, on its plates."""
     struts = [(face.member, face.force) for face in zone.faces if face.kind == "strut" and face.member]
-    ultimate = [solution for solution in design.solutions.values() if solution._combination.ultimate]
-    return [s for s in ultimate if all(math.isclose(-s.forces[pair], force) for pair, force in struts)] or ultimate
+    plates = [face.force for face in zone.faces if face.kind == "bearing"]
+
+    def bears(solution: Solution, force: float) -> bool:
+        actions = solution._actions.get(solution._truss.index[name], ())
+        return any(math.isclose(math.hypot(*action.force), force) for action in actions)
+
+    found = [solution for solution in design.solutions.values() if solution._combination.ultimate]
+    found = [s for s in found if all(math.isclose(-s.forces[pair], force) for pair, force in struts)] or found
+    return [s for s in found if all(bears(s, force) for force in plates)] or found
 
 
 def _struts(design: Design) -> Table:
