@@ -11,7 +11,7 @@ from .._printing import schedule_rows
 from .._result import Design
 from .._schedule import Item
 
-RESULT_SUFFIXES = (".csv", ".xlsx", ".json")
+RESULT_SUFFIXES = (".csv", ".xlsx", ".json", ".dxf")
 
 
 @exports_of.register

@@ -18,6 +18,9 @@ from .schema import KEYS, SELF_WEIGHT, SETTINGS, TABLES
 NOTES = {"note", "notes", "comment", "comments", "remark", "remarks"}
 """Names of tables and columns that are the user's own."""
 
+FORCES = {"fx", "fy", "fz"}
+"""A load has at least one of these in a table, where a row with none is more likely unfinished than meant."""
+
 _ALWAYS = ("nodes", "members", "supports", "loads")
 _CORNER = {"x": Column("x", "number", "mm"), "y": Column("y", "number", "mm"), "hole": Column("hole", "name")}
 
@@ -96,6 +99,8 @@ def model_rows(model: Model, *, cells: bool = False) -> dict[str, Rows]:
     tables = {}
     for name, rows in found.items():
         layout = LAYOUTS[name]
+        if FORCES.issubset(layout.columns):
+            rows = [{"fx": 0, "fy": 0} | row for row in rows]
         used = {*layout.required, *(key for row in rows for key in row), *(("fx", "fy") if name == "loads" else ())}
         given = [{key: cell_of(value) for key, value in row.items()} for row in rows] if cells else rows
         tables[name] = rows_of(given, [key for key in layout.columns if key in used])

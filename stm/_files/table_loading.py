@@ -14,7 +14,7 @@ from .cells import NUMERIC, name_in, text_in
 from .columns import Column, Scales
 from .headings import heading_of, key_of
 from .loading import model_of, refuse_other_formats
-from .model_tables import LAYOUTS, NOTES, Layout, settings
+from .model_tables import FORCES, LAYOUTS, NOTES, Layout, settings
 from .numerals import Numerals
 from .paths import naming
 from .schema import FORMAT, TABLES, UNITS
@@ -128,6 +128,8 @@ def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: s
                     raise ModelError("is empty: fill it in, or remove the row.")
             except ModelError as error:
                 raise ModelError(f"{label}: Row {number}, column {shown(header[place])} {_advised(error)}") from None
+        if FORCES.issubset(layout.columns) and FORCES.isdisjoint(values):
+            raise ModelError(f"{label}: Row {number} has no force: give fx, fy or fz, or remove the row.")
     return rows
 
 

@@ -11,6 +11,7 @@ from xml.parsers import expat
 
 from .._base.errors import ModelError
 from .._base.extras import imported
+from .._base.text import plural
 from .._base.values import shown
 from .numerals import Exact
 
@@ -94,8 +95,8 @@ def _unpacked(content: bytes) -> dict[str, bytes]:
         size = sum(entry.file_size for entry in entries)
         if size > min(MOST_UNPACKED, max(_TIGHTEST * len(content), 5_000_000)) or len(entries) > _MOST_PARTS:
             raise ModelError(
-                f"The workbook is too large: it unpacks to {size / 1e6:,.0f} MB in {len(entries):,} parts. Copy just "
-                "the tables to a new workbook, or save them as CSV."
+                f"The workbook is too large: it unpacks to {size / 1e6:,.0f} MB in {plural(len(entries), 'part')}. "
+                "Copy just the tables to a new workbook, or save them as CSV."
             )
         parts = {}
         for entry in entries:

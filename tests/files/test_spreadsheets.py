@@ -163,6 +163,7 @@ def test_a_row_of_names_is_not_taken_for_units_or_headers(saved, names):
         ({"nodes": "D,5,5\n" + NODES}, "Row 1 looks like a row of the table"),
         ({"settings": "cover,50\nkey,value\n"}, "Row 1 looks like a row of the table"),
         ({"supports": "node,fix,plate (cm)\nA,xy,40\n"}, "has no unit.*cm is stated"),
+        ({"loads": "node,fx,fy\nC,,-600\nB,,\n"}, "Row 3 has no force"),
         ({"nodes": None}, "no table named nodes"),
         ({"nodes": "name,x\nA,0\n"}, "column 'y' is missing"),
         ({"nodes": NODES + "Total,6000,1500\n"}, "Row 5 is the total"),

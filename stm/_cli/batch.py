@@ -1,0 +1,65 @@
+"""`stm check` of several files: a line or a JSON object for each, whatever is wrong with the others."""
+
+import json
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from .. import Comparison, Design, Model, ModelError
+from .._base.record import ratio_text
+from .._base.text import plural
+from .running import BAD_INPUT, NOT_PASSED, doubts, model_in
+from .terminal import say
+
+_WIDEST_NAME = 60
+
+
+def passes(result: Design | Comparison) -> bool:
+    """Whether a design passes, or every row of a comparison of codes."""
+    return result.ok if isinstance(result, Design) else all(row.verdict == "pass" for row in result)
+
+
+def check_each(files: Sequence[str], work: Callable[[Model], Design | Comparison], *, as_json: bool) -> int:
+    """Print each file's outcome as soon as it is known, or all of them as JSON. Return the worst exit status."""
+    width, status, entries = min(max(map(len, files)), _WIDEST_NAME), 0, []
+    for file in files:
+        entry: dict[str, Any]
+        try:
+            with doubts() as issued, model_in(file) as model:
+                result = work(model)
+            entry = result.to_dict() if as_json else {}
+            entry |= {"verdict": _verdict(result), "warnings": [*issued, *entry.get("warnings", ())]}
+            detail = _detail(result, len(issued))
+            status = max(status, 0 if passes(result) else NOT_PASSED)
+        except Exception as error:  # also a fault of the program's own, which must not cost the other files
+            said = str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}"
+            detail = said.removeprefix(f"{file}: ")
+            entry, status = {"verdict": "invalid", "error": detail}, BAD_INPUT
+        if as_json:
+            entries.append(json.dumps({"file": file, **entry}, allow_nan=False))
+        else:
+            say(" ".join(f"{file:{width}}  {entry['verdict']:10}  {detail}".splitlines()).rstrip())
+    if as_json:
+        say("[\n" + ",\n".join(entries) + "\n]")
+    return status
+
+
+def _verdict(result: Design | Comparison) -> str:
+    if isinstance(result, Design):
+        return result.verdict
+    verdicts = {row.verdict for row in result}
+    return "pass" if passes(result) else "incomplete" if verdicts <= {"pass", "incomplete"} else "fail"
+
+
+def _detail(result: Design | Comparison, issued: int) -> str:
+    if isinstance(result, Comparison):
+        parts = [", ".join(f"{row.name} {row.verdict} {_ratio(row.utilisation)}".rstrip() for row in result)]
+    else:
+        unchecked = sum(check.status == "unchecked" for check in result.checks)
+        parts = [f"{_ratio(result.utilisation)}  {result.governing.title}"] if result.governing else []
+        parts += [f"{unchecked} unchecked"] if unchecked else []
+    count = issued + len(result.warnings)
+    return "; ".join([*parts, *([plural(count, "warning")] if count else [])])
+
+
+def _ratio(utilisation: float | None) -> str:
+    return "" if utilisation is None else ratio_text(utilisation)
