@@ -18,7 +18,7 @@ from .steel import chosen_table, steel_chapter
 from .writing import let_write
 from .zones import zones_chapter
 
-_FORCES_HEIGHT = 290.0  # points; it then shares a page
+_SIMPLE, _FORCES_HEIGHT = 6, 290.0  # the forces in so few members fit in so many points, and then share a page
 _SCOPE = (
     "Only the checks listed here were made. Stability, fatigue, fire, earthquake detailing, durability, laps, and the "
     "members and foundations beyond the model are not covered."
@@ -111,9 +111,8 @@ def _assumptions(design: Design) -> list[str]:
 def _drawings(design: Design) -> list[Block]:
     solution = governing_solution(design)
     combined = len(solution._truss.settings["shares"]) > 1
+    height = _FORCES_HEIGHT if len(solution.forces) <= _SIMPLE else None
     return [
-        figure_of(
-            solution, f"The truss and its forces under {solution.combination}.", parts=combined, height=_FORCES_HEIGHT
-        ),
+        figure_of(solution, f"The truss and its forces under {solution.combination}.", parts=combined, height=height),
         figure_of(design, "The design, coloured by utilisation."),
     ]

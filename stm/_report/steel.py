@@ -32,7 +32,7 @@ def steel_chapter(design: Design) -> Chapter:
             cell(math.dist(*(truss.points[truss.index[tie.nodes[k]]] for k in (0, -1))), "mm", units),
             cell(tie.width, "mm", units),
             _layers(tie, units) if truss.dimensions == 2 and tie.area else "",
-            "; ".join(f"{end.node}: {_anchorage(end, units)}{'*' * _chosen(end)}" for end in tie.ends),
+            "; ".join(f"{end.node}:\xa0{_anchorage(end, units)}{'*' * _chosen(end)}" for end in tie.ends),
         )
         for tie in design.ties
     ]
