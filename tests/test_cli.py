@@ -54,7 +54,7 @@ def test_a_file_is_answered_in_its_units():
     assert (force(result, "AB"), force(result, "AC")) == approx((200, -250))
     result = run("check", US_BEAM, "--all")
     assert result.exit_code == 0
-    assert "52.17 ksi" in result.stdout  # 60 / 1.15
+    assert "0.75 × 60 ksi = 45 ksi" in result.stdout
     assert "MPa" not in result.stdout and " kN" not in result.stdout
 
 

@@ -83,6 +83,7 @@ class Anchoring:
             cover=self.site.cover,
             gap=min(self.layers.pitch, self.layers.step) - self.diameter,
             pressure=pull.pressure,
+            at_bearing=any(own.pressure for own in self.end.pulls),
         )
         return self.site.code.anchorage_length(self.concrete, bar)
 
@@ -286,6 +287,8 @@ class Anchoring:
         widest = min(
             min(length, self.end.run.axis.length) / 2 / math.tan(angle / 2), inside / (1 / math.cos(angle / 2) - 1)
         )
+        if self.pulls and self._curved(self.pulls[0]):  # the bend's centre lies in the joint
+            widest = min(widest, (inside + self.site.cover + half) * math.cos(angle / 2))
         largest = 2 * (widest - half) - diameter
         found = self._mandrel(
             min(self.layers.pitch / 2, self.site.cover + diameter / 2), lambda pull: 0.0, "bend", curved=True

@@ -77,7 +77,8 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
     narrow = bool(site.thickness and bearing.width and bearing.width < site.thickness - SLACK)
     partial = None
     if narrow and site.concrete:
-        partial = site.code.bearing_limit(site.concrete, area_spread(site, node, bearing, others))
+        slant = abs(cross((bearing.action.force[0], bearing.action.force[1]), bearing.normal)) / bearing.force
+        partial = site.code.bearing_limit(site.concrete, area_spread(site, node, bearing, others), slant)
     if partial is None or spread_width(site, node, bearing) == bearing.width:
         yield stress_check("bearing", name, state.name, source, bearing.force, sides, limit, lacking)
     if partial:

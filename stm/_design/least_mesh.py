@@ -12,6 +12,7 @@ from shapely import Polygon
 from .._analysis.truss import Truss
 from .._base.materials import Mesh
 from .._base.record import ROUNDING
+from .._model.boundary import Boundary, boundary_of, opposite
 from ..codes import Code, Rule
 
 
@@ -23,12 +24,13 @@ class LeastMesh(NamedTuple):
     given: Mesh | None
     code: Code
     thickness: float | None
+    chosen: bool
 
     @property
     def met(self) -> bool:
-        """Whether the mesh is a grid of at least that. One that is to be chosen will be."""
+        """Whether the mesh is a grid of at least that. One that is `chosen` will be; in 3D none is."""
         if self.given is None or self.area is None:
-            return self.given is None
+            return self.chosen
         return self._spaced and min(self.given.horizontal, self.given.vertical) * (1 + ROUNDING) >= self.area.value
 
     @property
@@ -53,11 +55,26 @@ def least_mesh_of(truss: Truss) -> LeastMesh:
     concrete, thickness, outline = (truss.settings[key] for key in ("concrete", "thickness", "outline"))
     steel = (given.steel if given else None) or truss.settings["steel"]
     area = code.minimum_mesh(concrete, steel, thickness) if concrete and steel and thickness else None
-    depth = _depth(outline) if outline else float(np.ptp(truss.points, axis=0).min() or np.ptp(truss.points))
-    return LeastMesh(area, code.mesh_spacing(thickness, depth) if thickness else None, given, code, thickness)
+    plane = truss.dimensions == 2
+    depth = _depth(truss, outline) if outline and plane else float(np.ptp(truss.points[:, -1]) or np.ptp(truss.points))
+    spacing = code.mesh_spacing(thickness, depth) if thickness else None
+    return LeastMesh(area, spacing, given, code, thickness, plane and given is None)
+
+
+def _depth(truss: Truss, outline: Polygon) -> float:
+    """The effective depth: 0.9 of the outline's least depth along a load or a bearing, or of its largest circle."""
+    boundary, widest = _outer(outline)
+    depths = [widest]
+    for node, options in truss.node_options.items():
+        x, y = truss.points[node].tolist()
+        upright = [abs(load.fy) >= abs(load.fx) for load in options.get("loads", ()) if load.plate and not load.cut]
+        upright += ["y" in support.fix for support in filter(None, [options.get("support")]) if not support.cut]
+        for way in ((0.0, 1.0) if up else (1.0, 0.0) for up in upright):
+            depths.append(boundary.ray((x, y), way) + boundary.ray((x, y), opposite(way)) or widest)
+    return round(0.9 * min(depths), 0)
 
 
 @lru_cache(maxsize=64)
-def _depth(outline: Polygon) -> float:
-    """The effective depth, taken as 0.9 of the largest circle in the outline."""
-    return round(1.8 * float(shapely.maximum_inscribed_circle(Polygon(outline.exterior), 0.5).length), 0)
+def _outer(outline: Polygon) -> tuple[Boundary, float]:
+    whole = Polygon(outline.exterior)
+    return boundary_of(whole), 2 * float(shapely.maximum_inscribed_circle(whole, 0.5).length)

@@ -65,9 +65,13 @@ def bearing_of(site: Site, node: int, action: Action) -> Bearing | None:
     return Bearing(action, normal, centre, action.plate.length, min(widths, default=None))
 
 
+def _spreads(site: Site, node: int) -> bool:
+    return site.code.spreading_nodes and bool(site.node_options(node).get("spread"))
+
+
 def spread_width(site: Site, node: int, bearing: Bearing) -> float | None:
     """The thickness that a node may take under a plate: the plate's width, or what that spreads to if it was asked."""
-    if not site.node_options(node).get("spread") or not (site.boundary and site.thickness and bearing.width):
+    if not _spreads(site, node) or not (site.boundary and site.thickness and bearing.width):
         return bearing.width
     return min(site.thickness, 3 * bearing.width, bearing.width + site.boundary.ray(site.points[node], bearing.normal))
 
@@ -95,7 +99,7 @@ def node_spread(site: Site, solution: Solution, node: int) -> float:
     """The least of that among a node's plates. A node that takes more of the thickness gains nothing further."""
     plates = [action.plate for action in solution._actions.get(node, ()) if action.source != "spread"]
     narrow = all(plate and plate.width and plate.width < (site.thickness or 0.0) - SLACK for plate in plates)
-    if not (plates and narrow) or site.truss.dimensions != 2 or site.node_options(node).get("spread"):
+    if not (plates and narrow) or site.truss.dimensions != 2 or _spreads(site, node):
         return 1.0
     placed = [(at, b) for at, actions in solution._actions.items() for a in actions if (b := bearing_of(site, at, a))]
     return min(

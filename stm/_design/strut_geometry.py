@@ -64,10 +64,12 @@ class Band:
         return self._limit(1.0)
 
     def limit_at(self, end: int) -> Rule | None:
-        """Its strength at one end, where the concrete round a narrow plate may confine it."""
+        """Its strength at one end, where a narrow plate may confine it, or a smeared node limit it."""
         node = self.nodes[end]
         spread = 1.0 if node.anchors else node_spread(self.site, node.solution, node.number)
-        return self.limit if spread == 1.0 else self._limit(spread)
+        own = self.limit if spread == 1.0 else self._limit(spread)
+        other = node.limit("strut") if node.smeared and self.site.code.smeared_nodes else None
+        return min(own, other) if own and other else own
 
     def _limit(self, spread: float) -> Rule | None:
         site = self.site
@@ -76,7 +78,9 @@ class Band:
         angles = [node.angles[self.member][0] for node in self.nodes if self.member in node.angles]
         angles += [] if self.crossing is None else [self.crossing]
         meshed = site.least_mesh.met or site.least_mesh.one_way(site.axes[self.member].direction) is not None
-        state = StrutState(shape=self.shape, tie_angle=min(angles, default=None), meshed=meshed, spread=spread)
+        boundary = self.shape == "prism" and (site.boundary is None or self._along_face(touching=False))
+        angle = min(angles, default=None)
+        state = StrutState(shape=self.shape, boundary=boundary, tie_angle=angle, meshed=meshed, spread=spread)
         return site.code.strut_limit(site.concrete, state)
 
     def stress_at(self, point: Vector) -> float:
@@ -88,7 +92,7 @@ class Band:
         )
         return 1000 * self.force / (first + part * (second - first))
 
-    def _along_face(self) -> bool:
+    def _along_face(self, *, touching: bool = True) -> bool:
         boundary = self.site.boundary
         if boundary is None:
             return False
@@ -99,7 +103,7 @@ class Band:
                 continue
             # The gap to that face's line at the nearer of the strut's two corners on this side.
             gap = min(dot(minus(corner, face.start), face.inward) for pair in self.faces for corner in pair)
-            if gap <= 2 * SLACK and distance <= max(self.widths) + length:
+            if gap <= (2 * SLACK if touching else max(self.widths) / 2) and distance <= max(self.widths) + length:
                 return True
         return False
 

@@ -122,13 +122,18 @@ def node_limit(
     return site.code.node_limit(site.concrete, state)
 
 
-def working_stress(site: Site, angle: float | None = None) -> float | None:
+def working_stress(site: Site, angle: float | None = None, *, smeared: bool = True) -> float | None:
     """The stress for which a width that is free to choose is chosen: just under a bottle strut's limit, MPa.
 
     `angle` is that between the strut and a tie, in degrees, where it is known.
     """
     state = StrutState(shape="bottle", tie_angle=angle or 45.0, meshed=site.least_mesh.met)
-    return 0.97 * site.code.strut_limit(site.concrete, state).value if site.concrete else None
+    if site.concrete is None:
+        return None
+    limits = [site.code.strut_limit(site.concrete, state)]
+    if site.code.smeared_nodes and smeared:
+        limits += filter(None, [site.code.node_limit(site.concrete, NodeState(type="CTT", face="strut"))])
+    return 0.97 * min(limits).value
 
 
 def node_of(site: Site, solution: Solution, number: int, runs: Mapping[int, Run]) -> Node | None:
@@ -237,7 +242,7 @@ def _completed(
     site: Site, node: int, frame: Frame, scales: Sequence[float | None], thickness: float | None, bare: bool
 ) -> list[float]:
     """The scales, with those that nothing sets taken as what the struts need."""
-    stress = working_stress(site)
+    stress = working_stress(site, smeared=not bare)
     if stress and thickness:
         needed = 1000 / (stress * thickness)
     else:
@@ -291,7 +296,7 @@ def _shrunk(
 
 def widths_wanted(node: Node) -> dict[int, float]:
     """For each tie that sets a side of the zone, by member, the width at which the zone's struts would hold."""
-    stress, frame = working_stress(node.site), node.frame
+    stress, frame = working_stress(node.site, smeared=node.smeared), node.frame
     wanted: dict[int, float] = {}
     if stress is None or node.thickness is None:
         return wanted
@@ -302,7 +307,8 @@ def widths_wanted(node: Node) -> dict[int, float]:
             limit = None if node.smeared else node.limit("tie")
             scale = 1000 / (0.97 * limit.value * node.thickness) if limit else 0.0
             for strut, k in node.arm_of.items():
-                own = working_stress(node.site, node.angles[strut][0] if strut in node.angles else None) or stress
+                angle = node.angles[strut][0] if strut in node.angles else None
+                own = working_stress(node.site, angle, smeared=node.smeared) or stress
                 rates, needed = (
                     frame.width_rates(k),
                     1000 * frame.arms[k].magnitude / (min(own, stress) * node.thickness),

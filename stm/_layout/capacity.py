@@ -116,9 +116,13 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
         raise ModelError(f"No check of kind {listed(counted) or 'none'} limits this model's load: count more kinds.")
     count = len(start.shares)
     usable = [part for part in range(count) if part not in idle]
-    # A part brings in its own checks as soon as it carries anything, so each is also tried alone.
-    choices = [usable, *([[part] for part in usable] if len(usable) > 1 else [])]
-    results = [_Search(start, parts, counted, hopeful=count > 1).best() for parts in choices]
+    # A part brings in its own checks as soon as it carries anything, so each is first tried alone. Together, they start
+    # with shares in proportion to what they carried so.
+    results = [_Search(start, {part: 1.0}, counted).best() for part in usable]
+    if len(usable) > 1:
+        least = 0.05 * max(factor for factor, _ in results) or 1.0
+        weights = {part: max(factor, least) for part, (factor, _) in zip(usable, results, strict=True)}
+        results.append(_Search(start, weights, counted).best())
     factor, design = max(results, key=lambda result: result[0])
     design = design if factor else first
     governing = _governing(design, counted)
@@ -143,15 +147,13 @@ def _governing(design: Design, kinds: tuple[str, ...]) -> Check | None:
 class _Search:
     """The variables are the nodes' moves, the shares of all usable parts but one, the redundants, and ln(factor)."""
 
-    def __init__(self, model: Model, parts: list[int], kinds: tuple[str, ...], *, hopeful: bool) -> None:
-        self.parts, self.kinds = parts, kinds
+    def __init__(self, model: Model, weights: Mapping[int, float], kinds: tuple[str, ...]) -> None:
+        self.parts, self.kinds = list(weights), kinds
         model = model.copy()
-        if hopeful:
-            floor = [max(model.shares[part], 0.2) if part in parts else 0.0 for part in range(len(model.shares))]
-            model.shares = [share / sum(floor) for share in floor]
+        model.shares = [weights.get(part, 0.0) / sum(weights.values()) for part in range(len(model.shares))]
         self.trials = trials = Trials(model)
         self.redundants = _redundants(trials.truss)
-        self.sizes = np.cumsum([trials.freedom.count, len(parts) - 1, len(self.redundants)])
+        self.sizes = np.cumsum([trials.freedom.count, len(weights) - 1, len(self.redundants)])
         self.search = Search(self._evaluate, self._residual)
 
     def _truss(self, z: Floats) -> Truss:
@@ -194,7 +196,8 @@ class _Search:
         try:
             truss = self._truss(z)
             solved, _ = trials.solve(truss)
-            margins = trials.limits(truss) | trials.angles(solved) | trials.checks(solved, self.kinds)
+            margins = trials.limits(truss) | trials.checks(solved, self.kinds)
+            margins |= trials.angles(solved) if "angle" in self.kinds else {}
         except ModelError:
             return None
         if len(self.parts) > 1:

@@ -42,6 +42,13 @@ def compare_codes(model: Model, *, codes: Iterable[str | Code] | None = None, me
     if not any(row.design for row in rows):
         raise ModelError(rows[0].reason)
     warnings = [f"{row.name}: {note}" for row in rows if row.design for note in row.design._notes]
-    if any(not solution._combination.factors for row in rows if row.design for solution in [row.design.solution]):
+    warnings += [
+        f"{row.name} is {code.title}."
+        for row, code in zip(rows, chosen, strict=True)
+        if getattr(code, "parameters", None)
+    ]
+    if any(combination.ultimate for combination in model.combinations):
+        warnings.insert(0, "The model's own combinations replace each code's load factors.")
+    elif any(not solution._combination.factors for row in rows if row.design for solution in [row.design.solution]):
         warnings.insert(0, "The loads are design values, so the codes' different load factors play no part.")
     return Comparison(tuple(rows), tuple(dict.fromkeys(warnings)), model.units, _of_codes=True)

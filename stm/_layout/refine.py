@@ -21,6 +21,7 @@ from .._model.boundary import Vector, along, left
 from .._model.model import Model
 from .._model.notes import annotate
 from .._model.parts import Name
+from ..codes._registry import resolve
 from .existing import flattened
 from .trials import with_carriers_fixed
 
@@ -58,6 +59,8 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
                     f"Member {label(tuple(pair))} is not a bottle strut with room to spread: leave it out."
                 )
             wanted.append(frozenset(pair))
+    if not wanted and (code := resolve(model.code)).bursting_by_mesh:
+        raise ModelError(f"{code.title} has no rule for bursting, and relies on its mesh: refine to a Eurocode.")
     if not wanted:
         raise ModelError("The model has no bottle strut with room to spread: there is nothing to refine.")
     before = check(model)

@@ -15,6 +15,7 @@ class American(Edition):
 
     extended_zone = True
     bursting_by_mesh = True
+    spreading_nodes = False
     _clauses: ClassVar[Mapping[str, str]]
 
     def good_bond(self, below: float, above: float) -> bool:

@@ -30,12 +30,14 @@ class StrutState:
 
     Attributes:
         shape: "prism" or "bottle".
+        boundary: it runs along a face, as far as is known.
         tie_angle: the least angle to a tie that meets or crosses it, degrees; None if there is none.
         meshed: the distributed steel meets the code's least.
         spread: √(A2/A1) at a plate, of the area that its load can spread to; 1 if it covers the thickness.
     """
 
     shape: str
+    boundary: bool = True
     tie_angle: float | None = None
     meshed: bool = True
     spread: float = 1.0
@@ -80,6 +82,7 @@ class BarEnd:
         cover: the least clear cover.
         gap: the least clear distance to the next bar.
         pressure: the bearing pressure across it.
+        at_bearing: it ends at a support or a loaded plate.
     """
 
     diameter: float
@@ -90,6 +93,7 @@ class BarEnd:
     cover: float
     gap: float
     pressure: float = 0.0
+    at_bearing: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -197,6 +201,12 @@ class Code(ABC):
     bursting_by_mesh: ClassVar[bool] = False
     """The least mesh is deemed to hold bottle struts together, so that `bursting` is not asked for."""
 
+    smeared_nodes: ClassVar[bool] = False
+    """A node's limit holds for the struts' ends at a node with no plate too."""
+
+    spreading_nodes: ClassVar[bool] = True
+    """A node may take more of the thickness than its plate, if the user asks and splitting steel is provided."""
+
     @property
     def bar_sizes(self) -> Sequence[BarSize]:
         """The sizes from which bars are chosen, smallest first."""
@@ -231,8 +241,12 @@ class Code(ABC):
         """What the engineer should confirm about the code's parameters."""
         return []
 
-    def bearing_limit(self, concrete: Concrete, spread: float) -> Rule | None:
-        """The strength of a partly loaded area, MPa. `spread` is √(A1/A0), of the area that the load spreads to."""
+    def bearing_limit(self, concrete: Concrete, spread: float, slant: float = 0.0) -> Rule | None:
+        """The strength of a partly loaded area, MPa.
+
+        `spread` is √(A1/A0), of the area that the load spreads to. `slant` is the force along the plate over that
+        across it.
+        """
         return None
 
     def splitting(self, force: float, plate: float, spread: float) -> Rule | None:

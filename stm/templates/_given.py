@@ -77,7 +77,7 @@ class Blank:
             return plate
         if self.concrete is None:
             return Plate(max(round_up(otherwise, 10), 100.0))
-        strength = self.code.strut_limit(self.concrete, StrutState(shape="bottle")).value
+        strength = self.code.strut_limit(self.concrete, StrutState(shape="bottle", tie_angle=27.0)).value
         return Plate(max(round_up(1050 * force / (strength * self.thickness), 10), 100.0))
 
     def straight_length(self, diameter: float, pressure: float) -> float:

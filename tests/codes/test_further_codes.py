@@ -80,7 +80,7 @@ def test_eurocode_2023_strengths():
         (ACI318_19(), {}, 0.075 * 60_000 / math.sqrt(4000) / 2),
         (ACI318_19(), {"good_bond": False, "gap": 8 * inch}, 1.3 * 0.075 * 60_000 / math.sqrt(4000) / 2.5),
         (ACI318_19(), {"stress": 22.5 * ksi}, 0.5 * 0.075 * 60_000 / math.sqrt(4000) / 2),
-        (ACI318_19(), {"stress": 22.5 * ksi, "pressure": 3}, 0.075 * 60_000 / math.sqrt(4000) / 2),
+        (ACI318_19(), {"stress": 22.5 * ksi, "at_bearing": True}, 0.075 * 60_000 / math.sqrt(4000) / 2),
         (ACI318_19(), {"stress": 1}, 12),
         (ACI318_19(), {"shape": "hook", "gap": 5 * inch}, 60_000 * 1.25 * (13 / 15) / 55 / math.sqrt(4000)),
         (AASHTO_LRFD(), {}, 0.17 * (60 / 1.97 / 4**0.25) ** 2 / 2),
@@ -183,3 +183,45 @@ def test_bad_parameters_and_materials():
     with pytest.raises(stm.ModelError, match="phi"):
         ACI318_19(phi=75)
     assert stm.check(beam("aci318-19", steel=stm.Steel(600))).verdict != "pass"
+
+
+@pytest.mark.parametrize(("code", "limit"), [("aci318-19", 0.75 * 0.85 * 0.8 * 30), ("aashto-lrfd", 0.7 * 0.7 * 30)])
+def test_spreading_does_not_lift_an_american_node(code, limit):
+    model = beam(code)
+    model.remove_support("A")
+    model.add_support("A", "xy", plate=(200, 100))
+    model.update_node("A", spread=True)
+    bearing = next(check for check in stm.check(model).checks if check.title == "bearing A support")
+    assert (bearing.demand, bearing.resistance, bearing.status) == (approx(37.5), approx(2 * limit), "fail")
+
+
+def test_no_mesh_is_assumed_in_3d():
+    cap = stm.check(stm.read(GALLERY / "published" / "aci_sp208_pilecap_3d.toml"))
+    strut = next(check for check in cap.checks if check.title == "strut T1–P1 at P1")
+    assert strut.resistance == approx(0.75 * 0.85 * 0.4 * 27.579)
+
+
+def test_aci_limits_struts_by_their_place_and_their_smeared_nodes():
+    model = beam("aci318-19")
+    model.update_member("A", "C", shape="prism")
+    assert limits(stm.check(model), "strut") == approx([0.75 * 0.85 * 0.75 * 30])
+    design = stm.check(stm.read(GALLERY / "published" / "aci_sp208_deep_beam.toml"))
+    strut = next(check for check in design.checks if check.title == "strut 3–4 at 3")
+    assert strut.resistance == approx(0.75 * 0.85 * 0.6 * 27.579)
+
+
+def test_aashto_spacing_follows_the_corbel_and_not_its_column():
+    sizes = {"shear_span": 150, "height": 400, "thickness": 400, "column_width": 1200, "load": 200, "double": True}
+    model = stm.templates.corbel(**sizes, concrete=C30, steel=stm.Steel(420), code="aashto-lrfd")
+    model.mesh = stm.Mesh(2500, 2500, spacing=200)
+    spacing = next(check for check in stm.check(model).checks if check.detail == "spacing")
+    assert spacing.resistance <= 400 / 4 and spacing.status == "fail"
+
+
+def test_eurocode_2023_bearing_gains_nothing_under_a_slanting_force():
+    assert [EC2_2023().bearing_limit(C30, 4, slant).value for slant in (0, 0.3)] == approx([34, 17])
+
+
+def test_refining_needs_a_code_that_calculates_bursting():
+    with pytest.raises(stm.ModelError, match="ACI 318-19 has no rule for bursting"):
+        stm.refine(beam("aci318-19"))

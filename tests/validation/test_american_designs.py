@@ -60,7 +60,8 @@ def test_sp208_deep_beam():
     # Its 478 mm gives strut 3–4 the whole 254 mm depth of node 4, of which the top chord takes half here.
     slope = math.atan2(990.6, 711.2)
     assert design.strut_widths["4", "3"][0] == approx(406.4 * math.sin(slope) + 127 * math.cos(slope), rel=1e-5)
-    # Node 3, which fails in the source, has no plate: it is smeared here, and only its strut is checked.
+    # Node 3, whose tie's face fails in the source, has no plate. Its βn limits the strut's end, and no tie's face.
+    assert needed("strut 3–4 at 3", 1366.859) == approx(364.3774, rel=1e-5)
     assert not [check for check in design.checks if check.kind == "node" and check.element == "3"]
 
 
@@ -90,12 +91,12 @@ def test_sp208_double_corbel():
 
 
 def test_sp208_pile_cap():
-    """The source has φ = 0.85, from appendix C of 318-02, and βs = 0.60 where the 2019 edition has 0.75."""
+    """The source has φ = 0.85, from appendix C of 318-02, and βs = 0.60 where the 2019 edition has 0.4."""
     design = checked("aci_sp208_pilecap_3d", code=ACI318_19(phi=0.85))
     assert design.steel["P1", "P2"] == approx(2530.039, rel=1e-5)
     assert titled(design, "bearing T1 load").resistance == approx(19.9258, rel=1e-5)
     assert titled(design, "bearing P1 support").resistance == approx(11.9555, rel=1e-5)
-    assert titled(design, "strut T1–P1 at P1").resistance == approx(11.9555 * 0.75 / 0.60, rel=1e-5)
+    assert titled(design, "strut T1–P1 at P1").resistance == approx(11.9555 * 0.4 / 0.60, rel=1e-5)
 
 
 def test_sp273_hammerhead():

@@ -60,7 +60,8 @@ class AASHTO_LRFD(American):
     def assumptions(self, *, service: bool) -> list[str]:
         return [
             "AASHTO's rules come from secondary sources. Bars are uncoated and the concrete is normal-weight. Its own "
-            "combinations are Strength I, with G as DC and with the dynamic allowance already in Q."
+            "combinations are Strength I, with G as DC and with the dynamic allowance already in Q; the factor of 0.9 "
+            "on G is unconfirmed."
         ]
 
     def tie_strength(self, steel: Steel) -> Rule:
@@ -84,7 +85,7 @@ class AASHTO_LRFD(American):
         numbers = f"{self.phi_c:g} × {m:.4g} × {nu:.3g} × {num(concrete.fck)} MPa"
         return Rule(limit, "5.8.2.5.3a", f"φ·m·ν·f'c = {numbers} = {num(limit)} MPa")
 
-    def bearing_limit(self, concrete: Concrete, spread: float) -> Rule:
+    def bearing_limit(self, concrete: Concrete, spread: float, slant: float = 0.0) -> Rule:
         return self._limit(concrete, 0.85, spread)
 
     def minimum_mesh(self, concrete: Concrete, steel: Steel, thickness: float) -> Rule:

@@ -30,6 +30,7 @@ class ACI318_19(American):
 
     name: ClassVar[str] = "aci318-19"
     angle_clause = "23.2.7"
+    smeared_nodes = True
     _document = "ACI 318-19"
     _ranges: ClassVar[Mapping[str, tuple[float, float]]] = {"phi": (0.4, 1)}
     _clauses: ClassVar[Mapping[str, str]] = {
@@ -64,7 +65,7 @@ class ACI318_19(American):
         return Rule(strength, "23.7.2", f"φ·fy = {self.phi:g} × {num(steel.fyk)} MPa = {num(strength)} MPa")
 
     def strut_limit(self, concrete: Concrete, strut: StrutState) -> Rule:
-        beta = 1.0 if strut.shape == "prism" else 0.75 if strut.meshed else 0.4
+        beta = 1.0 if strut.shape == "prism" and strut.boundary else 0.75 if strut.meshed else 0.4
         return self._effective(concrete, "βs", beta, strut.spread, "23.4.3")
 
     def node_limit(self, concrete: Concrete, node: NodeState) -> Rule | None:
@@ -78,7 +79,7 @@ class ACI318_19(American):
         numbers = f"{self.phi:g} × 0.85 × {beta_c:.4g} × {beta:g} × {num(concrete.fck)} MPa"
         return Rule(limit, clause, f"φ·0.85·βc·{symbol}·f'c = {numbers} = {num(limit)} MPa")
 
-    def bearing_limit(self, concrete: Concrete, spread: float) -> Rule:
+    def bearing_limit(self, concrete: Concrete, spread: float, slant: float = 0.0) -> Rule:
         return self._effective(concrete, "βn", 1.0, spread, "table 23.4.3(b)")
 
     def minimum_mesh(self, concrete: Concrete, steel: Steel, thickness: float) -> Rule:
@@ -102,7 +103,7 @@ class ACI318_19(American):
         if bar.shape != "straight":
             return development.hooked(concrete.fck, bar.fyk, bar)
         # 25.4.10.2 allows nothing for excess steel at a support.
-        excess = 1.0 if bar.pressure else min(bar.stress / (self.phi * bar.fyk), 1.0)
+        excess = 1.0 if bar.at_bearing else min(bar.stress / (self.phi * bar.fyk), 1.0)
         return development.straight(concrete.fck, bar.fyk, bar, excess)
 
     def curved_bars(self, concrete: Concrete, bars: CurvedBars) -> Rule:

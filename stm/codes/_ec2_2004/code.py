@@ -196,7 +196,7 @@ class EC2_2004(Edition):
             left, right = "min(fcd,c, k4·ν'·fcd)", f"min({num(confined)} MPa, {num(cap)} MPa)"
         return Rule(limit, clause, f"{left} = {right} = {num(limit)} MPa")
 
-    def bearing_limit(self, concrete: Concrete, spread: float) -> Rule:
+    def bearing_limit(self, concrete: Concrete, spread: float, slant: float = 0.0) -> Rule:
         fcd, gain = self.fcd(concrete), min(spread, 3.0)
         formula = f"fcd·√(Ac1/Ac0) = {num(fcd)} MPa × {num(gain)} = {num(fcd * gain)} MPa"
         return Rule(fcd * gain, "6.7(2), eq. 6.63", formula)

@@ -75,7 +75,10 @@ class EC2_2023(Edition):
         return beyond(concrete, steels, fck=("Table 5.1", 12, 100), fyk=("Table 5.4", 700))
 
     def assumptions(self, *, service: bool) -> list[str]:
-        source = "The rules of EN 1992-1-1:2023 come from secondary sources: compare them with the standard."
+        source = (
+            "The rules of EN 1992-1-1:2023 come from secondary sources, and the tails of its hooks and bends are "
+            "unconfirmed: compare them with the standard."
+        )
         return [source, *_former(self).assumptions(service=service)]
 
     def tie_strength(self, steel: Steel) -> Rule:
@@ -104,9 +107,9 @@ class EC2_2023(Edition):
         formula = f"ν·fcd = {nu:.3f} × {num(fcd)} MPa = {num(nu * fcd)} MPa, for θcs = {angle:.1f}° and {strength}"
         return Rule(nu * fcd, f"{clause}, eq. {'8.115 to 8.118' if steps else '8.119'}", formula)
 
-    def bearing_limit(self, concrete: Concrete, spread: float) -> Rule:
-        """Equation 8.129 may let the area spread along one side only, so no more than that is counted."""
-        fcd, gain = self.fcd(concrete), min(math.sqrt(spread), 3.0)
+    def bearing_limit(self, concrete: Concrete, spread: float, slant: float = 0.0) -> Rule:
+        """Equation 8.129 may let the area spread along one side only, and 8.6 allows no horizontal force."""
+        fcd, gain = self.fcd(concrete), min(math.sqrt(spread), 3.0) if slant < 0.01 else 1.0
         formula = f"fcd·√(Ac1/Ac0) = {num(fcd)} MPa × {num(gain)} = {num(fcd * gain)} MPa"
         return Rule(fcd * gain, "8.6, eq. 8.126", formula)
 
