@@ -12,7 +12,7 @@ from .._base.record import Check
 from .._base.text import listed, num
 from .._base.values import shown
 from .._model.model import Model
-from ..codes._interface import UNCONFIRMED
+from ..codes._records import UNCONFIRMED
 from .angles import angle_checks, flat_struts
 from .plane import Outcome, design_plane
 from .records import unchecked

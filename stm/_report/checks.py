@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from .._base.record import UNBOUNDED, Check, ratio_text, worst
 from .._base.text import listed, plural
 from .._design.printing import worst_of_each
-from ..codes._interface import UNCONFIRMED
+from ..codes._records import UNCONFIRMED
 from ..units import Units
 from .note import Block, Chapter, Checks, Items, Line, Verdict
 

@@ -5,7 +5,8 @@ from ._aashto_lrfd.code import AASHTO_LRFD
 from ._aci318_19.code import ACI318_19
 from ._ec2_2004.code import EC2_2004
 from ._ec2_2023.code import EC2_2023
-from ._interface import BarEnd, Bursting, Code, CorbelState, CurvedBars, NodeState, Rule, StrutState, TieSection
+from ._interface import Code
+from ._records import BarEnd, Bursting, CorbelState, CurvedBars, NodeState, Rule, StrutState, TieSection
 
 __all__ = [
     "AASHTO_LRFD",

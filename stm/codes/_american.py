@@ -7,7 +7,7 @@ from .._base.materials import Concrete, Steel
 from .._base.text import num
 from ..units import inch
 from ._edition import Edition
-from ._interface import UNCONFIRMED, CorbelState, Rule
+from ._records import UNCONFIRMED, CorbelState, Rule
 
 
 class American(Edition):

@@ -14,10 +14,10 @@ from ..._analysis.redundancy import strains
 from ..._analysis.truss import Floats, Indices, snapshot
 from ..._base.errors import ModelError
 from ...codes import NodeState, StrutState
+from .carriers import terminals_of
 from .programme import Flags, Restraint, Statics
 from .room import refuse_necks
 from .symmetry import mirrors_of
-from .terminals import terminals_of
 
 
 class Task:

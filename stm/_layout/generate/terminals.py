@@ -1,26 +1,17 @@
 """The nodes that a layout must have: those with supports and loads, and those that carry distributed loads."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import count, pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ..._analysis.lumping import describe
 from ..._analysis.problem import Problem
 from ..._analysis.truss import Floats
-from ..._base.errors import ModelError
-from ..._base.text import num
 from ..._model.boundary import Vector, along, cross, dot, left, minus, opposite, unit
-from ..._model.model import Model
-from ..._model.parts import LineLoad, Name, SelfWeight
+from ..._model.parts import Name
 from .room import inset_by
 
-_MOST_CARRIERS = 24
-_SAMPLES = 120
 _ONE_LINE = math.sin(math.radians(0.5))
 
 
@@ -58,37 +49,8 @@ class Terminal(NamedTuple):
         return min(max(inset - behind, 0.0), self.most)
 
 
-def terminals_of(problem: Problem) -> tuple[Model, list[Terminal]]:
-    """The model stripped of its truss and given nodes for its distributed loads, and its nodes as terminals."""
-    model = problem.model.copy()
-    model.graph.remove_edges_from(list(model.graph.edges))
-    model.shares = (1.0,)
-    spread: list[LineLoad | SelfWeight] = [*problem.line_loads, *filter(None, [problem.self_weight])]
-    named = {name for load in spread for name in load.nodes or ()}
-    model.graph.remove_nodes_from([name for name in problem.model.graph if name not in {*problem.points, *named}])
-    for name in model.graph:
-        model.update_node(name, move=None)
-    found = {name: _at_point(problem, name) for name in problem.points}
-    for load in spread:
-        heading = unit((load.fx, load.fy)) if isinstance(load, LineLoad) and (load.fx or load.fy) else (0.0, -1.0)
-        for name in load.nodes or ():
-            x, y = model.position(name)
-            if not problem.region.buffer(1.0).covers(shapely.Point(x, y)):
-                raise ModelError(f"Node {name} carries a distributed load but is outside the concrete: move it in.")
-            found.setdefault(name, _terminal(problem, name, (x, y), heading))
-    labels = (name for k in count(1) if (name := f"P{k}") not in problem.model.graph)
-    lines = [load if load.nodes else _carried(problem, load, found, labels) for load in problem.line_loads]
-    weight = problem.self_weight
-    if weight and not weight.nodes:
-        weight = replace(weight, nodes=tuple(dict.fromkeys(_weight_carriers(problem, found, labels))))
-    for name, terminal in found.items():
-        if name not in model.graph:
-            model.add_node(name, *terminal.origin)
-    model.graph.graph.update(line_loads=tuple(lines), self_weight=weight)
-    return model, [found[name] for name in model.graph]
-
-
-def _at_point(problem: Problem, name: Name) -> Terminal:
+def terminal_of(problem: Problem, name: Name) -> Terminal:
+    """That of a node with a support or a point load."""
     point, support, loads = problem.points[name], problem.supports.get(name), problem.loads.get(name, ())
     if (support and support.cut) or any(load.cut for load in loads):
         return Terminal(name, point, (0.0, 1.0), 0.0)
@@ -97,12 +59,12 @@ def _at_point(problem: Problem, name: Name) -> Terminal:
         axis = (0.0, 1.0) if support.fix == "y" else (1.0, 0.0) if support.fix == "x" else face.inward
         if support.fix == "xy" and face.distance(point) > 1.0 and _upright(problem):
             axis = 0.0, 1.0
-        return _terminal(problem, name, point, _leaning(problem, name, axis) if support.fix == "xy" else axis)
+        return terminal_at(problem, name, point, _leaning(problem, name, axis) if support.fix == "xy" else axis)
     forces = np.array([sum(c.factor(p.case) * np.array([p.fx, p.fy]) for p in loads) for c in problem.combinations])
     headings = [unit((fx, fy)) for fx, fy in forces.tolist() if math.hypot(fx, fy) > 1e-6]
     if headings and all(abs(cross(headings[0], other)) <= _ONE_LINE for other in headings):
-        return _terminal(problem, name, point, headings[0])
-    return _terminal(problem, name, point, face.inward)._replace(skew=bool(headings))
+        return terminal_at(problem, name, point, headings[0])
+    return terminal_at(problem, name, point, face.inward)._replace(skew=bool(headings))
 
 
 def _reactions(problem: Problem, name: Name) -> Floats:
@@ -124,7 +86,7 @@ def _leaning(problem: Problem, name: Name, axis: Vector) -> Vector:
     if not headings or any(abs(cross(headings[0], other)) > _ONE_LINE for other in headings):
         return axis
     lean, length = abs(cross(headings[0], axis)), plate.length if plate else 0.0
-    room = problem.boundary.half_room(along(point, _terminal(problem, name, point, axis).inward, 1.0), left(axis))
+    room = problem.boundary.half_room(along(point, terminal_at(problem, name, point, axis).inward, 1.0), left(axis))
     return headings[0] if lean < 0.5 and room >= length / 2 + lean * max(length, 200.0) else axis
 
 
@@ -134,7 +96,8 @@ def _upright(problem: Problem) -> bool:
     return abs(fy) >= abs(fx)
 
 
-def _terminal(problem: Problem, name: Name, point: Vector, heading: Vector) -> Terminal:
+def terminal_at(problem: Problem, name: Name, point: Vector, heading: Vector) -> Terminal:
+    """One at a point, whose force is along a heading."""
     line = shapely.LineString([along(point, heading, way * problem.size) for way in (-1, 1)])
     chords = shapely.get_parts(line.intersection(problem.region.buffer(1.01, join_style="mitre")))
     chord = min(chords, key=shapely.Point(point).distance)
@@ -144,103 +107,3 @@ def _terminal(problem: Problem, name: Name, point: Vector, heading: Vector) -> T
     return Terminal(
         name, point, inward, max((ahead + behind) / 2 - min(ahead, behind) - 1.01, 0.0), ahead + behind - 2.02
     )
-
-
-def _carried(problem: Problem, load: LineLoad, found: dict[Name, Terminal], labels: Iterator[str]) -> LineLoad:
-    """The line load with a node for each piece of it."""
-    start, end = (load.start[0], load.start[1]), (load.end[0], load.end[1])
-    length, span = math.dist(start, end), minus(end, start)
-    heading = unit((load.fx, load.fy)) if load.fx or load.fy else (0.0, -1.0)
-    if abs(cross(heading, unit(span))) < 0.2:  # it acts along its line
-        heading = (-span[1] / length, span[0] / length)
-    samples = [_terminal(problem, "", along(start, span, (k + 0.5) / _SAMPLES), heading) for k in range(_SAMPLES)]
-    depths = np.array([sample.depth for sample in samples])
-    stations = [
-        length * cross(heading, minus(problem.points[s], start)) / cross(heading, span) for s in problem.supports
-    ]
-    pieces, names = _pieces(length, depths, stations), []
-    if len(pieces) > _MOST_CARRIERS:
-        raise ModelError(
-            f"{describe(load)} would need {len(pieces)} nodes, since the concrete under it is as little as "
-            f"{num(depths.min(), 3)} mm deep: design the slender part as a beam, and give its reactions as point loads."
-        )
-    # The load goes straight down to its nodes, so all of them stay above the highest opening under it.
-    most = 1.4 * min(sample.most for sample in samples)
-    for low, high in pieces:
-        new = _terminal(problem, "", along(start, span, (low + high) / 2 / length), heading)
-        new = new._replace(most=most, floats=dot(new.inward, (load.fx, load.fy)) > 0)
-        names.append(_shared(problem, new, 0.25 * (high - low) * (len(pieces) > 1), found, labels))
-    return replace(load, nodes=tuple(dict.fromkeys(names)))
-
-
-def _pieces(length: float, depths: Floats, supports: Sequence[float]) -> list[tuple[float, float]]:
-    """The stretches of a line that get a node each, from the depth of concrete at even steps along it.
-
-    None is much longer than the concrete is deep, and none reaches far over a support or a step in that depth: lumping
-    such a one would hide the bending there.
-    """
-    step, breaks = length / len(depths), [0.0, length]
-
-    def depth(low: float, high: float) -> float:
-        return max(
-            float(depths[int(low / step + 0.5) : max(int(high / step + 0.5), int(low / step + 0.5) + 1)].min()), 1.0
-        )
-
-    jumps = np.maximum(depths[1:], depths[:-1]) > 1.5 * np.minimum(depths[1:], depths[:-1])
-    for station in (*(step * (np.flatnonzero(jumps) + 1)).tolist(), *sorted(supports)):
-        least = 0.2 * depth(max(station - step, 0.0), station + step) if 0 < station < length - step else math.inf
-        if min(abs(station - known) for known in breaks) > min(least, 0.1 * length if least < math.inf else least):
-            breaks.append(station)
-    pieces: list[tuple[float, float]] = []
-    for low, high in pairwise(sorted(breaks)):
-        deep, spans = (
-            depth(low, high),
-            sum(abs(end - at) < 0.25 * (high - low) for end in (low, high) for at in supports),
-        )
-        number = math.ceil((high - low) / deep - 0.05)
-        number = max(number if number <= 6 else math.ceil(number / 1.4), 2 if spans > 1 or high - low > deep else 1)
-        pieces += pairwise(np.linspace(low, high, number + 1).tolist())
-    return pieces
-
-
-def _weight_carriers(problem: Problem, found: dict[Name, Terminal], labels: Iterator[str]) -> list[Name]:
-    """A node at the top of each upright strip of the concrete. Weight that acts higher up needs no hanger.
-
-    Loaded nodes serve instead where they are near, and from further off if the weight is a small part of the load.
-    """
-    region = problem.region
-    low_x, low_y, high_x, high_y = region.bounds
-    length, stations = high_x - low_x, [problem.points[name][0] - low_x for name in problem.supports]
-    strips = _pieces(length, np.full(_SAMPLES, max(high_y - low_y, length / 12)), stations)
-    strips = strips if len(strips) > 1 else [(0.0, length / 2), (length / 2, length)]
-    width, wanted = min(high - low for low, high in strips), []
-    for low, high in strips:
-        x = region.intersection(shapely.box(low_x + low, low_y, low_x + high, high_y)).centroid.x
-        top = region.intersection(shapely.LineString([(x, low_y), (x, high_y)])).bounds[3]
-        wanted.append(_terminal(problem, "", (round(x, 6), top), (0.0, -1.0))._replace(floats=True))
-    weight = region.area * problem.settings["thickness"] * 25e-9
-    light = weight < 0.25 * sum(math.hypot(load.fx, load.fy) for loads in problem.loads.values() for load in loads)
-    for reach in (0.6 * width * light, 0.3 * width, 0.0):
-        trial, spare = dict(found), (f" {k}" for k in count())
-        spots = [trial[_shared(problem, new, reach, trial, spare)].origin[0] for new in wanted]
-        # The weight's resultant must lie between its nodes.
-        if reach and min(spots) - 1e-6 <= region.centroid.x <= max(spots) + 1e-6:
-            break
-    return [_shared(problem, new, reach, found, labels) for new in wanted]
-
-
-def _shared(problem: Problem, new: Terminal, reach: float, found: dict[Name, Terminal], labels: Iterator[str]) -> Name:
-    """The name of a loaded node that is near enough to serve, or else of the new one, which is added."""
-
-    def offset(other: Terminal) -> float:
-        gap = minus(other.origin, new.origin)
-        near = other.name not in problem.supports and dot(other.inward, new.inward) > 0.9
-        return abs(cross(gap, new.inward)) if near and abs(dot(gap, new.inward)) <= max(new.most / 2, 1.0) else math.inf
-
-    nearest = min(found.values(), key=offset, default=None)
-    if nearest and offset(nearest) <= reach + 1e-6:
-        found[nearest.name] = nearest._replace(floats=nearest.floats and new.floats)
-        return nearest.name
-    name = next(labels)
-    found[name] = new._replace(name=name)
-    return name

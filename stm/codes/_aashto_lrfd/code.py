@@ -10,7 +10,7 @@ from ..._base.text import num
 from ...units import inch, ksi
 from .._american import American
 from .._edition import basic_combinations, beyond
-from .._interface import UNCONFIRMED, BarEnd, CurvedBars, NodeState, Rule, StrutState
+from .._records import UNCONFIRMED, BarEnd, CurvedBars, NodeState, Rule, StrutState
 from .development import development
 
 _LARGEST_HOOK = 36.0  # mm, a No. 11

@@ -4,7 +4,7 @@ import math
 
 from ..._base.text import num
 from ...units import inch, ksi
-from .._interface import BarEnd, Rule
+from .._records import BarEnd, Rule
 
 
 def development(fck: float, bar: BarEnd, bend: tuple[float, float] | None) -> Rule:

@@ -11,7 +11,7 @@ from ..._base.text import num
 from ...units import inch, ksi
 from .._american import American
 from .._edition import basic_combinations, beyond
-from .._interface import UNCONFIRMED, BarEnd, CurvedBars, NodeState, Rule, StrutState
+from .._records import UNCONFIRMED, BarEnd, CurvedBars, NodeState, Rule, StrutState
 from . import development
 
 _GRID = 0.0025

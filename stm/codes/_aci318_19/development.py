@@ -4,7 +4,7 @@ import math
 
 from ..._base.text import num
 from ...units import inch, psi
-from .._interface import BarEnd, Rule
+from .._records import BarEnd, Rule
 
 _NO_6, _NO_11 = 0.751, 1.42  # diameters in inches, with their metric twins
 

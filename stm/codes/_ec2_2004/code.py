@@ -6,23 +6,18 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ..._base.combination import Combination
 from ..._base.materials import Concrete, Steel, settle
 from ..._base.text import num
 from ..._base.values import choice
-from .._edition import Edition, basic_combinations, beyond
-from .._interface import BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
+from .._edition import beyond
+from .._eurocode import RANGES, Eurocode
+from .._records import BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 from .clauses import Numbers
 
 _ANNEXES: dict[str | None, dict[str, float]] = {None: {}, "FR": {}, "UK": {"alpha_cc": 0.85, "mesh_ratio": 0.002}}
 _RANGES = {
-    "gamma_c": (1, 3),
-    "gamma_s": (1, 2),
-    "gamma_g": (1, 2),
-    "gamma_g_inf": (0, 1),
-    "gamma_q": (1, 2.5),
-    "psi_2": (0, 1),
+    **RANGES,
     "alpha_cc": (0.5, 1),
     "alpha_ct": (0.5, 1),
     "nu": (0.2, 1),
@@ -34,15 +29,12 @@ _RANGES = {
     "mesh_area": (0, 2000),
     "horizontal_links": (0, 2),
     "vertical_links": (0, 2),
-    "stress_ratio": (0.1, 1),
-    "w_max": (0.01, 1),
-    "k_t": (0, 0.6),
     "least_angle": (0, 60),
 }
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class EC2_2004(Edition):
+class EC2_2004(Eurocode):
     """EN 1992-1-1:2004. Give `annex`, and any attribute that is to differ from it, by keyword.
 
     Attributes:
@@ -83,12 +75,6 @@ class EC2_2004(Edition):
     }
 
     annex: str | None = None
-    gamma_c: float = 1.5
-    gamma_s: float = 1.15
-    gamma_g: float = 1.35
-    gamma_g_inf: float = 1.0
-    gamma_q: float = 1.5
-    psi_2: float = 0.3
     alpha_cc: float = 1.0
     alpha_ct: float = 1.0
     nu: float | None = None
@@ -104,11 +90,7 @@ class EC2_2004(Edition):
     mesh_area: float = 150.0
     horizontal_links: float = 0.25
     vertical_links: float = 0.5
-    stress_ratio: float = 0.8
-    w_max: float = 0.3
-    k_t: float = 0.4
     least_angle: float = 25.0
-    bars: str = "metric"
 
     def __init__(self, *, annex: str | None = None, **parameters: Any) -> None:
         if annex is not None:
@@ -142,13 +124,6 @@ class EC2_2004(Edition):
         """ν' of 6.5.2(2)."""
         return clauses.nu_prime(concrete.fck) if self.nu is None else self.nu
 
-    def combinations(self, cases: Collection[str]) -> list[Combination]:
-        """EN 1990 equation 6.10 with each action unfavourable and favourable, then 6.14b and 6.16b."""
-        ultimate = [(g, q, "uls") for q in (self.gamma_q, 0.0) for g in (self.gamma_g, self.gamma_g_inf)]
-        service = [(1.0, q, "sls-characteristic") for q in (1.0, 0.0)]
-        service += [(1.0, q, "sls-quasi-permanent") for q in (self.psi_2, 0.0)]
-        return basic_combinations(cases, ultimate + service)
-
     def outside_scope(self, concrete: Concrete | None, steels: Collection[Steel]) -> list[str]:
         return beyond(concrete, steels, fck=("3.1.2", 12, 90), fyk=("3.2.2(3)", 600))
 
@@ -159,16 +134,10 @@ class EC2_2004(Edition):
                 f"The {self.annex} annex's values come from secondary sources, and its least mesh is unconfirmed: "
                 "compare them with the annex."
             )
-        if service:
-            notes.append(
-                f"Service checks allow cracks of {num(self.w_max)} mm (w_max), and the code's own quasi-permanent "
-                f"combination takes {self.psi_2:g} of Q (psi_2): set both for the exposure and the use."
-            )
-        return notes
+        return notes + super().assumptions(service=service)
 
     def tie_strength(self, steel: Steel) -> Rule:
-        fyd = steel.fyk / self.gamma_s
-        return Rule(fyd, "6.5.3(1)", f"fyd = {num(steel.fyk)} MPa / {self.gamma_s:g} = {num(fyd)} MPa")
+        return self._design_yield(steel, "6.5.3(1)")
 
     def strut_limit(self, concrete: Concrete, strut: StrutState) -> Rule:
         fcd = self.fcd(concrete)

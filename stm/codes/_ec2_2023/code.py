@@ -6,22 +6,21 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import ClassVar
 
-from ..._base.combination import Combination
 from ..._base.materials import Concrete, Steel
 from ..._base.text import num
 from .._ec2_2004.clauses import bar_gap
 from .._ec2_2004.code import EC2_2004
-from .._edition import Edition, beyond
-from .._interface import UNCONFIRMED, BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
+from .._edition import beyond
+from .._eurocode import RANGES, Eurocode
+from .._records import UNCONFIRMED, BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 
-_SHARED = ("gamma_c", "gamma_s", "gamma_g", "gamma_g_inf", "gamma_q", "psi_2", "stress_ratio", "w_max", "k_t")
 _K_W = 1.7
 _DEEPER = 3.5 / 2.5  # the most by which this edition's effective tension area exceeds that of the 2004 edition
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class EC2_2023(Edition):
+class EC2_2023(Eurocode):
     """EN 1992-1-1:2023, section 8.5, with the recommended values. Give any attribute by keyword.
 
     Attributes:
@@ -44,32 +43,16 @@ class EC2_2023(Edition):
     least_angle = 20.0
     angle_clause = "8.5.2"
     _document = "EN 1992-1-1:2023"
-    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = {
-        **{key: EC2_2004._ranges[key] for key in _SHARED},
-        "k_tc": (0.7, 1),
-    }
+    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = {**RANGES, "k_tc": (0.7, 1)}
     _choices: ClassVar[Mapping[str, tuple[str, ...]]] = {"nu": ("formula", "steps")}
 
-    gamma_c: float = 1.5
-    gamma_s: float = 1.15
-    gamma_g: float = 1.35
-    gamma_g_inf: float = 1.0
-    gamma_q: float = 1.5
-    psi_2: float = 0.3
     k_tc: float = 0.85
     nu: str = "formula"
     tie_faces: bool = False
-    stress_ratio: float = 0.8
-    w_max: float = 0.3
-    k_t: float = 0.4
-    bars: str = "metric"
 
     def fcd(self, concrete: Concrete) -> float:
         """Equation 5.3: the design compressive strength, MPa."""
         return clauses.eta_cc(concrete.fck) * self.k_tc * concrete.fck / self.gamma_c
-
-    def combinations(self, cases: Collection[str]) -> list[Combination]:
-        return _former(self).combinations(cases)
 
     def outside_scope(self, concrete: Concrete | None, steels: Collection[Steel]) -> list[str]:
         return beyond(concrete, steels, fck=("Table 5.1", 12, 100), fyk=("Table 5.4", 700))
@@ -79,10 +62,10 @@ class EC2_2023(Edition):
             "The rules of EN 1992-1-1:2023 come from secondary sources, and the tails of its hooks and bends are "
             "unconfirmed: compare them with the standard."
         )
-        return [source, *_former(self).assumptions(service=service)]
+        return [source, *super().assumptions(service=service)]
 
     def tie_strength(self, steel: Steel) -> Rule:
-        return _former(self).tie_strength(steel)._replace(clause="8.5.3, eq. 8.122")
+        return self._design_yield(steel, "8.5.3, eq. 8.122")
 
     def strut_limit(self, concrete: Concrete, strut: StrutState) -> Rule:
         """A bottle that meets no tie is still cracked by its own spreading, and is taken as crossed at 90 degrees."""
@@ -180,7 +163,7 @@ class EC2_2023(Edition):
 @lru_cache(maxsize=16)
 def _former(code: EC2_2023) -> EC2_2004:
     """The 2004 edition with the same factors."""
-    return EC2_2004(alpha_cc=code.k_tc, **{key: getattr(code, key) for key in _SHARED})
+    return EC2_2004(alpha_cc=code.k_tc, **{key: getattr(code, key) for key in RANGES})
 
 
 def _borrowed(rule: Rule) -> Rule:

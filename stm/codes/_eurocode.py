@@ -1,0 +1,56 @@
+"""What both editions of Eurocode 2 have: their partial factors, service limits and load combinations."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from .._base.combination import Combination
+from .._base.materials import Steel
+from .._base.text import num
+from ._edition import Edition, basic_combinations
+from ._records import Rule
+
+RANGES = {
+    "gamma_c": (1, 3),
+    "gamma_s": (1, 2),
+    "gamma_g": (1, 2),
+    "gamma_g_inf": (0, 1),
+    "gamma_q": (1, 2.5),
+    "psi_2": (0, 1),
+    "stress_ratio": (0.1, 1),
+    "w_max": (0.01, 1),
+    "k_t": (0, 0.6),
+}
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Eurocode(Edition):
+    """The editions describe these attributes with their own."""
+
+    gamma_c: float = 1.5
+    gamma_s: float = 1.15
+    gamma_g: float = 1.35
+    gamma_g_inf: float = 1.0
+    gamma_q: float = 1.5
+    psi_2: float = 0.3
+    stress_ratio: float = 0.8
+    w_max: float = 0.3
+    k_t: float = 0.4
+    bars: str = "metric"
+
+    def combinations(self, cases: Collection[str]) -> list[Combination]:
+        """EN 1990 equation 6.10 with each action unfavourable and favourable, then 6.14b and 6.16b."""
+        ultimate = [(g, q, "uls") for q in (self.gamma_q, 0.0) for g in (self.gamma_g, self.gamma_g_inf)]
+        service = [(1.0, q, "sls-characteristic") for q in (1.0, 0.0)]
+        service += [(1.0, q, "sls-quasi-permanent") for q in (self.psi_2, 0.0)]
+        return basic_combinations(cases, ultimate + service)
+
+    def assumptions(self, *, service: bool) -> list[str]:
+        limits = (
+            f"Service checks allow cracks of {num(self.w_max)} mm (w_max), and the code's own quasi-permanent "
+            f"combination takes {self.psi_2:g} of Q (psi_2): set both for the exposure and the use."
+        )
+        return [limits] if service else []
+
+    def _design_yield(self, steel: Steel, clause: str) -> Rule:
+        fyd = steel.fyk / self.gamma_s
+        return Rule(fyd, clause, f"fyd = {num(steel.fyk)} MPa / {self.gamma_s:g} = {num(fyd)} MPa")
