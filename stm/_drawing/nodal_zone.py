@@ -10,7 +10,7 @@ import shapely
 from .._base.text import label, num
 from .._design.details import Face, Tie, Zone
 from .._design.result import Design
-from .._model.boundary import Vector, along, cross, dot, left, minus, opposite, unit
+from .._model.boundary import Vector, cross, dot, left, minus, opposite, unit
 from .._model.parts import Name
 from . import style
 from .concrete import region_of
@@ -80,15 +80,6 @@ def _measured(face: Face, points: dict[Name, Vector]) -> tuple[Vector, float]:
 
 
 def _bars(tie: Tie, points: dict[Name, Vector]) -> Iterator[list[Vector]]:
-    """Each layer's line and its ends. A bend may start before the node, and the straight part then stops there."""
-    start, finish = points[tie.nodes[0]], points[tie.nodes[-1]]
-    direction = unit(minus(finish, start))
-    for offset in tie.layers:
-        line = [along(point, left(direction), offset) for point in (start, finish)]
-        for k, end in enumerate(tie.ends):
-            level = (path[0] for path in end.paths if path and abs(cross(direction, minus(path[0], line[k]))) < 0.5)
-            line[k] = next(level, line[k])
-            if end.plate and not end.paths:
-                line[k] = along(line[k], direction, dot(minus(end.plate[0], line[k]), direction))
-        yield line
+    """Each layer's line and its ends."""
+    yield from layer_lines(tie, points[tie.nodes[0]], points[tie.nodes[-1]])
     yield from (list(path) for end in tie.ends for path in end.paths)

@@ -1,6 +1,7 @@
 """A design's reinforcement: the bars of each tie with their anchorages, and the mesh."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -63,18 +64,24 @@ def _draw_links(scene: Scene, seen: Projection, links: Links) -> None:
     scene.labels.append(Label(text, style.MEMBER_TEXT, MEMBERS, tip, toward=seen.outward(tip)))
 
 
-def _draw_bars(scene: Scene, seen: Projection, tie: Tie) -> None:
-    start, finish = (seen.node(seen.truss.index[name]) for name in (tie.nodes[0], tie.nodes[-1]))
+def layer_lines(tie: Tie, start: Vector, finish: Vector) -> Iterator[list[Vector]]:
+    """The straight part of each layer. A bend may start before the node, and the straight part then stops there."""
     direction = unit(minus(finish, start))
-    bar = replace(style.BAR, width=style.BAR.width * fineness(seen))
-    for offset in tie.layers if tie.area else ():
+    for offset in tie.layers:
         line = [along(point, left(direction), offset) for point in (start, finish)]
-        # A bend may start before the node, and the straight part of the bar then stops there.
         for k, end in enumerate(tie.ends):
             level = (path[0] for path in end.paths if path and abs(cross(direction, minus(path[0], line[k]))) < 0.5)
             line[k] = next(level, line[k])
             if end.plate and not end.paths:
                 line[k] = along(line[k], direction, dot(minus(end.plate[0], line[k]), direction))
+        yield line
+
+
+def _draw_bars(scene: Scene, seen: Projection, tie: Tie) -> None:
+    start, finish = (seen.node(seen.truss.index[name]) for name in (tie.nodes[0], tie.nodes[-1]))
+    direction = unit(minus(finish, start))
+    bar = replace(style.BAR, width=style.BAR.width * fineness(seen))
+    for line in layer_lines(tie, start, finish) if tie.area else ():
         scene.add_lines(bar, [line])
         scene.key["bars"] = style.BAR
     for end in tie.ends:
