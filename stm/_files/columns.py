@@ -11,13 +11,13 @@ from .._base.values import shown
 from ..units import Units
 from .cells import NUMERIC, flag_in, literal_in, name_in, text_in
 from .compounds import Anchorages, PlateSize, PointOrNode
-from .headings import factor_of
+from .headings import factor_of, size_meant
 from .kinds import Either, Kind, NodeName, Quantity, Record, Word, tidy
 from .numerals import Numerals
 
 _LOWER = {"kind", "fix", "move", "bond", "shape", "anchorage", "limit_state", "code"}
 _SIZES = {"width", "plate", "anchorage", "thickness", "cover", "aggregate", "spacing", "w_max"}
-_US = re.compile(r"(?<![a-z])(?:in|inch|inches|ft|feet|k|kips?|lb[fs]?|[kp](?:si|lf|cf))(?![a-z])", re.IGNORECASE)
+_US = re.compile(r"(?<![a-z])(?:in|inch|inches|ft|feet|k|kips?|lb[fs]?|pounds|[kp](?:si|lf|cf))(?![a-z])", re.I)
 
 
 class Column(NamedTuple):
@@ -113,7 +113,7 @@ class Scales:
         return size / self.units.factor(column.unit)
 
     def mention(self, words: Iterable[str], place: str) -> None:
-        """Take note of the units among the words of a title."""
+        """Take note of the units among the words of a title or a remark."""
         for word in words:
             for library in ("mm", "kN", "MPa", "mm²", "kN/m"):
                 if self._differs(word, library):
@@ -134,5 +134,5 @@ class Scales:
                     )
 
     def _differs(self, unit: str, library: str) -> bool:
-        size = factor_of(unit, library)
+        size = size_meant(unit, library)
         return size is not None and not math.isclose(size, self.units.factor(library))

@@ -9,8 +9,10 @@ from ..units import MN, GPa, N, Pa, cm, ft, inch, kip, kPa, ksi, lbf, m, psi
 _KGF = 9.80665e-3
 _FORCES = {"n": N, "dan": 10 * N, "kn": 1.0, "mn": MN, "kgf": _KGF, "tf": 1000 * _KGF, "tonf": 1000 * _KGF}
 _FORCES |= {"kip": kip, "kips": kip, "k": kip, "lb": lbf, "lbs": lbf, "lbf": lbf}
+_FORCES |= {"newtons": N, "kilonewtons": 1.0, "meganewtons": MN, "pounds": lbf}
 _LENGTHS = {"mm": 1.0, "cm": cm, "m": m, "in": inch, "ft": ft}
 _LENGTHS |= {"inch": inch, "inches": inch, "feet": ft, "metres": m, "meters": m}
+_LENGTHS |= {"millimetres": 1.0, "millimeters": 1.0, "centimetres": cm, "centimeters": cm}
 _MOMENTS = {f + name: force * length / m for f, force in _FORCES.items() for name, length in _LENGTHS.items()}
 _MOMENTS |= {name + f: _MOMENTS[f + name] for f in ("kip", "kips", "k", "lb", "lbs", "lbf") for name in ("in", "ft")}
 _AREAS = {f"{name}2": length**2 for name, length in _LENGTHS.items()}
@@ -35,6 +37,11 @@ _FACTORS = {
     "kN/m": _per(_FORCES, 1, m) | {"klf": kip * m / ft, "plf": lbf * m / ft},
     "kN/m³": _per(_FORCES, 3, m) | {"pcf": lbf * (m / ft) ** 3},
 }
+
+MASSES = dict.fromkeys(("t", "ton", "tons", "tonne", "tonnes"), "tf") | {"kg": "kgf"}
+"""What people write for a force. None is taken as a column's unit, since a ton has several sizes."""
+
+NOTES = {"note", "notes", "comment", "comments", "remark", "remarks"}
 
 _BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\s*:?", re.DOTALL)
 _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|[\s_/,]+(?=\w\w))(\w+(?:[ ·⋅.*_-]\w+)?)", re.DOTALL)
@@ -68,6 +75,11 @@ def factor_of(unit: str, library: str) -> float | None:
     """The size of a written unit in one of the library's; None if it is not known, or measures something else."""
     plain = re.sub(r"[\s·⋅∙•.*×_^()\[\]-]", "", unicodedata.normalize("NFKC", unit))
     return _FACTORS.get(library, {}).get(plain.casefold())
+
+
+def size_meant(word: str, library: str) -> float | None:
+    """As `factor_of`, for a word that may only put a column's unit in doubt."""
+    return factor_of(MASSES.get(word.casefold(), word), library)
 
 
 def is_unit(text: str) -> bool:

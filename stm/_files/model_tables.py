@@ -15,7 +15,6 @@ from .kinds import Record
 from .rows import Rows, rows_of
 from .schema import KEYS, SELF_WEIGHT, SETTINGS, TABLES
 
-NOTES = {"note", "notes", "comment", "comments", "remark", "remarks"}
 """Names of tables and columns that are the user's own."""
 
 FORCES = {"fx", "fy", "fz"}

@@ -12,9 +12,10 @@ from pathlib import Path
 from .._base.errors import ModelError, ModelWarning
 from .._base.values import nearest, shown
 from .._model.model import Model
+from .._model.notes import annotate
 from . import csv_text, disk, workbook
-from .headings import heading_of, key_of
-from .model_tables import LAYOUTS, NAMES, NOTES, model_rows
+from .headings import NOTES, heading_of, key_of
+from .model_tables import LAYOUTS, NAMES, model_rows
 from .paths import naming
 from .table_loading import Source, model_from
 from .tables import MOST_TITLES, TEXT_SUFFIXES, Grid, sheet_grid, text_grid
@@ -27,13 +28,14 @@ def read_workbook(path: Path) -> Model:
     """The model in the sheets of a workbook."""
     sheets = workbook.parse(disk.load(path))
     sources: dict[str, Source] = {}
+    unread = []
     for title, sheet in sheets.items():
         label = f"Sheet {title!r}"
         if name := table_named(title):
             _add(sources, name, label, partial(sheet_grid, sheet))
         elif not _is_own(title):
-            _pass_over(path, label, title, sheet.cells[:MOST_TITLES])
-    return model_from(sources, path.parent)
+            unread.append(_passed_over(label, title, sheet.cells[:MOST_TITLES]))
+    return _told(model_from(sources, path.parent), path, unread)
 
 
 def read_folder(folder: Path) -> Model:
@@ -45,6 +47,7 @@ def read_folder(folder: Path) -> Model:
     for file in files:
         if name := table_in(file):
             _add(sources, name, file.name, partial(_grid_in, file))
+    unread = []
     for file in files:
         suffix = file.suffix.lower()
         if table_in(file) or _is_own(file.stem):
@@ -52,8 +55,17 @@ def read_folder(folder: Path) -> Model:
         if suffix in _BOOKS and table_named(file.stem) not in (None, *sources):
             raise ModelError(f"{file.name} is a workbook, and a folder is read as CSV tables: save it as CSV.")
         if suffix in TEXT_SUFFIXES:
-            _pass_over(folder, file.name, file.stem, _top_of(file), quietly=suffix == ".txt")
-    return model_from(sources, folder)
+            message = _passed_over(file.name, file.stem, _top_of(file))
+            unread += [] if suffix == ".txt" else [message]
+    return _told(model_from(sources, folder), folder, unread)
+
+
+def _told(model: Model, path: Path, messages: list[str]) -> Model:
+    """Issue some warnings, and keep them with the model, so that its results and its note have them too."""
+    annotate(model.graph, [*messages, *model.warnings])
+    for message in messages:
+        warnings.warn(f"{path}: {message}", ModelWarning, stacklevel=4)
+    return model
 
 
 def table_named(title: str) -> str | None:
@@ -102,8 +114,8 @@ def _top_of(file: Path) -> list[list[str]]:
     return [row for separator in csv_text.SEPARATORS for row in csv_text.split(text, separator, MOST_TITLES)]
 
 
-def _pass_over(path: Path, label: str, title: str, rows: Iterable[list[str]], *, quietly: bool = False) -> None:
-    """Refuse a table whose name or headers are like those of a model's, and warn of any other."""
+def _passed_over(label: str, title: str, rows: Iterable[list[str]]) -> str:
+    """The warning for a table that is not read. One whose name or headers are like those of a model's is refused."""
     key = key_of(title)
     hint = next((f" Did you mean {name!r}?" for known, name in NAMES.items() if known.rstrip("s") in key), "")
     hint = nearest(key, LAYOUTS) or hint
@@ -114,8 +126,7 @@ def _pass_over(path: Path, label: str, title: str, rows: Iterable[list[str]], *,
         raise ModelError(
             f"{label} looks like a part of the model, but no table is named {shown(title)}.{hint} {remedy}"
         )
-    if not quietly:
-        warnings.warn(f"{path}: {label} is not read. {remedy}", ModelWarning, stacklevel=4)
+    return f"{label} is not read. {remedy}"
 
 
 def _is_header(keys: set[str]) -> bool:

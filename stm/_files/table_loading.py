@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,13 +12,13 @@ from .._model.model import Model
 from ..units import Units
 from .cells import NUMERIC, name_in, text_in
 from .columns import Column, Scales
-from .headings import heading_of, key_of
+from .headings import NOTES, heading_of, key_of
 from .loading import model_of, refuse_other_formats
-from .model_tables import FORCES, LAYOUTS, NOTES, Layout, settings
+from .model_tables import FORCES, LAYOUTS, Layout, settings
 from .numerals import Numerals
 from .paths import naming
 from .schema import FORMAT, TABLES, UNITS
-from .tables import Grid
+from .tables import Grid, misplaced
 from .workbook import letters
 
 _ROW = re.compile(r"(\w+), row (\d+): ")
@@ -47,7 +47,6 @@ def model_from(sources: Mapping[str, Source], folder: Path) -> Model:
     for name in LAYOUTS:
         if name in sources and name != "settings":
             label, grid = sources[name]
-            scales.mention(grid.mentioned, f"{label}: title")
             names = {node["name"] for node in data.get("nodes", ())}
             rows = _rows(sources[name], LAYOUTS[name], scales, decimal, names)
             numbers[name] = list(rows)
@@ -103,6 +102,7 @@ def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: s
         _refuse_rows_above(
             grid, places, lambda row: all(_fits(layout, key, row[key], nodes) for key in layout.required)
         )
+    _take_note(source, places.values(), scales)
     header, first = [heading.text for heading in grid.headings], places[layout.required[0]]
     # A header that is repeated lower down is skipped, but a member may join nodes that are named "start" and "end".
     given = {number: row for number, row in grid.rows.items() if row != header or row[first] in nodes}
@@ -133,11 +133,17 @@ def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: s
     return rows
 
 
+def _take_note(source: Source, columns: Iterable[int], scales: Scales) -> None:
+    """Of the units that a table names outside its headers."""
+    scales.mention(source.grid.mentioned, f"{source.label}: title")
+    scales.mention(source.grid.remarked(columns), f"{source.label}: a comment, or the format of a cell")
+
+
 def _refuse_rows_above(grid: Grid, places: Mapping[str, int], fits: Callable[[dict[str, str]], bool]) -> None:
     """Sorting a sheet can put rows above its header, where they would pass for titles."""
     for number, row in enumerate(grid.above, 1):
         if fits({key: row[place] if place < len(row) else "" for key, place in places.items()}):
-            raise ModelError(f"Row {number} looks like a row of the table, but is above its headers: move it below.")
+            raise misplaced(number)
 
 
 def _fits(layout: Layout, key: str, cell: str, nodes: set[Any]) -> bool:
@@ -183,7 +189,7 @@ def _settings(source: Source | None) -> tuple[dict[str, Any], Scales, str]:
         numerals = Numerals(cells, decimal, grid.decimal)
         declared = _nested({k: s for k, s in given.items() if k.partition(".")[0] == "units"}, numerals, {})
         scales = Scales(UNITS.load(declared.get("units", {}), "units", Units()))
-    scales.mention(grid.mentioned, f"{label}: title")
+    _take_note(source, grid.find(["value"]), scales)
     factors = {
         key: scales.scale(column, unit, f"{label}: Row {row}, {key}", used=column.measures(cell))
         for key, (row, column, cell, unit) in given.items()

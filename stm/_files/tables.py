@@ -4,7 +4,8 @@ import math
 import re
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
 
 from .._base.errors import ModelError
@@ -12,7 +13,8 @@ from .._base.text import listed
 from .._base.values import choice, shown
 from ..units import Units
 from . import csv_text, disk, workbook
-from .headings import Heading, factor_of, heading_of, is_unit
+from .cells import NUMERIC
+from .headings import MASSES, NOTES, Heading, factor_of, heading_of, is_unit, size_meant
 from .numerals import Numerals
 from .paths import naming, suffix_of
 
@@ -22,6 +24,9 @@ MOST_TITLES = 100  # rows above the header
 
 _NO_UNIT = {"", "text"}
 _WHOLE = re.compile(r"(\d+)[.,]0")
+_SENTENCE = re.compile(r"# [^\W\d]")
+_THOUSANDS = re.compile(r"[-+−–]?[1-9]\d{0,2},\d{3}(?:\.\d+)?")
+_SHOWN_TEXT = re.compile(r'"([^"]*)"|((?:\\.)+)')  # in a number format
 
 
 @dataclass(frozen=True)
@@ -33,14 +38,18 @@ class Grid:
         rows: by their number in a spreadsheet, without the empty ones. Each has a cell for every heading.
         above: the rows above the header.
         decimal: the decimal mark to expect; "" if the form of the file does not tell.
+        comments: the rows below the header that start with #.
         faults: the cells of a sheet that are refused if they are read.
+        formats: of the numbers of a sheet, by column.
     """
 
     headings: list[Heading]
     rows: dict[int, list[str]]
     above: list[list[str]]
     decimal: str
+    comments: Sequence[str] = ()
     faults: Sequence[workbook.Fault] = ()
+    formats: Mapping[int, set[str]] = field(default_factory=dict)
 
     @property
     def start(self) -> int:
@@ -49,11 +58,15 @@ class Grid:
 
     @property
     def mentioned(self) -> list[str]:
-        """The words of the titles that could be units. A single letter, or "in", counts only where a unit would be."""
-        titles = " ".join(cell for row in self.above for cell in row)
-        words = re.findall(r"[^\W\d]+(?:[·.*-][^\W\d]+)?", re.sub(r"\bin\s+(?!and\b)(?=\w)", "", titles))
-        letters = re.findall(r"(?<!\d )(?<![\w'’/·.-])(m)\b|(?:\bin |nits?:? )(N)\b", titles)
-        return [word for word in words if len(word) > 1] + ["".join(found) for found in letters]
+        """The words of the titles that could be units."""
+        return _unit_words(" ".join(cell for row in self.above for cell in row))
+
+    def remarked(self, columns: Iterable[int]) -> list[str]:
+        """Those of the comments, apart from quantities such as "20 kips", and what some columns' formats display."""
+        words = _unit_words(re.sub(r"\d[\s-]*[^\W\d]\S*", "", " | ".join(self.comments)))
+        for form in sorted({form for column in columns for form in self.formats.get(column, ())}):
+            words += [(quoted or escaped.replace("\\", "")).strip() for quoted, escaped in _SHOWN_TEXT.findall(form)]
+        return words
 
     def refuse_faults(self, columns: Iterable[int]) -> None:
         """Refuse the first cell in some columns that is merged, a date, an error, or a formula with no value."""
@@ -75,6 +88,9 @@ class Grid:
     def numbers(self, columns: Mapping[int, str], units: Units, decimal: str = "") -> dict[int, list[float]]:
         """Some columns, each in the library's unit that is named for it. One that states no unit is in `units`."""
         self.refuse_faults(columns)
+        for number, row in enumerate(self.above, 1):
+            if columns and all(column < len(row) and NUMERIC.fullmatch(row[column]) for column in columns):
+                raise misplaced(number)
         factors = self._factors(columns, units)
         numerals = Numerals((row[column] for row in self.rows.values() for column in columns), decimal, self.decimal)
         values: dict[int, list[float]] = {column: [] for column in columns}
@@ -97,7 +113,10 @@ class Grid:
 
     def _factors(self, columns: Mapping[int, str], units: Units) -> dict[int, float]:
         factors, bare = {}, []
-        stated = self.mentioned
+        stated = self.mentioned + self.remarked(columns)
+        for column in self.find(("unit", "units")):
+            cells = dict.fromkeys(row[column] for row in self.rows.values())
+            stated += [word for cell in cells for word in (cell, *re.findall(r"\w+", cell))]
         for column, library in columns.items():
             text, _, unit = self.headings[column]
             factor = factor_of(unit, library) if unit else units.factor(library)
@@ -110,7 +129,7 @@ class Grid:
             stated += [unit] if unit else []
             bare += [] if unit else [(text, library)]
         for unit in stated if bare else ():
-            sizes = ((factor_of(unit, library), units.factor(library)) for library in columns.values())
+            sizes = ((size_meant(unit, library), units.factor(library)) for library in columns.values())
             if any(size and not math.isclose(size, own) for size, own in sizes):
                 text, library = bare[0]
                 raise ModelError(
@@ -118,6 +137,19 @@ class Grid:
                     f"mentions {unit}: put each column's unit in its header, in brackets."
                 )
         return factors
+
+
+def misplaced(number: int) -> ModelError:
+    """The refusal of a row that would pass for a title, as happens when a sheet is sorted with its header."""
+    return ModelError(f"Row {number} looks like a row of the table, but is above its headers: move it below.")
+
+
+def _unit_words(text: str) -> list[str]:
+    """A single letter, or "in", counts only where a unit would be. A mass after a number is that of a thing."""
+    text = re.sub(rf"\d[\s-]*(?:{'|'.join(MASSES)})\b", "", text, flags=re.IGNORECASE)
+    words = re.findall(r"[^\W\d]+(?:[·.*-][^\W\d]+)?", re.sub(r"\bin\s+(?!and\b)(?=\w)", "", text))
+    letters = re.findall(r"(?<!\d )(?<![\w'’/·.-])(m)\b|(?:\bin |nits?:? )([Ntk])\b|[(\[]([Ntk])[)\]]", text)
+    return [word for word in words if len(word) > 1] + ["".join(found) for found in letters]
 
 
 def read_table(path: Path, keys: Collection[str], *, sheet: str | None = None) -> Grid:
@@ -166,7 +198,7 @@ def sheet_grid(sheet: workbook.Sheet, keys: Collection[str], *, words: Collectio
         raise ModelError(
             f"No row has the headers that are needed{_such_as(keys, words)}: name each column above its values."
         )
-    return replace(grid_of(sheet.cells, -start, "", words), faults=sheet.faults)
+    return replace(grid_of(sheet.cells, -start, "", words), faults=sheet.faults, formats=sheet.formats)
 
 
 def _such_as(keys: Collection[str], words: Collection[str] | None) -> str:
@@ -188,11 +220,12 @@ def grid_of(cells: list[list[str]], start: int, decimal: str, words: Collection[
     """
     header = cells[start]
     headings = [heading_of(cell) for cell in header]
-    rows = {
-        number: row
-        for number, row in enumerate(cells[start + 1 :], start + 2)
-        if any(row) and (words is not None or row != header) and not (row[0].startswith("#") and not any(row[1:]))
-    }
+    rows, comments = {}, []
+    for number, row in enumerate(cells[start + 1 :], start + 2):
+        if row and row[0].startswith("#") and _is_comment(row):
+            comments.append(", ".join(row))
+        elif any(row) and (words is not None or row != header):
+            rows[number] = row
     first = next(iter(rows.values()), [])
     names = (cell for heading, cell in zip(headings, first, strict=False) if heading.key in (words or ()))
     if (
@@ -216,7 +249,26 @@ def grid_of(cells: list[list[str]], start: int, decimal: str, words: Collection[
                 "the separator, such as a decimal comma."
             )
         row += [""] * (len(header) - len(row))
-    return Grid(headings, rows, cells[:start], decimal)
+    if decimal:
+        _refuse_spill(headings, rows)
+    return Grid(headings, rows, cells[:start], decimal, comments)
+
+
+def _is_comment(row: list[str]) -> bool:
+    """A comment's own commas make cells of it. A row with a number is data, as that of a case named #1 is."""
+    return not any(row[1:]) or bool(_SENTENCE.match(row[0]) and not any(map(NUMERIC.fullmatch, row[1:])))
+
+
+def _refuse_spill(headings: list[Heading], rows: Mapping[int, list[str]]) -> None:
+    """1,500 without quotes is two cells, which a column of notes that was left empty would hide."""
+    for column in (column for column, heading in enumerate(headings) if heading.key in NOTES):
+        for number, row in rows.items():
+            joined = map(",".join, pairwise(row[: column + 1] if NUMERIC.fullmatch(row[column]) else ()))
+            if split := next(filter(_THOUSANDS.fullmatch, joined), None):
+                raise ModelError(
+                    f"Row {number}, column {shown(headings[column].text)} holds only a number, so {split} may be one "
+                    "number that is split at its comma: leave out that comma, or put a word in the note."
+                )
 
 
 def _with_unit(heading: Heading, cell: str) -> Heading:

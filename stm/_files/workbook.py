@@ -41,10 +41,11 @@ class Fault(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """A sheet's cells as text, from A1 on, and those among them that cannot be read."""
+    """A sheet's cells as text from A1 on, those that cannot be read, and by column the formats of its numbers."""
 
     cells: list[list[str]]
     faults: list[Fault]
+    formats: Mapping[int, set[str]]
 
 
 def letters(column: int) -> str:
@@ -184,6 +185,7 @@ def _fault(row: int, column: int, reason: str) -> Fault:
 
 def _sheet(page: Any, survey: _Survey) -> Sheet:
     faults = list(survey.faults)
+    formats: dict[int, set[str]] = {}
 
     def text(cell: Any) -> str:
         value = cell.value
@@ -194,6 +196,7 @@ def _sheet(page: Any, survey: _Survey) -> Sheet:
         elif isinstance(value, bool):
             return str(value).lower()
         elif isinstance(value, int | float):
+            formats.setdefault(cell.column - 1, set()).add(cell.number_format or "")
             return Exact(repr(value).removesuffix(".0"))
         elif not isinstance(value, str):
             reason = f"holds a date or a time ({value}): format it as a number or as text, and type it again"
@@ -205,7 +208,7 @@ def _sheet(page: Any, survey: _Survey) -> Sheet:
     for fault in faults:
         if fault.reason == _NO_VALUE:  # so that its row does not pass for an empty one
             cells[fault.rows[0] - 1][fault.columns[0]] = "="
-    return Sheet(cells, faults)
+    return Sheet(cells, faults, formats)
 
 
 def compose(sheets: Mapping[str, tuple[Sequence[str], Sequence[Iterable[object]]]]) -> bytes:

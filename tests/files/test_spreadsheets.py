@@ -333,3 +333,25 @@ def test_an_interrupted_folder_is_refused_until_it_is_written_again(monkeypatch)
         stm.read("model")
     stm.write(deep_beam(), "model")
     assert stm.read("model") == deep_beam()
+
+
+@pytest.mark.parametrize("loads", ["Loads in tonnes\nnode,fy\nC,-60\n", "node,fy\n# all in MN\nC,-0.6\n"])
+def test_a_unit_outside_the_headers_is_not_passed_over(loads):
+    with pytest.raises(stm.ModelError, match=r"'fy' has no unit, so it would be in kN, but (tonnes|MN) is stated"):
+        stm.read(folder(loads=loads))
+
+
+def test_a_unit_that_only_a_cells_format_shows():
+    def showing(form):
+        return book(lambda workbook: setattr(workbook["loads"]["B2"], "number_format", form))
+
+    assert stm.read(showing('0.0 "kN"')).loads["C"][0].fy == -600
+    for form in ('0.0" MN"', r"0\ \t"):
+        with pytest.raises(stm.ModelError, match="the format of a cell"):
+            stm.read(showing(form))
+
+
+def test_a_sheet_that_is_not_read_is_among_the_results_warnings():
+    with pytest.warns(stm.ModelWarning):
+        model = stm.read(book(wind="to be added"))
+    assert "Sheet 'wind' is not read" in " ".join(stm.solve(model).warnings)
