@@ -381,3 +381,26 @@ def test_warnings_reach_the_command(sheet):
     sheet.wall().triangle().space.add_hatch()
     sheet.through_file(ACTIONS)
     assert "1 HATCH" in CliRunner().invoke(main, ["check", str(sheet.path.with_suffix(".toml"))]).stdout
+
+
+@pytest.mark.parametrize("edged", [False, True])
+def test_an_opening_that_is_only_hatched_is_pointed_out(tmp_path, edged):
+    sheet, hole = Sheet(tmp_path).wall().triangle(), rectangle(900, 600, 200, 200)
+    sheet.space.add_hatch(**on("OPENINGS")).paths.add_polyline_path(hole)
+    if edged:
+        sheet.space.add_lwpolyline(hole, close=True, **on("OPENINGS"))
+    assert ("A HATCH on layer OPENINGS, at (900, 600), is not read as an opening" in said(sheet.read())) != edged
+
+
+def test_a_closed_polyline_that_ends_just_past_its_start(tmp_path):
+    sheet = Sheet(tmp_path).wall()
+    sheet.space.add_lwpolyline([*rectangle(900, 600, 200, 200), (900.3, 599.6)], close=True, **on("OPENINGS"))
+    model = sheet.read()
+    assert model.region.area == WALL_AREA - 200 * 200
+    assert said(model) == "Snapped 1 line end of the openings, by at most 0.5 mm, at (900, 600)."
+
+
+def test_a_line_of_no_length_crosses_nothing_out(tmp_path):
+    sheet = Sheet(tmp_path).wall()
+    sheet.space.add_line((900, 600), (900, 600), **on("OPENINGS"))
+    assert said(sheet.read()) == "Skipped in the drawing: 1 LINE of no length (on OPENINGS)."

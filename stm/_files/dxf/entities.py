@@ -1,6 +1,7 @@
 """The entities of the model space, with every block opened out, and their geometry in mm."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ _DEEPEST = 32
 _EXTERNAL = 4 | 8
 
 TEXTS = ("TEXT", "MTEXT", "ATTRIB")
+FILLS = ("HATCH", "MPOLYGON", "SOLID", "REGION", "3DSOLID")
 
 
 class Placed(NamedTuple):
@@ -110,6 +112,19 @@ def strokes_of(items: list[Placed], report: Report) -> list[Stroke]:
         else:
             report.skip(f"{item.kind} of no length", item.layer)
     return strokes
+
+
+def fill_of(item: Placed) -> Floats:
+    """Points on the edge of a fill. There are none where its geometry is in a closed format, or makes no sense."""
+    points: list[Any] = []
+    with suppress(Exception):  # a fill is never read, so a faulty one does not refuse the drawing
+        if item.kind == "SOLID":
+            points = item.entity.wcs_vertices()
+        elif item.kind in ("HATCH", "MPOLYGON"):
+            paths = imported("ezdxf.path", "cad").from_hatch(item.entity)
+            points = [point for path in paths for point in (path.start, *(step.end for step in path))]
+        return item.moved(np.reshape([point.xyz for point in points], (-1, 3)))
+    return np.empty((0, 3))
 
 
 def text_of(item: Placed) -> Text:

@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ..._analysis.truss import Floats
 from ..._base.errors import ModelError, ModelWarning
 from ..._base.text import listed, num
 from ..._model.model import Model
@@ -21,7 +22,7 @@ from ...units import Units
 from .. import disk
 from .curves import is_line_work
 from .document import document_of, refusing_damage, unit_of
-from .entities import TEXTS, Placed, Stroke, entities_of, strokes_of, text_of
+from .entities import FILLS, TEXTS, Placed, Stroke, entities_of, fill_of, strokes_of, text_of
 from .guessing import sorted_by_form
 from .layers import KINDS, RESULTS, roles_of
 from .marks import DIMENSIONS
@@ -32,6 +33,8 @@ from .shapes import concrete_of
 from .truss import Lines, pieces_in, truss_of
 
 _PLAUSIBLE = (100.0, 100_000.0)
+_FILL_MARGIN = 5.0
+"""How far a fill may reach beyond the edge of its opening, mm."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,7 @@ def drawing_of(path: Path, options: Options, assumed_unit: str) -> Drawing:
         strokes = strokes_of(line_work, report)
         points = [item.moved(item.entity.dxf.location.xyz) for item in marked]
         texts = [text_of(item) for item in words]
+        fills = [(item, fill_of(item)) for item in items if item.kind in FILLS and roles.get(item.layer) == "openings"]
         spatial = document.header.custom_vars.get(DIMENSIONS) == "3"
     by_role: dict[str, list[Stroke]] = defaultdict(list)
     if guessed:
@@ -103,6 +107,7 @@ def drawing_of(path: Path, options: Options, assumed_unit: str) -> Drawing:
     if guessed and strokes:
         report.notes.insert(0, _guess(strokes, lines))
     outline, openings = concrete_of(by_role["outline"], by_role["openings"], lines.points, options.snap, report)
+    _doubt_fills(fills, outline, openings, report)
     if outline is None and not openings and not len(lines.points):
         raise ModelError(
             " ".join(["The drawing has no outline and no truss: draw them in the model space.", *report.messages()])
@@ -143,6 +148,27 @@ def _guess(strokes: Iterable[Stroke], lines: Lines) -> str:
         f"{f', in {groups} groups that share no end' if groups > 1 else ''}: name the layers with the options outline, "
         "openings and truss."
     )
+
+
+def _doubt_fills(
+    fills: list[tuple[Placed, Floats]], outline: Polygon | None, openings: list[Polygon], report: Report
+) -> None:
+    """An opening that is only filled in, with no edge drawn, would be taken for concrete."""
+    if not fills or outline is None:
+        return
+    solid = outline.difference(shapely.union_all(openings)).buffer(-_FILL_MARGIN)
+    shapely.prepare(solid)
+    lost: dict[str, list[str]] = {}
+    for item, corners in fills:
+        inside = corners[shapely.contains_xy(solid, corners[:, 0], corners[:, 1])]
+        if len(inside) or not len(corners):
+            places = lost.setdefault(f"{item.kind} on layer {item.layer}", [])
+            places += [report.at(point) for point in inside[:1, :2]]
+    for what, places in lost.items():
+        report.notes.append(
+            f"A {what}{f', at {listed(places, 4)},' if places else ''} is not read as an opening, so the model may "
+            "have concrete there: draw its edge as a polyline."
+        )
 
 
 def _doubt_size(outline: Polygon | None, lines: Lines, unit: str, report: Report) -> None:

@@ -71,7 +71,7 @@ def _shapes(strokes: list[Stroke], subject: str, snap: float, report: Report) ->
         if np.ptp(stroke.points[:, 2]) > snap + NOISE:
             report.notes.append(f"The line work of the {subject} is not level in z, and is read as seen from above.")
         if stroke.closed:
-            shape = _polygon(stroke, report)
+            shape = _polygon(stroke, subject, snap, report)
             if stroke.marks.get("hole") and shapes and shapes[-1].contains(shape):
                 shapes[-1] = Polygon(shapes[-1].exterior, [*shapes[-1].interiors, shape.exterior])
             else:
@@ -80,11 +80,14 @@ def _shapes(strokes: list[Stroke], subject: str, snap: float, report: Report) ->
     return shapes + (_chained(loose, shapes, subject, snap, report) if loose else [])
 
 
-def _polygon(stroke: Stroke, report: Report) -> Polygon:
+def _polygon(stroke: Stroke, subject: str, snap: float, report: Report) -> Polygon:
     points = stroke.points[:-1, :2]
     if len(points) >= MOST_CORNERS:
         raise oversized(f"{MOST_CORNERS:,} corners in one shape")
     shape = Polygon(points)
+    if not shape.is_valid and len(points) > 3 and np.linalg.norm(points[-1] - points[0]) <= snap:
+        shape = Polygon(points[:-1])  # it was drawn back to just past its start, and then closed
+        tell(points[-1:], points[:1], subject, report)
     if not shape.is_valid or shape.area <= 0:
         raise ModelError(
             f"The {stroke.kind} from {report.at(points[0])} on layer {stroke.layer} crosses itself or encloses "
@@ -137,7 +140,7 @@ def _chained(strokes: list[Stroke], closed: list[Polygon], subject: str, snap: f
             f"Lines of the {subject} on layer {layers} do not close. They end at {listed(map(report.at, free), 4)}"
             f"{gap}: join them, move them to another layer, or raise the option snap."
         )
-    if shared or (subject == "openings" and not faces):
+    if shared or (subject == "openings" and lines and not faces):
         report.notes.append(f"Lines that lie inside an opening on layer {layers} are taken to cross it out.")
     return faces
 
