@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import pickle
+import shutil
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
@@ -130,3 +131,45 @@ def test_the_manuals_study_runs():
         rows = names["study"](pool)
     assert [(row["height"], row["load"]) for row in rows] == [(2000, 1000), (2000, 1500), (2400, 1000), (2400, 1500)]
     assert {row["verdict"] for row in rows} == {"pass"}
+
+
+SKIPPED = "Skipped in the drawing: 1 TEXT (on TITLE)."
+
+
+@pytest.fixture
+def drawn():
+    """The gallery's wall, with bars so that it has a capacity."""
+    shutil.copy(ROOT / "gallery/drawn_wall.dxf", ".")
+    text = (ROOT / "gallery/drawn_wall.toml").read_text().replace("width = 300", 'width = 300, bars = "8x20"')
+    Path("wall.toml").write_text(text + 'nodes = [{ name = "C", move = { y = [1500, 1850] } }]\n')
+
+
+@pytest.mark.usefixtures("drawn")
+@pytest.mark.filterwarnings("error::stm.ModelWarning")
+@pytest.mark.parametrize("command", ["check", "solve", "check --code all", "capacity", "optimise", "compare good.toml"])
+def test_a_readers_warning_is_printed_once(command):
+    for options in ([], ["--json"]):
+        done = CliRunner().invoke(main, [*command.split(), "wall.toml", *options], catch_exceptions=False)
+        told = " ".join(json.loads(done.stdout)["warnings"]) if options else done.stdout
+        assert (told.count(SKIPPED), done.stderr) == (1, "")
+
+
+@pytest.mark.usefixtures("drawn")
+def test_a_readers_warning_is_in_the_note_of_a_model_whose_nodes_have_moved():
+    CliRunner().invoke(main, ["optimise", "wall.toml", "--report", "note.html"], catch_exceptions=False)
+    assert Path("note.html").read_text("utf-8").count(SKIPPED) == 1
+
+
+@pytest.mark.usefixtures("drawn")
+@pytest.mark.parametrize("options", ["", "--code all"])
+def test_a_readers_warning_counts_once_among_several_files(options):
+    wall, good = json.loads(run(f"wall.toml good.toml --json {options}").stdout)
+    assert (wall["warnings"].count(SKIPPED), good["warnings"].count(SKIPPED)) == (1, 0)
+
+
+@pytest.mark.usefixtures("drawn")
+def test_a_result_does_not_replace_the_drawing_of_its_model():
+    done = run("wall.toml -o drawn_wall.dxf")
+    assert done.exit_code == 2 and "would overwrite a file that is read" in done.stderr
+    assert f"Warning: {SKIPPED}" in done.stderr
+    assert Path("drawn_wall.dxf").read_bytes() == (ROOT / "gallery/drawn_wall.dxf").read_bytes()

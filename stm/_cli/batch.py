@@ -26,13 +26,13 @@ def check_each(files: Sequence[str], work: Callable[[Model], Design | Comparison
         try:
             with doubts() as issued, model_in(file) as model:
                 result = work(model)
-            entry = result.to_dict() if as_json else {}
-            entry |= {"verdict": _verdict(result), "warnings": [*issued, *entry.get("warnings", ())]}
-            detail = _detail(result, len(issued))
+            said = dict.fromkeys(map(model.units.restate, (*issued, *model.warnings, *result.warnings)))
+            entry = (result.to_dict() if as_json else {}) | {"verdict": _verdict(result), "warnings": list(said)}
+            detail = _detail(result, len(said))
             status = max(status, 0 if passes(result) else NOT_PASSED)
         except Exception as error:  # also a fault of the program's own, which must not cost the other files
-            said = str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}"
-            detail = said.removeprefix(f"{file}: ")
+            reason = str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}"
+            detail = reason.removeprefix(f"{file}: ")
             entry, status = {"verdict": "invalid", "error": detail}, BAD_INPUT
         if as_json:
             entries.append(json.dumps({"file": file, **entry}, allow_nan=False))
@@ -50,14 +50,13 @@ def _verdict(result: Design | Comparison) -> str:
     return "pass" if passes(result) else "incomplete" if verdicts <= {"pass", "incomplete"} else "fail"
 
 
-def _detail(result: Design | Comparison, issued: int) -> str:
+def _detail(result: Design | Comparison, count: int) -> str:
     if isinstance(result, Comparison):
         parts = [", ".join(f"{row.name} {row.verdict} {_ratio(row.utilisation)}".rstrip() for row in result)]
     else:
         unchecked = sum(check.status == "unchecked" for check in result.checks)
         parts = [f"{_ratio(result.utilisation)}  {result.governing.title}"] if result.governing else []
         parts += [f"{unchecked} unchecked"] if unchecked else []
-    count = issued + len(result.warnings)
     return "; ".join([*parts, *([plural(count, "warning")] if count else [])])
 
 

@@ -5,14 +5,15 @@ import os
 import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias
 
 import click
 
 from .._analysis.solve import METHODS
-from .._base.errors import ModelError
+from .._base.errors import ModelError, ModelWarning
 from .._drawing import PICTURE_SUFFIXES, render
 from .._files import disk, json_text, read, write
 from .._files.formats import MODEL_SUFFIXES, RESULT_SUFFIXES, naming, suffix_of
@@ -42,6 +43,31 @@ class Result(Protocol):
     def to_dict(self) -> dict[str, Any]: ...
 
 
+@dataclass
+class _Reading:
+    """What a command's files brought besides their models.
+
+    Attributes:
+        drawings: those that gave geometry, which no output may replace.
+        warnings: of the readers, each in the library's units, in the model's, and as the line that tells it. Only
+            some results repeat them.
+    """
+
+    drawings: list[Path] = field(default_factory=list)
+    warnings: list[tuple[str, str, str]] = field(default_factory=list)
+
+    def untold(self, told: Collection[str]) -> list[str]:
+        """The lines of the warnings that are not in a text, or not among some other warnings."""
+        return [line for plain, restated, line in self.warnings if plain not in told and restated not in told]
+
+
+def _reading() -> _Reading:
+    """That of the running command."""
+    context = click.get_current_context(silent=True)
+    reading: _Reading = context.meta.setdefault(__name__, _Reading()) if context else _Reading()
+    return reading
+
+
 @dataclass(frozen=True)
 class Output:
     """Where a command's result goes: as text or JSON to the terminal, and into a `file`, `picture` and `report`."""
@@ -63,24 +89,35 @@ class Output:
 
         The report is that of what is drawn, unless something else is to be `noted`. It also holds the `remarks`.
         """
+        self.spare()
         if self.report:
+            noted = drawn if noted is None else noted
+            untold = _reading().untold([*remarks, *getattr(noted, "warnings", ())])
             with naming(self.report):
-                disk.save(self.report, content_of(drawn if noted is None else noted, remarks=remarks))
+                disk.save(self.report, content_of(noted, remarks=[*untold, *remarks]))
         if self.picture:
             with naming(self.picture):
                 disk.save(self.picture, render(drawn, self.picture.suffix, parts=parts))
         if self.file:
             write(written, self.file)
 
-    def spare(self, source: Path) -> None:
-        """Refuse to write over a further file that the command reads."""
-        for target in (self.file, self.picture, self.report):
+    def spare(self, *sources: Path) -> None:
+        """Refuse to write over further files that the command reads, or over a drawing that a model file names."""
+        for target, source in product((self.file, self.picture, self.report), (*sources, *_reading().drawings)):
             if target and os.path.exists(target) and os.path.exists(source) and target.samefile(source):
                 raise ModelError(f"{target}: the output would overwrite a file that is read: give another name.")
 
     def show(self, data: Callable[[], dict[str, Any]], text: Callable[[], str]) -> None:
-        """Print one or the other."""
-        say(json_text.compose(data(), ascii_only=True).rstrip() if self.as_json else text())
+        """Print one or the other, with those warnings of the readers that it lacks."""
+        if self.as_json:
+            answer = data()
+            if untold := _reading().untold(answer.get("warnings", ())):
+                answer = {**answer, "warnings": [*untold, *answer.get("warnings", ())]}
+            say(json_text.compose(answer, ascii_only=True).rstrip())
+        else:
+            words = text()
+            lines = "\n".join(f"Warning: {line}" for line in _reading().untold(words))
+            say(f"{lines}\n\n{words}" if lines else words)
 
 
 def with_output(
@@ -110,6 +147,8 @@ def with_output(
                 note = _target(report, "--report", REPORT_SUFFIXES, sources)
                 command(output=Output(as_json, *files, note), **options)
             except ModelError as error:
+                for line in _reading().untold(()):  # what a reader skipped is often the cause
+                    complain(f"Warning: {line}")
                 complain(f"Error: {error}")
                 raise SystemExit(BAD_INPUT) from None
 
@@ -121,7 +160,7 @@ def with_output(
 @contextmanager
 def model_in(file: str) -> Iterator[Model]:
     """A file's model. Errors in working on it name the file and use its units."""
-    model = read(file)
+    model = _read(file)
     with _blaming(file, model):
         yield model
 
@@ -129,9 +168,22 @@ def model_in(file: str) -> Iterator[Model]:
 @contextmanager
 def models_in(files: Sequence[str]) -> Iterator[list[Model]]:
     """The models of some files. Errors in working on them name the files and use the first one's units."""
-    models = [read(file) for file in files]
+    models = [_read(file, several=True) for file in files]
     with _blaming(", ".join(files), models[0]):
         yield models
+
+
+def _read(file: str, *, several: bool = False) -> Model:
+    """A model has the warnings of its reader, so Python need not print them."""
+    with warnings.catch_warnings(), disk.loaded() as paths:
+        warnings.simplefilter("ignore", ModelWarning)
+        model = read(file)
+    reading = _reading()
+    reading.drawings += [path for path in paths if path.suffix.lower() == ".dxf"]
+    for warning in model.warnings:
+        restated = model.units.restate(warning)
+        reading.warnings.append((warning, restated, f"{file}: {restated}" if several else restated))
+    return model
 
 
 @contextmanager

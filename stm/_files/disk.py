@@ -4,7 +4,9 @@ import errno
 import os
 import secrets
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,8 @@ from .._base.errors import ModelError
 from .._base.values import nearest, shown
 
 MOST_BYTES = 50_000_000
+
+_LOADED: ContextVar[list[Path]] = ContextVar("loaded")
 
 _REMEDIES = {
     errno.EACCES: "close it in other programs, or check the permissions of the file and its folder",
@@ -48,7 +52,19 @@ def load(path: Path) -> bytes:
     except OSError as error:
         raise failure("read", error) from error
     refuse_oversize(len(content))
+    _LOADED.get([]).append(path)
     return content
+
+
+@contextmanager
+def loaded() -> Iterator[list[Path]]:
+    """The files that are loaded meanwhile, with those that other files name."""
+    paths: list[Path] = []
+    token = _LOADED.set(paths)
+    try:
+        yield paths
+    finally:
+        _LOADED.reset(token)
 
 
 def save(path: Path, content: bytes) -> None:
