@@ -13,6 +13,7 @@ from ._base.version import __version__
 from ._design.check import check
 from ._design.result import Design
 from ._drawing import plot
+from ._editor import Editor, edit
 from ._files import read, write
 from ._files.result_tables import tables
 from ._layout.balance import balance
@@ -38,6 +39,7 @@ __all__ = [
     "Compatibility",
     "Concrete",
     "Design",
+    "Editor",
     "EquilibriumError",
     "Field",
     "Mesh",
@@ -57,6 +59,7 @@ __all__ = [
     "compare_codes",
     "compatibility",
     "d_regions",
+    "edit",
     "elastic",
     "generate",
     "load_path",

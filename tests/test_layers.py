@@ -17,6 +17,7 @@ LAYERS = [
     "_drawing",
     "_files",
     "_report",
+    "_editor",
     "__init__",
     "_cli",
     "__main__",

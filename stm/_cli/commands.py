@@ -10,6 +10,7 @@ from .._files.spreadsheets import table_in
 from ..codes._registry import CODES, resolve
 from ..units import Units
 from .batch import check_each, passes
+from .edit import edit_file
 from .layouts import capacity_file, combine_files, compare_files, generate_file, optimise_file
 from .new import new_file
 from .running import NOT_PASSED, Output, method_option, model_file, model_files, model_in, with_output
@@ -24,7 +25,7 @@ def main() -> None:
     """
 
 
-for _command in (new_file, generate_file, optimise_file, combine_files, compare_files, capacity_file):
+for _command in (new_file, edit_file, generate_file, optimise_file, combine_files, compare_files, capacity_file):
     main.add_command(_command)
 
 

@@ -1,0 +1,302 @@
+"""What each key does. A command that is refused raises `ModelError`, and leaves the model as it was."""
+
+import itertools
+import os
+import string
+import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+from .._base.errors import ModelError
+from .._base.text import label
+from .._files import disk
+from .._layout.balance import balance
+from .._layout.compare import compare
+from .._layout.generate import generate
+from .._layout.optimise import optimise
+from .._model.boundary import Vector
+from .._model.model import Model
+from .._model.parts import Name
+from . import properties
+from .forms import Blank, Form
+from .pointing import grid_step, new_place, node_at
+from .session import Session
+
+
+class Desk(Protocol):
+    """What commands need of the screen."""
+
+    session: Session
+    pointer: Vector | None
+
+    @property
+    def pixel(self) -> float: ...
+    def announce(self, message: str) -> None: ...
+    def fit(self) -> None: ...
+    def close(self) -> None: ...
+
+
+def node_there(desk: Desk, model: Model) -> Name:
+    """The node under the pointer. If there is none, one is added to `model`."""
+    if desk.pointer is None:
+        raise ModelError("The pointer is not on the drawing: put it where the node is to be.")
+    point = new_place(model, desk.pointer, desk.pixel).point
+    if found := node_at(model, desk.pointer, desk.pixel) or node_at(model, point, desk.pixel / 100):
+        return found[0]
+    names = itertools.chain(string.ascii_uppercase, (f"N{count}" for count in itertools.count(1)))
+    name = next(name for name in names if name not in model.graph)
+    model.add_node(name, *point)
+    return name
+
+
+def add_node(desk: Desk) -> None:
+    """Add a node under the pointer."""
+    session, model = desk.session, desk.session.model.copy()
+    name = node_there(desk, model)
+    session.selected = (name,)
+    session.say(f"Added node {name}." if session.history.commit(model) else f"Node {name} is there already.")
+
+
+def extend_chain(desk: Desk) -> None:
+    """Take a click while members are being drawn."""
+    session, model = desk.session, desk.session.model.copy()
+    start, end = session.existing(session.chain or ()), node_there(desk, model)
+    if start and start != (end,) and not model.graph.has_edge(start[0], end):
+        model.add_member(start[0], end)
+        session.say(f"Added member {label((start[0], end))}. Click where the next one ends, or press Esc.")
+    session.history.commit(model)
+    session.chain = session.selected = (end,)
+
+
+def _draw_members(desk: Desk) -> None:
+    session = desk.session
+    hovered = session.existing(session.hovered)
+    session.chain = hovered if len(hovered) == 1 else ()
+
+
+def _node(session: Session) -> Name:
+    for target in map(session.existing, (session.hovered, session.selected)):
+        if len(target) == 1:
+            return target[0]
+    raise ModelError("That key acts on a node: point at one, or click it first.")
+
+
+def _delete(desk: Desk) -> None:
+    session, target, model = desk.session, desk.session.target, desk.session.model.copy()
+    if not target:
+        raise ModelError("There is nothing to delete: point at a node or a member, or click it first.")
+    if len(target) == 1:
+        model.remove_node(*target)
+    else:
+        model.remove_member(*target)
+    session.history.commit(model)
+    session.say(f"Deleted {f'node {target[0]}' if len(target) == 1 else f'member {label(target)}'}.")
+
+
+def _done(session: Session) -> properties.Done:
+    def done(model: Model) -> None:
+        session.history.commit(model)
+
+    return done
+
+
+def _ask(form: Callable[[Model, Name, properties.Done], Form], desk: Desk) -> None:
+    session = desk.session
+    session.selected = (_node(session),)
+    session.form = form(session.model, session.selected[0], _done(session))
+
+
+def _properties(desk: Desk) -> None:
+    session, target = desk.session, desk.session.target
+    session.selected = target
+    if len(target) == 2:
+        session.form = properties.member_form(session.model, target[0], target[1], _done(session))
+    elif target:
+        _ask(properties.node_form, desk)
+    else:
+        session.form = properties.model_form(session.model, _done(session))
+
+
+def _unload(desk: Desk) -> None:
+    session, node, model = desk.session, _node(desk.session), desk.session.model.copy()
+    model.remove_loads(node=node)
+    session.say(f"Removed the loads at {node}." if session.history.commit(model) else f"Node {node} has no load.")
+
+
+def _unsupport(desk: Desk) -> None:
+    session, node, model = desk.session, _node(desk.session), desk.session.model.copy()
+    model.remove_support(node)
+    session.history.commit(model)
+    session.say(f"Removed the support at {node}.")
+
+
+def _free(axis: str, desk: Desk) -> None:
+    session, node, model = desk.session, _node(desk.session), desk.session.model.copy()
+    before = model.graph.nodes[node].get("move", "")
+    axes = "".join(sorted({*before} ^ {axis}))
+    model.update_node(node, move=axes or None)
+    session.history.commit(model)
+    bounds = "" if isinstance(before, str) else " Its bounds are gone: undo brings them back."
+    session.say(f"Balance and optimise may {f'move {node} in {axes}' if axes else f'not move {node}'}.{bounds}")
+
+
+def _nudge(right: int, up: int, desk: Desk) -> None:
+    session, model = desk.session, desk.session.model.copy()
+    # The node leaves the pointer as it moves, so the selected one comes first.
+    node = session.selected[0] if len(session.existing(session.selected)) == 1 else _node(session)
+    (x, y), step = model.position(node), grid_step(model, desk.pixel)
+    model.move_node(node, x=x + right * step, y=y + up * step)
+    session.selected, session.hovered = (node,), ()
+    session.history.commit(model)
+
+
+def _undo(desk: Desk) -> None:
+    desk.session.say("Undone." if desk.session.history.undo() else "There is nothing to undo.")
+
+
+def _redo(desk: Desk) -> None:
+    desk.session.say("Redone." if desk.session.history.redo() else "There is nothing to redo.")
+
+
+def _lay_out(doing: str, done: str, work: Callable[[Model], Model], desk: Desk) -> None:
+    session = desk.session
+    desk.announce(f"{doing}…")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)  # the model's own warnings say the same
+            model = work(session.model.copy())
+    except ModelError as error:
+        if str(error).startswith("No node is free"):
+            raise ModelError("No node is free to move: point at one, and press x or y to free it.") from None
+        raise
+    changed = session.history.commit(model)
+    session.say(" ".join([f"{done}." if changed else f"{doing} changed nothing.", *model.warnings]))
+
+
+def _field(desk: Desk) -> None:
+    desk.session.field = not desk.session.field
+
+
+def _keep(desk: Desk) -> None:
+    session = desk.session
+    name = next((name for name, kept in session.kept.items() if kept.model == session.model), None)
+    if name is None:
+        name = f"Layout {len(session.kept) + 1}"
+        session.kept[name] = session.assessment
+    session.say(f"Kept as {name}, and drawn dotted. c compares, and its number brings it back.")
+
+
+def _recall(number: int, desk: Desk) -> None:
+    session, name = desk.session, f"Layout {number}"
+    if name not in session.kept:
+        raise ModelError(f"There is no {name}: k keeps the present layout.")
+    session.history.commit(session.kept[name].model)
+    session.say(f"This is {name}. Undo returns to the layout before.")
+
+
+def _compare(desk: Desk) -> None:
+    session = desk.session
+    if not session.kept:
+        raise ModelError("No layout is kept to compare with: k keeps the present one.")
+    models = {name: kept.model for name, kept in session.kept.items()}
+    session.page = str(compare({**models, "Present": session.model})).splitlines()
+
+
+def _why(desk: Desk) -> None:
+    desk.session.page = desk.session.assessment.findings()
+
+
+def _save(desk: Desk) -> None:
+    session, path = desk.session, desk.session.storage.path
+    if path is None:
+        _save_as(desk)
+    else:
+        _write(session, path)
+
+
+def _save_as(desk: Desk) -> None:
+    session, stem = desk.session, desk.session.storage.stem
+    name = Blank("file", f"{stem.name}.toml", session.model.units, hint=".toml, .json or .xlsx")
+
+    def accept() -> None:
+        _write(session, stem.parent / os.path.expanduser(disk.path_of(name.value)))
+
+    session.form = Form(f"Save in {stem.parent}", [name], accept)
+
+
+def _write(session: Session, path: Path) -> None:
+    def write() -> None:
+        session.storage.save(session.model, path)
+        session.say(f"Saved {path}.")
+
+    if not session.storage.would_destroy(path):
+        write()
+        return
+    answer = Blank("replace it", "no", session.model.units, hint="yes or no")
+
+    def accept() -> None:
+        if properties.says_yes(answer):
+            write()
+        else:
+            session.say("Not saved: Ctrl+Shift+S saves under another name.", alarm=True)
+
+    why = "has been changed by something else" if path == session.storage.path else "exists already"
+    session.form = Form(f"{path.name} {why}", [answer], accept)
+
+
+def _escape(desk: Desk) -> None:
+    desk.session.selected = ()
+
+
+def _help(desk: Desk) -> None:
+    rows = [*_MOUSE, *((key.caption, key.help) for key in _KEYS if key.help)]
+    lead = "Keys act on what is under the pointer, or else on what was last clicked."
+    desk.session.page = [lead, "", *(f"{caption:<16}{text}" for caption, text in rows)]
+
+
+class _Key(NamedTuple):
+    names: str
+    command: Callable[[Desk], None]
+    caption: str = ""
+    help: str = ""
+
+
+_MOUSE = (
+    ("drag", "move a node; it snaps to other nodes and the grid, but not with Shift"),
+    ("wheel", "zoom; the grid follows"),
+)
+_KEYS = (
+    _Key("left", partial(_nudge, -1, 0), "arrows", "move the node by a step of the grid"),
+    _Key("right", partial(_nudge, 1, 0)),
+    _Key("up", partial(_nudge, 0, 1)),
+    _Key("down", partial(_nudge, 0, -1)),
+    _Key("n", add_node, "n", "add a node, as a double click does"),
+    _Key("m", _draw_members, "m", "draw members: click node after node, then Esc"),
+    _Key("delete backspace d", _delete, "Delete, d", "delete the node or member"),
+    _Key("l", partial(_ask, properties.load_form), "l, Shift+L", "place or change a load; remove it"),
+    _Key("L", _unload),
+    _Key("s", partial(_ask, properties.support_form), "s, Shift+S", "place or change a support; remove it"),
+    _Key("S", _unsupport),
+    _Key("enter e", _properties, "Enter, e", "type the values of the node or member; on nothing, the model's"),
+    _Key("x", partial(_free, "x"), "x, y", "free or fix the node in x or y, for balance and optimise"),
+    _Key("y", partial(_free, "y")),
+    _Key("b", partial(_lay_out, "Balancing", "Balanced", balance), "b, o, g", "balance; optimise; generate a truss"),
+    _Key("o", partial(_lay_out, "Optimising", "Optimised", optimise)),
+    _Key("g", partial(_lay_out, "Generating", "Generated", partial(generate, progress=False))),
+    _Key("ctrl+z u", _undo, "Ctrl+Z, Ctrl+Y", "undo; redo (also u and r)"),
+    _Key("ctrl+y ctrl+Z r", _redo),
+    _Key("f", _field, "f", "show or hide the elastic field"),
+    _Key("k", _keep, "k, c, 1 to 9", "keep this layout; compare the kept ones; bring one back"),
+    _Key("c", _compare),
+    *(_Key(str(number), partial(_recall, number)) for number in range(1, 10)),
+    _Key("w", _why, "w", "why: what fails, what is unchecked, and the warnings"),
+    _Key("v home", lambda desk: desk.fit(), "v, Home", "view the whole model"),
+    _Key("ctrl+s", _save, "Ctrl+S", "save; with Shift, under another name"),
+    _Key("ctrl+S", _save_as),
+    _Key("ctrl+w ctrl+q", lambda desk: desk.close(), "Ctrl+W", "close; unsaved edits stay in a recovery file"),
+    _Key("h ? f1", _help, "h, ?", "this help"),
+    _Key("escape", _escape),
+)
+COMMANDS = {name: key.command for key in _KEYS for name in key.names.split()}
