@@ -14,6 +14,7 @@ from .._model.boundary import Vector, cross, dot, left, minus, opposite, unit
 from .._model.parts import Name
 from . import style
 from .concrete import region_of
+from .steel import layer_lines
 from .style import Style
 from .vignette import HEIGHT, WIDTH, Vignette
 
