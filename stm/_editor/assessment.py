@@ -19,6 +19,7 @@ from .._layout.measures import energy_of, tie_work_of
 from .._model.boundary import along
 from .._model.model import Model
 from .._model.parts import Name, Point
+from ..units import Units
 from . import looks
 
 _MOST_ARROWS = 12
@@ -36,6 +37,8 @@ class Assessment:
 
     Attributes:
         verdict: that of the design; or "unbalanced", or "not checked".
+        reason: why the verdict is what it is.
+        figures: the tie work and the energy, as `compare` counts them; nothing where there are no forces.
         missing: the force that each node lacks, kN.
     """
 
@@ -43,51 +46,25 @@ class Assessment:
         self.model = model
         self.design: Design | None = None
         self.missing: Mapping[Name, Point] = {}
-        self._error = ""
+        self.figures = ""
         try:
-            self.design = check(model)
-            self.verdict = self.design.verdict
+            design = check(model)
+            self.figures, self.reason = _figures(design, model.units), _reason(design)
+            self.design, self.verdict = design, design.verdict
         except EquilibriumError as error:
-            self.verdict, self._error, self.missing = "unbalanced", str(error), error.missing
+            self.verdict, self.reason, self.missing = "unbalanced", str(error), error.missing
         except Exception as error:
-            self.verdict, self._error = "not checked", explained(error)
+            self.verdict, self.reason = "not checked", explained(error)
         if not model.graph.number_of_edges():
-            self._error = "There are no members yet: n adds a node, m draws members, and g generates a truss."
-
-    @cached_property
-    def figures(self) -> str:
-        """The tie work and the energy, as `compare` counts them; nothing where there are no forces."""
-        ultimate = [s for s in self.design.solutions.values() if s._combination.ultimate] if self.design else []
-        if not ultimate:
-            return ""
-        work, energy = (self.model.units.format(measure(ultimate), "kN·m") for measure in (tie_work_of, energy_of))
-        return f"tie work {work}, energy {energy}"
-
-    @cached_property
-    def reason(self) -> str:
-        """Why the verdict is what it is."""
-        restate, design = self.model.units.restate, self.design
-        if design is None:
-            return restate(self._error)
-        governing, count = design.governing, len(design.solutions)
-        forces = f"Forces under {governing_solution(design).combination}"
-        forces += f"; η is the worst of {count} combinations." if count > 1 else "."
-        if self.verdict == "fail" and governing:
-            failed = plural(len({record.title for record in self._with("fail")}), "check fails", "checks fail")
-            return restate(f"{failed}, worst {named(governing)}: {governing.formula.rstrip('.')}. {forces}")
-        if self.verdict == "incomplete":
-            return restate(" ".join([*(record.formula for record in self._with("unchecked")[:1]), forces]))
-        # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
-        given = worst(record for record in design.checks if not record.chosen and ratio_of(record))
-        apart = f" Apart from chosen steel: {named(given)}." if given and governing and governing.chosen else ""
-        return f"Governed by {named(governing)}.{apart} {forces}" if governing else forces
+            self.reason = "There are no members yet: n adds a node, m draws members, and g generates a truss."
+        self.reason = model.units.restate(self.reason)
 
     def findings(self) -> list[str]:
         """Every check that fails or could not be made, and every warning."""
         if self.design is None:
             return [self.reason]
-        failed = sorted(self._with("fail"), key=lambda record: -(record.utilisation or 0))
-        lines = [*map(str, failed), *(f"Unchecked: {record.formula}" for record in self._with("unchecked"))]
+        failed = sorted(_having(self.design, "fail"), key=lambda record: -(record.utilisation or 0))
+        lines = [*map(str, failed), *(f"Unchecked: {record.formula}" for record in _having(self.design, "unchecked"))]
         lines = lines or [f"Every check passes. {self.design.governing}"]
         lines += [f"Warning: {warning}" for warning in self.design.warnings]
         return [self.model.units.restate(line) for line in dict.fromkeys(lines)]
@@ -103,9 +80,6 @@ class Assessment:
         scene.add_lines(style.UNDECIDED, ([*map(self.model.position, pair)] for pair in self.model.graph.edges))
         return self._with_missing(scene)
 
-    def _with(self, status: str) -> list[Check]:
-        return [record for record in self.design.checks if record.status == status] if self.design else []
-
     def _with_missing(self, scene: Scene) -> Scene:
         sizes = {name: math.hypot(*force) for name, force in self.missing.items()}
         largest = max(sizes.values(), default=0.0)
@@ -118,3 +92,30 @@ class Assessment:
                 tip = along((0.0, 0.0), ahead, length)
                 scene.labels.append(Label(text, looks.MISSING_TEXT, FAILURES, (x, y), toward=ahead, shift=tip))
         return scene
+
+
+def _having(design: Design, status: str) -> list[Check]:
+    return [record for record in design.checks if record.status == status]
+
+
+def _figures(design: Design, units: Units) -> str:
+    ultimate = [solution for solution in design.solutions.values() if solution._combination.ultimate]
+    if not ultimate:
+        return ""
+    work, energy = (units.format(measure(ultimate), "kN·m") for measure in (tie_work_of, energy_of))
+    return f"tie work {work}, energy {energy}"
+
+
+def _reason(design: Design) -> str:
+    governing, count = design.governing, len(design.solutions)
+    forces = f"Forces under {governing_solution(design).combination}"
+    forces += f"; η is the worst of {count} combinations." if count > 1 else "."
+    if design.verdict == "incomplete" or governing is None:
+        return " ".join([*(record.formula for record in _having(design, "unchecked")[:1]), forces])
+    if design.verdict == "fail":
+        failed = plural(len({record.title for record in _having(design, "fail")}), "check fails", "checks fail")
+        return f"{failed}, worst {named(governing)}: {governing.formula.rstrip('.')}. {forces}"
+    # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
+    given = worst(record for record in design.checks if not record.chosen and ratio_of(record))
+    apart = f" Apart from chosen steel: {named(given)}." if given and governing.chosen else ""
+    return f"Governed by {named(governing)}.{apart} {forces}"

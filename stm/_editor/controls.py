@@ -115,16 +115,24 @@ class Controls:
         self._waiting.append((handler, event))
         while self._waiting and not (self._busy or self._closed):
             handler, event = self._waiting.popleft()
-            self.run(partial(handler, event), hurried=event.name == "motion_notify_event" and not self._lost(event))
+            self.run(partial(handler, event), hurried=self._passing(event))
+
+    def _passing(self, event: Any) -> bool:
+        """Whether an event is one of a stream, and finishes no edit."""
+        if event.name == "key_press_event":
+            return self.session.form is not None and _plain(event.key or "") != "enter"
+        return event.name in ("motion_notify_event", "scroll_event") and not self._lost(event)
 
     def _lost(self, event: Any) -> bool:
         """Whether a dragged node was let go where no event came from, as outside a notebook's figure."""
         return bool(self.session.drag) and event.guiEvent is not None and not getattr(event, "buttons", True)
 
+    def _point(self, event: Any) -> Vector | None:
+        return (float(event.xdata), float(event.ydata)) if event.inaxes is self._ax else None
+
     def _locate(self, event: Any) -> None:
-        session = self.session
-        on = event.x is not None and event.y is not None and self._view.covers(event.x, event.y)
-        self.pointer = self._view.point_at(event.x, event.y) if on else None
+        session, point = self.session, self._point(event)
+        self.pointer = point if point and self._view.shows(point) else None
         if not (session.form or session.drag):
             session.hovered = target_at(session.model, self.pointer, self.pixel) if self.pointer else ()
 
@@ -167,13 +175,14 @@ class Controls:
 
     def _drag(self, drag: Drag, event: Any) -> bool:
         session, start = self.session, self.session.history.settled
-        # Off the drawing the node waits, so that it is never dropped out of sight.
-        if event.x is None or event.y is None or not self._view.covers(event.x, event.y):
+        pointer = self._point(event)
+        if (
+            not pointer
+            or pointer == drag.last
+            or (not drag.last and math.dist(pointer, drag.grip) <= _TREMOR * self.pixel)
+        ):
             return False
-        pointer = self._view.point_at(event.x, event.y)
-        drag.moved = drag.moved or math.dist(pointer, drag.grip) > _TREMOR * self.pixel
-        if not drag.moved:
-            return False
+        drag.last = pointer
         x, y = start.position(drag.node)
         point = x + pointer[0] - drag.grip[0], y + pointer[1] - drag.grip[1]
         free = "shift" in (event.modifiers or ()) or (event.guiEvent is None and event.key == "shift")
@@ -186,14 +195,15 @@ class Controls:
         return True
 
     def _release(self, event: Any) -> bool:
-        session = self.session
-        if session.drag is None or event.button not in (MouseButton.LEFT, None):
+        session, drag = self.session, self.session.drag
+        if drag is None or event.button not in (MouseButton.LEFT, None):
             return False
         try:
-            if not session.drag.moved:  # otherwise it stays where it was last seen
-                self._drag(session.drag, event)
+            self._drag(drag, event)
         finally:
             session.let_go()
+        if not self._view.shows(positions(session.model)[drag.node]):
+            self.fit()
         return True
 
     def _scroll(self, event: Any) -> bool:

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.text import Text
 from matplotlib.transforms import Transform
 
 from .._analysis.truss import Floats
@@ -14,7 +13,7 @@ from .._drawing import style
 from .._drawing.placement import Place
 from .._drawing.style import Lettering
 from . import looks
-from .glyphs import width_of
+from .glyphs import LEADING, MONO, SANS, Words, width_of
 from .labels import Tag
 from .session import Session
 
@@ -22,7 +21,6 @@ ABOVE, BELOW = 58.0, 46.0
 """The heights of the two bands, in points."""
 
 _MARGIN, _SIZE = 8.0, 8.5
-_LETTER_WIDTH, _LINE_HEIGHT = 0.61, 1.3  # of the page's letters, in their size
 _HINT = "h help · n node · m members · l load · s support · b balance · o optimise · Ctrl+Z undo · Ctrl+S save"
 
 
@@ -30,19 +28,20 @@ class Panels:
     """Texts on some axes, which `update` fills and places. `points` leads from the figure's corner to pixels."""
 
     def __init__(self, ax: Axes, points: Transform) -> None:
-        def text(name: str, size: float, **options: Any) -> Text:
-            options = {"family": "DejaVu Sans", "color": style.INK, "va": "top", "zorder": 20, **options}
-            made = ax.text(0, 0, "", transform=points, size=size, parse_math=False, usetex=False, **options)
-            made.set(linespacing=1.2, label=f"_{name}", in_layout=False, clip_on=True)
-            made.stale_callback = None  # they change while the figure is drawn, which must not ask for another drawing
+        def text(name: str, size: float, **options: Any) -> Words:
+            made = Words(size=size, **{"family": SANS, "color": style.INK, "weight": "normal", **options})
+            made.set(label=f"_{name}", transform=points, zorder=20, va="top", in_layout=False)
+            made.set(parse_math=False, usetex=False)
+            ax.add_artist(made)
+            made.stale_callback = None  # it changes while the figure is drawn, which must not ask for another drawing
             return made
 
-        self._verdict = text("verdict", 11, color="white", weight="bold", bbox={"boxstyle": "round", "linewidth": 0})
+        self._verdict = text("verdict", 11, color="white", weight="bold")
         self._figures = text("figures", 10)
         self._reason = text("reason", _SIZE)
         self._message = text("message", _SIZE)
-        frame = {"boxstyle": "round,pad=0.7", "facecolor": "#fffffff5", "edgecolor": looks.ACCENT, "linewidth": 1}
-        self._page = text("page", _SIZE, family="DejaVu Sans Mono", bbox=frame, zorder=21)
+        self._page = text("page", _SIZE, family=MONO)
+        self._page.frame = {"boxstyle": "round,pad=6", "facecolor": "#fffffff8", "edgecolor": looks.ACCENT}
 
     def update(self, session: Session, box: Floats, grid: float) -> list[Tag]:
         """Show the present state between two corners. Returns the lesser words, which are drawn as tags."""
@@ -50,7 +49,7 @@ class Panels:
         assessment, width = session.assessment, right - left
         verdict = assessment.verdict.upper()
         self._verdict.set(text=verdict, position=(left + 3, top - 8))
-        self._verdict.set_backgroundcolor(looks.VERDICTS[assessment.verdict])
+        self._verdict.frame = {"boxstyle": "round,pad=3", "color": looks.VERDICTS[assessment.verdict]}
         indent = width_of(verdict, 11, bold=True) + 16
         figures = assessment.figures
         for name, kept in list(session.kept.items())[-1:]:
@@ -68,7 +67,7 @@ class Panels:
     def _show_page(self, session: Session, width: float, height: float) -> None:
         lines = session.form.lines() if session.form else session.page
         for size in (9.0, 8.0, 7.0, 6.0):
-            columns, most = max(int(width / size / _LETTER_WIDTH), 20), max(int(height / size / _LINE_HEIGHT), 3)
+            columns, most = max(int(width / width_of("m", size, family=MONO)), 20), max(int(height / size / LEADING), 3)
             rows = [row for line in lines for row in textwrap.wrap(line, columns, subsequent_indent="  ") or [""]]
             broken_table = any(len(line) > columns and "  " in line for line in lines)
             if len(rows) <= most and not broken_table:

@@ -14,11 +14,11 @@ from .storage import Storage
 
 @dataclass
 class Drag:
-    """A node in the hand: where the pointer went down, and whether it has left there."""
+    """A node in the hand: where the pointer went down, and where it last was once it has left there."""
 
     node: Name
     grip: Vector
-    moved: bool = False
+    last: Vector | None = None
 
 
 class Session:

@@ -1,6 +1,7 @@
 """The editor's picture. It is made from the session whenever the figure is drawn, so it is never out of date."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from .._drawing.painting import C, Painter
 from .._drawing.scene import Scene
 from .._drawing.style import Style
 from .._model.boundary import Vector
+from .assessment import explained
 from .labels import Labeller, collections_of
 from .marks import marks_of
 from .panels import ABOVE, BELOW, Panels
@@ -58,7 +60,7 @@ class View:
         ax.clear()
         ax.set_axis_off()
         ax.set_aspect("auto")  # `_square` keeps the scales equal, and lets the drawing fill the axes
-        ax.fmt_xdata = ax.fmt_ydata = lambda value: session.model.units.format(value, "mm")  # type: ignore[assignment]
+        ax.fmt_xdata = ax.fmt_ydata = lambda value: session.model.units.format(value, "mm")
         self._points = Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans
         self._panels, self._labeller = Panels(ax, self._points), Labeller()
         self._scene: Scene | None = None
@@ -77,15 +79,10 @@ class View:
         """The length in mm of a pixel, at 100 to the inch."""
         return float(abs(self.ax.viewLim.width) / max(self.ax.bbox.width, 1) * self.ax.figure.dpi / 100)
 
-    def point_at(self, x: float, y: float) -> Vector:
-        """The place in the model of a pixel."""
-        across, up = self.ax.transData.inverted().transform((x, y)).tolist()
-        return across, up
-
-    def covers(self, x: float, y: float) -> bool:
-        """Whether a pixel is on the drawing, between the bands of text."""
-        point, (low, high) = np.array([x, y]) * 72 / self.ax.figure.dpi, self._room
-        return bool((point >= low).all() and (point <= high).all())
+    def shows(self, point: Vector) -> bool:
+        """Whether a point of the model is in view, between the bands of text."""
+        place, (low, high) = self._paper(point), self._room
+        return bool((place >= low).all() and (place <= high).all())
 
     def fit(self) -> None:
         """Show the whole model."""
@@ -151,31 +148,43 @@ class View:
         bands = [[(left, low), (right, low), (right, high), (left, high)] for low, high in heights]
         return PolyCollection(bands, facecolors=colour, linewidths=0, transform=self._points)
 
+    @contextmanager
+    def _surviving(self) -> Iterator[None]:
+        """An error that broke off the drawing would leave the last picture, and its verdict, on the screen."""
+        try:
+            yield
+        except Exception as error:
+            self._scene, self._shapes, self._labels = None, [], []
+            self._session.say(f"The drawing is incomplete. {explained(error)}", alarm=True)
+
     def _draw_back(self, renderer: Any) -> None:
-        self._square()
-        session = self._session
-        if session.assessment.scene is not self._scene:
-            self._scene = session.assessment.scene
-            self._shapes, self._labelled = self._painted(self._scene), None
-        grid = grid_step(session.model, self.pixel)
-        self._marks = self._painted(marks_of(session, self.ax.viewLim.get_points(), grid))
-        paper = self._bands((self._box[0, 1], self._box[1, 1]), colour="white")
-        self._draw([paper, *(artist for artist in self._stacked() if artist.zorder < _UNDERLAY)], renderer)
+        self._draw([self._bands((self._box[0, 1], self._box[1, 1]), colour="white")], renderer)
+        with self._surviving():
+            self._square()
+            session = self._session
+            grid = grid_step(session.model, self.pixel)
+            self._marks = self._painted(marks_of(session, self.ax.viewLim.get_points(), grid))
+            if session.assessment.scene is not self._scene:
+                self._scene = session.assessment.scene
+                self._shapes, self._labelled = self._painted(self._scene), None
+            self._draw((artist for artist in self._stacked() if artist.zorder < _UNDERLAY), renderer)
 
     def _draw_front(self, renderer: Any) -> None:
         session, box, room = self._session, self._box, self._room
-        self._draw((artist for artist in self._stacked() if artist.zorder >= _UNDERLAY), renderer)
-        self._label()
+        with self._surviving():
+            self._draw((artist for artist in self._stacked() if artist.zorder >= _UNDERLAY), renderer)
+            self._label()
+            self._draw(self._labels, renderer)
         footer = self._panels.update(session, box, grid_step(session.model, self.pixel))
         bands = self._bands((box[0, 1], room[0, 1]), (room[1, 1], box[1, 1]), colour=style.HEADING.tag)
-        self._draw([*self._labels, bands, *collections_of(footer, self._points)], renderer)
+        self._draw([bands, *collections_of(footer, self._points)], renderer)
 
     def _stacked(self) -> list[Artist]:
         return sorted((*self._shapes, *self._marks), key=lambda artist: artist.zorder)
 
     def _label(self) -> None:
         session, drag = self._session, self._session.drag
-        moving = (drag.node,) if drag and drag.moved else ()
+        moving = (drag.node,) if drag and drag.last else ()
         state = self.ax.viewLim.bounds, self._box.tolist(), moving
         if state == self._labelled:
             return

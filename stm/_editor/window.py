@@ -56,7 +56,7 @@ def new_axes(title: str, *, needs_person: bool) -> Axes:
     except Exception as error:  # each toolkit fails in its own way
         raise ModelError(f"No window can be opened ({error}). {_remedy()}") from error
     canvas: Any = figure.canvas
-    if not is_live(canvas):
+    if not is_live(canvas) or (_in_browser(canvas) and not _in_notebook()):
         problem = f"The editor cannot be shown by matplotlib's backend {matplotlib.get_backend()!r}."
         if needs_person or not chosen or _in_notebook():
             pyplot.close(figure)
@@ -65,6 +65,7 @@ def new_axes(title: str, *, needs_person: bool) -> Axes:
     canvas.manager.set_window_title(title)
     if _in_browser(canvas):
         canvas.header_visible, canvas.capture_scroll = False, True
+        canvas.toolbar_position = "right"  # on the left it would cover the verdict
     if hasattr(canvas, "get_tk_widget"):  # Tk's own use of Tab would take the keyboard away from a form
         widget = canvas.get_tk_widget()
         widget.bindtags([tag for tag in widget.bindtags() if tag != "all"])
@@ -110,7 +111,7 @@ def shut(canvas: Any) -> None:
 
 
 def redraw(canvas: Any, *, hurried: bool) -> None:
-    """Draw again. A browser may drop a request that comes during another, so only a `hurried` one is left to it."""
+    """Draw again. A browser is sent the picture at once, unless more events are likely to follow in a hurry."""
     if _in_browser(canvas) and not hurried:
         canvas.draw()
     else:
