@@ -70,7 +70,7 @@ def summary_of(checks: Sequence[Check], units: Units, warnings: Sequence[str]) -
     governing = worst(checks)
     if governing:
         title = "Governing check" + (", of those that could be made" if unchecked else "")
-        chosen = " (* steel that the program chose)" if governing.chosen else ""
+        chosen = " (* chosen by the program)" if governing.chosen else ""
         blocks.append(table_of(title + chosen, [governing], units))
         given = worst(check for check in checks if not check.chosen)
         if governing.chosen and governing.status == "pass" and given and given.utilisation:

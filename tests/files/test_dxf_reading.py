@@ -404,3 +404,11 @@ def test_a_line_of_no_length_crosses_nothing_out(tmp_path):
     sheet = Sheet(tmp_path).wall()
     sheet.space.add_line((900, 600), (900, 600), **on("OPENINGS"))
     assert said(sheet.read()) == "Skipped in the drawing: 1 LINE of no length (on OPENINGS)."
+
+
+def test_block_inserted_among_the_openings_is_one(tmp_path):
+    sheet = Sheet(tmp_path).wall()
+    sheet.document.blocks.new("DUCT").add_lwpolyline(rectangle(0, 0, 300, 200), close=True, **on("M-DUCT"))
+    sheet.space.add_blockref("DUCT", (1000, 500), **on("OPENINGS"))
+    sheet.document.saveas(sheet.path)
+    assert stm.read(sheet.path).region.area == pytest.approx(WALL_AREA - 300 * 200)

@@ -33,6 +33,7 @@ class Placed(NamedTuple):
     layer: str
     matrix: Floats
     hidden: bool
+    inserted_on: str
 
     def moved(self, points: Any) -> Floats:
         """Points of its block in the model, without the noise of turning and scaling them."""
@@ -188,7 +189,7 @@ def _opened(
             report.skip(f"invisible {kind}", layer)
         elif kind != "INSERT":
             if kind != "ATTDEF":
-                yield Placed(entity, kind, layer, matrix, off)
+                yield Placed(entity, kind, layer, matrix, off, inherited)
         elif entity.block().block.dxf.flags & _EXTERNAL:
             report.skip("INSERT of an external reference", layer)
         else:

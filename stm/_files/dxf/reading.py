@@ -88,7 +88,14 @@ def drawing_of(path: Path, options: Options, assumed_unit: str) -> Drawing:
     with refusing_damage():
         unit = unit_of(document, options.unit, assumed_unit, report)
         items = entities_of(document, report)
-        roles = roles_of({item.layer for item in items}, options)
+        roles = roles_of({item.layer for item in items} | {item.inserted_on for item in items} - {"0"}, options)
+        # A block among the openings is one, whatever layer its own lines were drawn on.
+        items = [
+            item._replace(layer=item.inserted_on)
+            if item.layer not in roles and roles.get(item.inserted_on) == "openings" and item.inserted_on != "0"
+            else item
+            for item in items
+        ]
         items = [item for item in items if item.layer in roles or item.layer.casefold() not in RESULTS]
         guessed = not any(roles.get(item.layer, "nodes") != "nodes" and is_line_work(item.entity) for item in items)
         guessed &= not options.layers.keys() - {"nodes"}
