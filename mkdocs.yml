@@ -3,7 +3,7 @@ site_description: Strut-and-tie design of structural concrete in Python
 strict: true
 use_directory_urls: false  # so that the site also opens from a folder
 exclude_docs: |
-  hooks.py
+  /*.py
   __pycache__/
 hooks: [docs/hooks.py]
 watch: [gallery, stm, sections, beams]
@@ -35,6 +35,7 @@ plugins:
           paths: [.]
           options:
             docstring_section_style: list
+            extensions: [docs/docstrings.py]
             filters: ["!^_"]
             heading_level: 3
             inherited_members: true
@@ -42,7 +43,7 @@ plugins:
             merge_init_into_class: true
             separate_signature: true
             show_bases: false
-            show_if_no_docstring: true
+            show_attribute_values: false
             show_root_heading: true
             show_signature_annotations: true
             show_source: false
@@ -50,7 +51,7 @@ plugins:
 
 nav:
   - Start:
-      - index.md
+      - Overview: index.md
       - tutorial.md
       - conventions.md
   - Design:

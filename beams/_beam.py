@@ -72,6 +72,11 @@ class Beam(Displayed):
         code: "ec2-2004", an `stm.codes.EC2_2004`, "bael91" or a `BAEL91`.
         name: the title of results and drawings.
         units: those of printed results. Numbers in Python are not affected.
+
+    Attributes:
+        uniform_loads: those that were added.
+        point_loads: those that were added.
+        openings: those that were added.
     """
 
     spans: tuple[float, ...]

@@ -103,6 +103,8 @@ class Opening(Judged):
         top: the chord above; None if it is small, or cuts the compression zone or the bars.
         bottom: the chord below.
         side_links: on its left and on its right.
+        checks: every record.
+        warnings: doubts and assumptions.
     """
 
     start: float

@@ -9,7 +9,13 @@ LIMIT_STATES = ("uls", "sls", "sls-characteristic", "sls-quasi-permanent")
 
 @dataclass(frozen=True)
 class Combination:
-    """Factors on load cases. Loads that have no case are in every combination, with a factor of 1."""
+    """Factors on load cases. Loads that have no case are in every combination, with a factor of 1.
+
+    Attributes:
+        name: as results show it.
+        factors: by load case.
+        limit_state: "uls", "sls-characteristic", "sls-quasi-permanent", or "sls" for both.
+    """
 
     name: str
     factors: Mapping[str, float]
