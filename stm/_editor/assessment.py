@@ -114,7 +114,7 @@ def _reason(design: Design) -> str:
         return " ".join([*(record.formula for record in _having(design, "unchecked")[:1]), forces])
     if design.verdict == "fail":
         failed = plural(len({record.title for record in _having(design, "fail")}), "check fails", "checks fail")
-        return f"{failed}, worst {named(governing)}: {governing.formula.rstrip('.')}. {forces}"
+        return f"{failed}. {forces} The worst is {named(governing)}: {governing.formula.rstrip('.')}."
     # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
     given = worst(record for record in design.checks if not record.chosen and ratio_of(record))
     apart = f" Apart from chosen steel: {named(given)}." if given and governing.chosen else ""

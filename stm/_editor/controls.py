@@ -31,13 +31,11 @@ class Controls:
 
     Attributes:
         pointer: its place in the model; None when it is off the drawing.
-        interrupted: Ctrl-C came during an event, where a window's own loop would have swallowed it.
     """
 
     def __init__(self, ax: Axes, session: Session, close: Callable[[], None], protect: Callable[[], None]) -> None:
         self.session, self._close, self._protect = session, close, protect
         self.pointer: Vector | None = None
-        self.interrupted = False
         self._ax, self._canvas = ax, ax.figure.canvas
         self._view, self._underlay = View(ax, session), Underlay(ax)
         self._busy = self._clicked = self._closed = False
@@ -97,7 +95,9 @@ class Controls:
                 if not self._closed:
                     window.redraw(self._canvas, hurried=hurried)
         except KeyboardInterrupt:
-            self.interrupted = True
+            if not window.is_live(self._canvas):
+                raise
+            session.interrupted = True
             session.say("Interrupted.", alarm=True)
             self._canvas.draw_idle()
         finally:

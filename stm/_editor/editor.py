@@ -172,7 +172,7 @@ class Editor:
         from . import window
 
         try:
-            waited = window.show(self.figure.canvas, lambda: self._closed or self._controls.interrupted, wait=wait)
+            waited = window.show(self.figure.canvas, lambda: self._closed or self._session.interrupted, wait=wait)
         except BaseException:
             self.close()
             raise

@@ -31,12 +31,13 @@ class Tag(NamedTuple):
 
 def collections_of(tags: Sequence[Tag], points: Transform) -> list[Collection]:
     """The leaders, the backgrounds and the letters of some tags."""
-    boxes, letters = [], []
-    for text, lettering, (centre, _) in tags:
+    boxes, letters, leaders = [], [], []
+    for text, lettering, (centre, leader) in tags:
         path, size = outline_of(text, lettering.size, lettering.bold)
         boxes.append(Path(centre + _SQUARE * np.add(size, (4, 2)), closed=True))
         letters.append(Path(np.add(path.vertices, centre), path.codes))
-    leaders = [tag.place.leader for tag in tags if tag.place.leader is not None]
+        if leader is not None:  # the words may have changed in size since they were placed
+            leaders.append([leader[0], np.clip(leader[0], centre - size / 2, centre + size / 2)])
     colours = [tag.lettering.colour for tag in tags]
     return [
         LineCollection(leaders, colors=style.LEADER.edge, linewidths=style.LEADER.width, transform=points),

@@ -33,6 +33,7 @@ class Session:
         page: lines of text that cover the drawing until the next key or click.
         message: about the last thing done; `alarm` if it was refused.
         field: whether the elastic field is wanted.
+        interrupted: Ctrl-C came during an event or a drawing, where a window's own loop would have swallowed it.
     """
 
     def __init__(self, model: Model, storage: Storage) -> None:
@@ -46,7 +47,7 @@ class Session:
         self.form: Form | None = None
         self.page: list[str] = []
         self.message, self.alarm = "", False
-        self.field = False
+        self.field = self.interrupted = False
         self._assessment: Assessment | None = None
 
     @property

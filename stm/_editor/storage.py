@@ -72,7 +72,7 @@ class Storage:
             earlier, self.recovery = self.recovery, None
             with suppress(ModelError):
                 if earlier:
-                    write(model, earlier)
+                    write(_writable(model), earlier)
                     self.recovery = earlier
             self.recovery = self.recovery or self._new_file(model, "recovered")
             self._copied, self._copy_stamp = model, _stamp(self.recovery)
@@ -92,13 +92,22 @@ class Storage:
                 problem = error
                 continue
             try:
-                write(model, path)
+                write(_writable(model), path)
             except ModelError as error:
                 problem = error
                 path.unlink(missing_ok=True)
             else:
                 return path
         raise ModelError(f"No copy of the edits could be written ({problem}): save them somewhere else.")
+
+
+def _writable(model: Model) -> Model:
+    """A copy in which nodes that are named by tuples, which no file can hold, are named by text."""
+    copy = model.copy()
+    for name in model.graph:
+        if isinstance(name, tuple):
+            copy.rename_node(name, str(name))
+    return copy
 
 
 def _claimed(stem: Path) -> Path:

@@ -153,6 +153,9 @@ class View:
         """An error that broke off the drawing would leave the last picture, and its verdict, on the screen."""
         try:
             yield
+        except KeyboardInterrupt:
+            self._session.interrupted = True
+            raise
         except Exception as error:
             self._scene, self._shapes, self._labels = None, [], []
             self._session.say(f"The drawing is incomplete. {explained(error)}", alarm=True)

@@ -135,6 +135,15 @@ def test_a_workbook_is_saved_beside_itself_and_not_over_another_file(opened):
     assert stm.read("other.json") == deep_beam(top=1500)
 
 
+def test_a_model_with_a_tuple_for_a_name_is_recovered():
+    model = deep_beam()
+    model.rename_node("C", (1, 2))
+    hand = Hand(model)
+    hand.drag(C, (2300, 1500))
+    hand.editor.close()
+    assert stm.read("deep_beam.recovered-1.toml").position("(1, 2)") == (2300, 1500)
+
+
 def test_a_picture_is_no_save():
     editor = stm.edit(deep_beam(), show=False)
     with pytest.raises(stm.ModelError, match="give a path"):
