@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 
-SUITES = ("solver", "scaling", "design", "layout", "generation", "section_speed", "beam_speed", "imports")
+SUITES = ("solver", "scaling", "design", "layout", "generation", "editor", "section_speed", "beam_speed", "imports")
 """Modules of this package, each with a `run()` that yields `Result`s."""
 
 

@@ -89,13 +89,7 @@ def drawing_of(path: Path, options: Options, assumed_unit: str) -> Drawing:
         unit = unit_of(document, options.unit, assumed_unit, report)
         items = entities_of(document, report)
         roles = roles_of({item.layer for item in items} | {item.inserted_on for item in items} - {"0"}, options)
-        # A block among the openings is one, whatever layer its own lines were drawn on.
-        items = [
-            item._replace(layer=item.inserted_on)
-            if item.layer not in roles and roles.get(item.inserted_on) == "openings" and item.inserted_on != "0"
-            else item
-            for item in items
-        ]
+        items = [_as_inserted(item, roles) for item in items]
         items = [item for item in items if item.layer in roles or item.layer.casefold() not in RESULTS]
         guessed = not any(roles.get(item.layer, "nodes") != "nodes" and is_line_work(item.entity) for item in items)
         guessed &= not options.layers.keys() - {"nodes"}
@@ -123,6 +117,13 @@ def drawing_of(path: Path, options: Options, assumed_unit: str) -> Drawing:
     names = names_from(texts, lines.points, report, meant=meant)
     _doubt_size(outline, lines, unit, report)
     return Drawing(outline, openings, lines, names, unit, report)
+
+
+def _as_inserted(item: Placed, roles: dict[str, str]) -> Placed:
+    """A closed shape in a block among the openings is one, whatever layer it was drawn on."""
+    closed = item.kind in ("CIRCLE", "ELLIPSE") or getattr(item.entity, "is_closed", False)
+    among = item.inserted_on != "0" and roles.get(item.inserted_on) == "openings"
+    return item._replace(layer=item.inserted_on) if closed and among and item.layer not in roles else item
 
 
 def _by_use(
