@@ -2,7 +2,7 @@
 
     python -m benchmarks.laboratory TESTS.csv [--plot FILE] [--output FILE] [--codes NAME ...] [--every N] [--jobs N]
 
-docs/validation.md says where the tests are published, and what the columns mean.
+docs/laboratory.md says where the tests are published, and what the columns mean.
 """
 
 import argparse

@@ -67,7 +67,7 @@ def solution_of(
     truss, forces = loading.truss, sum(parts[1:], parts[0])
     largest = float(abs(loads).max() or abs(forces).max())
     needed = truss.nodal(forces) - loads
-    reactions = np.where(truss.free | (abs(needed) <= 1e-11 * largest), 0.0, needed)
+    reactions = np.where(truss.free | (abs(needed) <= 1e-9 * largest), 0.0, needed)
     forces = np.where(abs(forces) <= 1e-11 * largest, 0.0, forces)
     # Rounded coordinates leave a trace of force in a member that should have none. It must not change a node's type.
     negligible = min(1e-4 * largest, 0.1)

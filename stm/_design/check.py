@@ -63,7 +63,13 @@ def design_of(solved: Sequence[Solution]) -> Design:
         for pair, options in zip(site.pairs, site.truss.options, strict=True)
         if pair in steel and (steel[pair] or options.get("kind") == "tie")
     }
-    notes = (*site.notes, *flat_struts(site), *site.code.assumptions(service=bool(site.service)), *_unconfirmed(checks))
+    notes = (
+        *site.notes,
+        *flat_struts(site),
+        *site.cautions,
+        *site.code.assumptions(service=bool(site.service)),
+        *_unconfirmed(checks),
+    )
     return Design(
         checks=tuple(checks),
         solutions=Frozen({solution.combination: solution for solution in solved}),

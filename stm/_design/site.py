@@ -80,6 +80,11 @@ class Site:
         """What the code asks of the distributed steel."""
         return least_mesh_of(self.truss)
 
+    @property
+    def cautions(self) -> list[str]:
+        """Where tests have shown the code unsafe for such a model."""
+        return self.code.cautions(self.concrete, meshed=self.least_mesh.met) if self.concrete else []
+
     @cached_property
     def axes(self) -> list[Edge]:
         """Each member's axis, from its first node."""

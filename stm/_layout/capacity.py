@@ -19,6 +19,7 @@ from .._base.text import Page, listed, num
 from .._base.values import choice, instance, sequence
 from .._design.check import check
 from .._design.result import Design
+from .._design.site import Site
 from .._model.model import Model
 from .._model.notes import annotate
 from .existing import with_existing_steel
@@ -134,6 +135,7 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None) -> Capacity:
     ignored = sorted({c.kind for c in design.checks if c.status != "pass" and c.kind not in counted})
     if factor and ignored:
         notes.append(f"Checks that were not counted do not pass at this load: {listed(ignored)}.")
+    notes += Site(list(design.solutions.values())).cautions
     return Capacity(factor, governing, design, counted, tuple(notes))
 
 

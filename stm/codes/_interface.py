@@ -72,6 +72,10 @@ class Code(ABC):
         """What the engineer should confirm about the code's parameters."""
         return []
 
+    def cautions(self, concrete: Concrete, *, meshed: bool) -> list[str]:
+        """Where tests have shown the code unsafe. `meshed` is whether the distributed steel meets its least."""
+        return []
+
     def bearing_limit(self, concrete: Concrete, spread: float, slant: float = 0.0) -> Rule | None:
         """The strength of a partly loaded area, MPa.
 

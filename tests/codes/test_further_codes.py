@@ -225,3 +225,20 @@ def test_eurocode_2023_bearing_gains_nothing_under_a_slanting_force():
 def test_refining_needs_a_code_that_calculates_bursting():
     with pytest.raises(stm.ModelError, match="ACI 318-19 has no rule for bursting"):
         stm.refine(beam("aci318-19"))
+
+
+@pytest.mark.parametrize(
+    ("code", "fck", "mesh", "warned"),
+    [
+        ("ec2-2023", 30, (300, 300), True),
+        ("ec2-2023", 30, (900, 900), False),
+        ("aashto-lrfd", 70, (300, 300), True),
+        ("aashto-lrfd", 50, (300, 300), False),
+        ("aashto-lrfd", 70, (900, 900), False),
+    ],
+)
+def test_ranges_that_tests_have_shown_unsafe_are_warned_of(code, fck, mesh, warned):
+    model = beam(code, mesh=mesh, concrete=stm.Concrete(fck))
+    model.update_member("A", "B", bars="6x25")
+    for result in (stm.check(model), stm.capacity(model, kinds=["tie", "strut"])):
+        assert any("failed below" in warning for warning in result.warnings) == warned

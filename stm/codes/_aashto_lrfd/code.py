@@ -64,6 +64,13 @@ class AASHTO_LRFD(American):
             "on G is unconfirmed."
         ]
 
+    def cautions(self, concrete: Concrete, *, meshed: bool) -> list[str]:
+        caution = (
+            "With no crack-control grid and f'c above 60 MPa, a test beam has failed below AASHTO's design strength: "
+            "provide the grid, or take f'c as 60 MPa."
+        )
+        return [caution] if concrete.fck > 60 and not meshed else []
+
     def tie_strength(self, steel: Steel) -> Rule:
         strength = self.phi_t * steel.fyk
         return Rule(strength, "5.8.2.4.1", f"φ·fy = {self.phi_t:g} × {num(steel.fyk)} MPa = {num(strength)} MPa")

@@ -64,6 +64,13 @@ class EC2_2023(Eurocode):
         )
         return [source, *super().assumptions(service=service)]
 
+    def cautions(self, concrete: Concrete, *, meshed: bool) -> list[str]:
+        caution = (
+            "The mesh is below the code's least. With so little, test beams with steep struts have failed below this "
+            "edition's design strength: provide the mesh and the bursting steel, or use the 2004 edition."
+        )
+        return [] if meshed else [caution]
+
     def tie_strength(self, steel: Steel) -> Rule:
         return self._design_yield(steel, "8.5.3, eq. 8.122")
 
