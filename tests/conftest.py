@@ -5,6 +5,9 @@ import os
 import pickle
 from functools import wraps
 
+# Before numpy loads. The tests run in several processes, which threads would only crowd.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+
 import matplotlib
 import pytest
 
