@@ -15,6 +15,7 @@ from .._base.text import num
 from .._model.boundary import Boundary, Vector, along, boundary_of, cross, dot, left, minus, opposite, unit
 from .._model.parts import LineLoad
 from ..codes import NodeState, Rule
+from .approach import approach_checks
 from .fit import fit_check, obstacle
 from .layers import candidates
 from .plates import Bearing, area_spread, bearing_of, spread_width
@@ -85,6 +86,7 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
         yield stress_check("bearing", name, state.name, f"{source}, partly loaded area", bearing.force, sides, partial)
     if narrow and site.thickness and bearing.width:
         yield _splitting(state, node, bearing.force, bearing.width, site.thickness, source)
+    yield from approach_checks(state, node, bearing)
     if site.boundary:
         point, outer = site.points[node], boundary_of(Polygon(site.truss.settings["outline"].exterior))
         seat = shapely.multipoints([*bearing.ends(), *bearing.ends(point)]).convex_hull

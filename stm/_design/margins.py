@@ -21,7 +21,7 @@ from .nodes import node_checks
 from .runs import Run, runs_of
 from .site import SLACK, Site
 from .space import design_space
-from .state import State, interior_struts
+from .state import State
 from .struts import strut_checks
 from .tie_widths import sized_states
 from .ties import choose_bars, detail_tie, lightest_bars, strength_checks
@@ -82,7 +82,7 @@ def _plane_checks(site: Site, runs: Sequence[Run], states: Sequence[State], bars
             (band, state.name) for state in states for band in state.struts.values() if mesh and band.shape == "bottle"
         ]
         bottles = [bottle for band, name in bands if (bottle := bottle_of(band, name))]
-        yield from mesh_design(site, bottles, interior_struts(states))[1]
+        yield from mesh_design(site, bottles, states)[1]
     if mesh:
         yield from corbel_design(site, by_member)[1]
 

@@ -1,7 +1,7 @@
 """The orthogonal mesh: the code's minimum, what the bottle struts need, and the steel that hangs up a line load."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from shapely import Polygon
@@ -12,10 +12,12 @@ from .._base.record import Check
 from .._base.text import num
 from .._model.parts import LineLoad
 from ..codes import Rule
-from .bottle import Bottle
+from .approach import approaches
+from .bottle import SPREAD, Bottle
 from .records import give, no_rule, unchecked
 from .runs import mesh_band, mesh_direction
 from .site import SLACK, Site
+from .state import State, interior_struts
 
 _NEAR_AXIS = math.cos(math.radians(15)) ** 2
 _SPACINGS, _US_SPACINGS = range(75, 301, 25), [25.4 * inches for inches in range(3, 13)]
@@ -30,10 +32,8 @@ class _Need(NamedTuple):
     shares: tuple[float, float]
 
 
-def mesh_design(
-    site: Site, bottles: Sequence[Bottle], interior: Collection[int] = ()
-) -> tuple[Mesh | None, list[Check]]:
-    """The mesh, given or chosen, and its checks. `interior` are the struts that are not prisms."""
+def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) -> tuple[Mesh | None, list[Check]]:
+    """The mesh, given or chosen, and its checks."""
     given: Mesh | None = site.truss.settings["mesh"]
     steel: Steel | None = (given.steel if given else None) or site.truss.settings["steel"]
     if steel is None or site.concrete is None or site.thickness is None:
@@ -48,6 +48,19 @@ def mesh_design(
         if bottle.tension_per_metre > 0:
             needs.append(_Need(bottle, 1000 * bottle.tension_per_metre / strength.value, (y * y, x * x)))
 
+    # From a plate to a deep node, the bars that run along the plate hold the bursting.
+    deep = [
+        (
+            each,
+            int(abs(each.direction[0]) > abs(each.direction[1])),
+            1e6 * tension.value / (SPREAD * length * strength.value),
+        )
+        for state in states
+        for each in approaches(state)
+        for tension, _, length in [each.bursting]
+        if tension.value > 0
+    ]
+
     def suspension(combination: str) -> tuple[float, float]:
         return 1000 * hung[combination][0] / strength.value, 1000 * hung[combination][1] / strength.value
 
@@ -60,6 +73,8 @@ def mesh_design(
                 share = need.shares[way]
                 area = need.area / share if share >= _NEAR_AXIS else need.area if share > 1 - _NEAR_AXIS else 0.0
                 areas[way] = max(areas[way], area + suspension(need.bottle.combination)[way])
+        for each, way, area in deep:
+            areas[way] = max(areas[way], area + suspension(each.combination)[way])
         picks = [_pick(site, area, widest.value if widest else 300.0) for area in areas]
         mesh = Mesh(picks[0][0], picks[1][0], spacing=max(picks[0][1], picks[1][1]))
         bars = [f" ({pick[2]})" for pick in picks]
@@ -72,7 +87,14 @@ def mesh_design(
             "mesh", element, name, need.clause, need.value, have, "mm²/m", f"{need.formula}; {text}", detail, chosen
         )
 
-    checks = []
+    checks, interior = [], interior_struts(states)
+    for (node, name, _, bursting), way, area in deep:
+        spreading = f"{bursting.tension.formula}, over {num(SPREAD * bursting.length)} mm: {num(area)} mm²/m"
+        have = max(provided[way] - suspension(name)[way], 0.0)
+        text, detail = f"the {_DIRECTIONS[way]} mesh gives {num(have)} mm²/m", "bursting from the plate to the node"
+        checks.append(
+            record(Rule(area, bursting.tension.clause, spreading), have, detail, text, site.names[node], name)
+        )
     served = {k: found for k in sorted(interior) if (found := site.least_mesh.one_way(site.axes[k].direction))}
     one_way = bool(served) and len(served) == len(interior) and not site.least_mesh.met
     for member, (way, rule) in served.items() if one_way else ():

@@ -15,7 +15,7 @@ from .nodes import node_checks
 from .records import give, no_rule, unchecked
 from .runs import Run
 from .site import Site
-from .state import State, interior_struts
+from .state import State
 from .struts import strut_checks
 from .tie_widths import sized_states
 from .ties import choose_bars, detail_tie
@@ -56,7 +56,7 @@ def design_plane(site: Site, runs: Sequence[Run]) -> Outcome:
             elif band.shape == "bottle":
                 outcome.checks.append(unchecked("bottle", site.pairs[member], state.name, "kN", no_rule("bursting")))
         outcome.checks += (*node_checks(state), *bearing_checks(state))
-    outcome.mesh, checks = mesh_design(site, list(bottles.values()), interior_struts(states))
+    outcome.mesh, checks = mesh_design(site, list(bottles.values()), states)
     outcome.checks += (*checks, *line_load_checks(site))
     outcome.links, checks = corbel_design(site, by_member)
     outcome.checks += checks

@@ -60,7 +60,8 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
 def governing_solution(design: Design) -> Solution:
     """The forces under the ultimate combination that governs."""
     ultimate = {name for name, solution in design.solutions.items() if solution._combination.ultimate}
-    governing = worst(check for check in design.checks if check.combination in ultimate)
+    # Geometry fails alike under all of them.
+    governing = worst(c for c in design.checks if c.combination in ultimate and c.kind not in ("fit", "angle"))
     return design.solutions[governing.combination] if governing and governing.combination else design.solution
 
 

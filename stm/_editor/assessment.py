@@ -118,4 +118,6 @@ def _reason(design: Design) -> str:
     # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
     given = worst(record for record in design.checks if not record.chosen and ratio_of(record))
     apart = f" Apart from chosen steel: {named(given)}." if given and governing.chosen else ""
-    return f"Governed by {named(governing)}.{apart} {forces}"
+    # The elastic field's warning is left to the full list, since it takes too long for a drag.
+    doubted = design._notes or any(solution._doubts() for solution in design.solutions.values())
+    return f"{'There are warnings: press w. ' * bool(doubted)}Governed by {named(governing)}.{apart} {forces}"

@@ -102,7 +102,7 @@ def _footer(session: Session, left: float, right: float, y: float, grid: float) 
     words = [("η", plain)]
     for grade in (*style.PASSES.values(), style.FAILED, style.UNCHECKED):
         words.append((grade.caption, Lettering("key", style.INK, 7.5, tag=grade.fill)))
-    words.append((f" * chosen · grid {session.model.units.format(grid, 'mm')} · h help · {state}", plain))
+    words.append((f" * chosen · grid {session.model.units.format(grid, 'mm')} · h help · w warnings · {state}", plain))
     tags = []
     for text, lettering in words:
         text = _wrapped(text, right - left, lettering.size, 1)

@@ -236,7 +236,10 @@ class Comparison(Displayed):
 
         lines = [["Verdict", *(row.verdict.upper() if row._fails else row.verdict for row in self.rows)]]
         for kind in dict.fromkeys(record.kind for records in checks for record in records):
-            lines.append([kind.capitalize(), *(use([r for r in records if r.kind == kind]) for records in checks)])
+            cells = [use([r for r in records if r.kind == kind]) for records in checks]
+            # Geometry that fits has no utilisation to show.
+            if kind not in ("fit", "bars") or any(cell and not cell.startswith("0.") for cell in cells):
+                lines.append([kind.capitalize(), *cells])
         steels = [row.design.steel if row.design else {} for row in self.rows]
         for pair in dict.fromkeys(pair for steel in steels for pair in steel):
             areas = (num(steel[pair] / units.factor("mm²")) if pair in steel else "" for steel in steels)

@@ -85,3 +85,35 @@ def test_a_column_over_a_support_is_no_tie():
     design = stm.check(model)
     assert design.solution.node_types["A"] == "CCT"
     assert [check.demand for check in records(design, "bearing", "A")] == approx([1700 / 120, 1400 / 120])
+
+
+def tall_wall(top, load=1500, foot=200):
+    materials = {"concrete": stm.Concrete(30), "steel": stm.Steel(500)}
+    model = stm.Model(thickness=300, outline=[(0, 0), (4600, 0), (4600, 5000), (0, 5000)], **materials)
+    for name, x, fix in (("A", 500, "xy"), ("B", 4100, "y")):
+        model.add_node(name, x, foot)
+        model.add_support(name, fix, plate=600)
+    model.add_node("C", 2300, top)
+    model.add_load("C", fy=-load, plate=300)
+    for ends in ("AC", "BC"):
+        model.add_member(*ends)
+    model.add_member("A", "B", width=400)
+    return model
+
+
+def test_the_way_from_a_plate_to_a_deep_node_is_a_strut():
+    checks = {check.title: check for check in stm.check(tall_wall(2000)).checks}
+    stress = checks["bottle C from the plate of the load to the node"]
+    assert (stress.demand, stress.resistance) == approx((1500e3 / 300**2, 0.6 * 0.88 * 20)) and stress.status == "fail"
+    tension = 1500 / 4 * (1 - 0.7 * 300 / 1500)
+    assert checks["mesh C bursting from the plate to the node"].demand == approx(1e6 * tension / 1200 / (500 / 1.15))
+
+
+def test_a_leaning_force_must_keep_to_its_plate_and_the_concrete():
+    model = tall_wall(4700, 1000, foot=1500)
+    model.add_load("C", fx=200)
+    assert [c.status for c in stm.check(model).checks if c.detail == "line of the reaction"] == ["unchecked"]
+    model = tall_wall(2000, 800)
+    model.add_load("C", fx=200)
+    model.openings = [[(1300, 4000), (2000, 4000), (2000, 4700), (1300, 4700)]]
+    assert [c.status for c in stm.check(model).checks if c.detail == "line of the load"] == ["fail"]

@@ -1,6 +1,7 @@
 """Seeded properties: a design does not depend on how its model is written down."""
 
 import json
+import math
 import random
 
 import pytest
@@ -58,7 +59,7 @@ def utilisations(design):
     worst = {}
     for check in design.checks:
         key = check.kind, "".join(sorted(check.element or "")), check.combination
-        worst[key] = max(worst.get(key, 0), check.utilisation)
+        worst[key] = max(worst.get(key, 0), math.inf if check.utilisation is None else check.utilisation)
     return worst
 
 

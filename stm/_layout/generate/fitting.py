@@ -133,6 +133,8 @@ def _allow(
         nodes, ratio = [number[name] for name in named], min(record.utilisation or math.inf, 2.0)
         member = members.get(frozenset(nodes))
         nodes = [number[name] for name in named if record.detail.split(",")[0] == f"at {name}"] or nodes
+        if record.detail.startswith("from the plate"):
+            continue  # the node is too deep already
         if record.kind == "strut" and record.detail.startswith("over"):
             overlapping.update(() if member is None else [member])
         elif record.kind in ("strut", "bottle", "node"):

@@ -113,7 +113,7 @@ class Task:
         return np.array([loading.total(combination) for combination in self._combinations])
 
     def _reaches(self) -> Floats:
-        """How far past the inset each terminal may slide. No strut is checked between a plate and its node."""
+        """How far past the inset each terminal may slide. It is to stay near its plate."""
         force = float(np.linalg.norm(self._statics.loads, axis=2).sum(1).max())
         reaches = []
         for terminal in self.terminals:
