@@ -4,8 +4,11 @@ import importlib
 import os
 import sys
 
-SUITES = ("solver", "scaling", "design", "layout", "generation", "editor", "section_speed", "beam_speed", "imports")
-"""Modules of this package, each with a `run()` that yields `Result`s."""
+SUITES = ("solver", "scaling", "design", "layout", "editor", "section_speed", "beam_speed", "imports", "generation")
+"""Modules of this package, each with a `run()` that yields `Result`s.
+
+The one that takes the most memory is last, since a new process starts with its parent's peak.
+"""
 
 
 def main(names):

@@ -27,6 +27,7 @@ def braced(model):
 
 def run():
     model = stm.read(MODEL)
+    model.code = "ec2-2004"  # the code that asks the most calculation
     truss = braced(model)
     frame = pynite_model(truss)
     pynite_solve(frame)

@@ -118,6 +118,12 @@ def test_walls_with_random_openings(seed):
     assert assert_buildable(model).ok and tie_angles(model) <= {0, 90}
 
 
+def test_strut_that_a_corner_pinches_is_replaced():
+    """The direct strut's axis clears the opening by 60 mm, and its 500 kN need 80 mm each side."""
+    model = stm.generate(beam(5000, 3000, [(2500, 800)], openings=[shapely.box(1480, 700, 2100, 1510)]), spacing=500)
+    assert assert_buildable(model).ok and not model.graph.has_edge("A", "F0")
+
+
 def test_symmetric_problem_and_the_same_every_time():
     given = beam(9000, 1200, [(4500, 400)])
     model = stm.generate(given)

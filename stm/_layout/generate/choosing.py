@@ -34,6 +34,9 @@ class Choice:
         search.tick = self.stage(0.7, 45)
         search.improve()
         best = self._fitted(search)
+        if best and (pinched := best.pinched):
+            task = task.barring((a, b) for pair in pinched for a, b in best.moved.sketch.images(pair))
+            best = self._also(task)
         if best is None or not best.sound:
             # Another grid often holds a layout that this one lacks.
             search.tick = self.stage(0.85, 50)

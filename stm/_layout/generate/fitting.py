@@ -33,6 +33,13 @@ class Fitted:
         return tie_work_of([each for each in self.design.solutions.values() if each._combination.ultimate])
 
     @property
+    def pinched(self) -> list[tuple[int, int]]:
+        """The pairs of terminals whose member a corner leaves too little room. No move of other nodes can help it."""
+        number = {terminal.name: node for node, terminal in enumerate(self.moved.sketch.task.terminals)}
+        misfits = (record.element for record in _curable(self.design) if record.detail == "strut")
+        return list(dict.fromkeys((number[a], number[b]) for a, b in misfits if a in number and b in number))
+
+    @property
     def sound(self) -> bool:
         """Whether no other layout could mend anything in it."""
         return not (self.excess or self.moved.breach or self.moved.crowding)

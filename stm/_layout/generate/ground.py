@@ -127,7 +127,7 @@ def candidates_of(task: Task, points: Floats, inset: float, *, overlapping: bool
     for depth in np.unique(least).tolist():
         room = inset_by(region, depth).buffer(_SAME if depth else 1.01, join_style="mitre")
         inside[least == depth] = _covered(room, points, ends[least == depth])
-    ends = ends[inside & ~task.along_section(points, ends)]
+    ends = ends[inside & ~task.barred(points, ends)]
     spans = points[ends[:, 1]] - points[ends[:, 0]]
     return Candidates(points, ends, task.tie_angles(spans, tolerance)[0], np.hypot(*spans.T))
 

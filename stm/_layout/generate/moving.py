@@ -231,5 +231,5 @@ def _balanced(sketch: Sketch, fixed: Floats, values: Floats) -> Sketch | None:
 
 def _inside(sketch: Sketch) -> bool:
     lines = shapely.linestrings(sketch.points[sketch.ends])
-    along = sketch.task.along_section(sketch.points, sketch.ends)
-    return bool(shapely.covers(sketch.task.concrete, lines).all() and not along.any())
+    barred = sketch.task.barred(sketch.points, sketch.ends)
+    return bool(shapely.covers(sketch.task.concrete, lines).all() and not barred.any())

@@ -2,6 +2,7 @@
 
 import copy
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
@@ -35,6 +36,7 @@ class Task:
         self.problem, self.inset, self.angles = problem, inset, angles
         self.model, self.terminals = terminals_of(problem)
         self.least_angle = max(problem.code.least_angle, 25.0)
+        self._barred: tuple[tuple[int, int], ...] = ()
         self.count = len(self.terminals)
         refuse_necks(problem.region, inset, [terminal.origin for terminal in self.terminals])
         self.origins = np.array([terminal.origin for terminal in self.terminals])
@@ -68,6 +70,12 @@ class Task:
         task.least_angle = angle
         return task
 
+    def barring(self, pairs: Iterable[tuple[int, int]]) -> "Task":
+        """The same task with no member between some pairs of terminals."""
+        task = copy.copy(self)
+        task._barred = tuple(pairs)
+        return task
+
     def slid(self, distances: Floats) -> Floats:
         """The terminals' positions."""
         return np.asarray(self.origins + distances[:, None] * self.inward, float)
@@ -91,12 +99,14 @@ class Task:
         gaps = abs((own[:, None] - self.angles + 90) % 180 - 90)
         return gaps.min(1) <= tolerance, np.array(self.angles)[gaps.argmin(1)]
 
-    def along_section(self, points: Floats, ends: Indices) -> Flags:
-        """Whether each member joins two cut nodes along their face, and so would lie half outside the model."""
+    def barred(self, points: Floats, ends: Indices) -> Flags:
+        """Whether each member is barred. One that joins two cut nodes along their face would lie half outside."""
         fixed = [node for node, terminal in enumerate(self.terminals) if not terminal.most and self.inset]
         along = np.asarray(np.isin(ends, fixed).all(1))
         middles = shapely.points(points[ends[along]].mean(1))
         along[along] = shapely.distance(self.problem.region.boundary, middles) <= 1.0
+        for pair in self._barred:
+            along |= np.isin(ends, pair).all(1)
         return along
 
     def tie_widths(self, forces: Floats) -> Floats:
