@@ -119,9 +119,10 @@ def test_walls_with_random_openings(seed):
 
 
 def test_strut_that_a_corner_pinches_is_replaced():
-    """The direct strut's axis clears the opening by 60 mm, and its 500 kN need 80 mm each side."""
-    model = stm.generate(beam(5000, 3000, [(2500, 800)], openings=[shapely.box(1480, 700, 2100, 1510)]), spacing=500)
-    assert assert_buildable(model).ok and not model.graph.has_edge("A", "F0")
+    """The axis from F1 to B clears the lower opening by 71 mm, which is less than half of that strut's width."""
+    openings = [shapely.box(3300, 600, 4400, 1700), shapely.box(700, 1800, 2100, 2600)]
+    model = stm.generate(beam(5300, 4500, [(1800, 550), (3600, 600)], openings=openings))
+    assert assert_buildable(model).ok and not model.graph.has_edge("B", "F1")
 
 
 def test_symmetric_problem_and_the_same_every_time():
