@@ -66,6 +66,16 @@ def link_places(zone: LinkZone) -> list[float]:
     return [zone.start + (k + 0.5) * (zone.end - zone.start) / zone.count for k in range(zone.count)]
 
 
+def full_link_places(design: Design) -> list[float]:
+    """The x of each set of the beam's whole depth. None crosses an opening, and those at a small one move aside."""
+    places, cover = [x for zone in design.links for x in link_places(zone)], design.beam.cover
+    for hole in design.openings:
+        sides = hole.start - cover, hole.start + hole.length + cover
+        within = [x for x in places if sides[0] < x < sides[1]]
+        places = [x for x in places if x not in within] + [sides[2 * x > sum(sides)] for x in within if hole.small]
+    return places
+
+
 def links_text(strip: Strip, zone: LinkZone, between: str = " ") -> str:
     """Legs, diameter and spacing."""
     return f"{zone.legs}φ{zone.diameter:g}{between}@{strip.size(zone.spacing)}"
@@ -156,13 +166,9 @@ class Elevation:
             heights = strip.up(low + beam.cover), strip.up(high - beam.cover)
             return strip.lines(panel, [((x, x), heights) for x in places], linewidth=0.6, zorder=3, **look)
 
-        places = [x for zone in design.links for x in link_places(zone)]
+        places = full_link_places(design)
         for hole in design.openings:
             sides = hole.start - beam.cover, hole.start + hole.length + beam.cover
-            within = [x for x in places if sides[0] < x < sides[1]]
-            places = [x for x in places if x not in within]
-            if hole.small:  # its links move aside
-                places += [sides[2 * x > sum(sides)] for x in within]
             for chord, base in ((hole.top, beam.height - hole.top_chord), (hole.bottom, 0.0)):
                 if chord:
                     sets(link_places(chord.links), base, base + chord.height, color=TRIMMING, label="_chord links")

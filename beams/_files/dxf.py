@@ -69,7 +69,7 @@ def _hooked(layer: Layer, way: int, design: Design) -> list[tuple[float, float, 
 
 
 def _draw_links(canvas: Canvas, design: Design) -> None:
-    from .._drawing.elevation import link_places
+    from .._drawing.elevation import full_link_places, link_places
 
     beam, letter = design.beam, canvas.letter
 
@@ -80,13 +80,8 @@ def _draw_links(canvas: Canvas, design: Design) -> None:
     def words(zone: LinkZone) -> str:
         return f"{zone.legs}φ{zone.diameter:g} @ {canvas.units.format(zone.spacing, 'mm')}"
 
-    places = [x for zone in design.links for x in link_places(zone)]
     for hole in design.openings:
         sides = hole.start - beam.cover, hole.start + hole.length + beam.cover
-        within = [x for x in places if sides[0] < x < sides[1]]
-        places = [x for x in places if x not in within]
-        if hole.small:  # its links move aside
-            places += [sides[2 * x > sum(sides)] for x in within]
         lines = []
         for name, chord, base in (("above", hole.top, beam.height - hole.top_chord), ("below", hole.bottom, 0.0)):
             if chord:
@@ -98,7 +93,7 @@ def _draw_links(canvas: Canvas, design: Design) -> None:
         if lines:
             place = sum(sides) / 2, beam.height + 1.2 * letter
             canvas.text("bar-labels", f"links {', '.join(lines)}", place, align="MIDDLE_CENTER")
-    sets(places, 0, beam.height)
+    sets(full_link_places(design), 0, beam.height)
     for k, zone in enumerate(design.links):
         level, count = -(2.5 + 2 * (k % 2)) * letter, sum(zone.start <= x < zone.end for x in places)
         canvas.line("bar-labels", [(zone.start, level - letter), (zone.end, level - letter)])

@@ -20,15 +20,15 @@ from .._model.boundary import Vector
 from .._model.model import Model
 from .._model.parts import Name
 from . import properties
+from .draft import Draft
 from .forms import Blank, Form
 from .pointing import grid_step, new_place, node_at
-from .session import Session
 
 
 class Desk(Protocol):
     """What commands need of the screen."""
 
-    session: Session
+    draft: Draft
     pointer: Vector | None
 
     @property
@@ -53,207 +53,207 @@ def node_there(desk: Desk, model: Model) -> Name:
 
 def add_node(desk: Desk) -> None:
     """Add a node under the pointer."""
-    session, model = desk.session, desk.session.model.copy()
+    draft, model = desk.draft, desk.draft.model.copy()
     name = node_there(desk, model)
-    session.selected = (name,)
-    session.say(f"Added node {name}." if session.history.commit(model) else f"Node {name} is there already.")
+    draft.selected = (name,)
+    draft.say(f"Added node {name}." if draft.history.commit(model) else f"Node {name} is there already.")
 
 
 def extend_chain(desk: Desk) -> None:
     """Take a click while members are being drawn."""
-    session, model = desk.session, desk.session.model.copy()
-    start, end = session.existing(session.chain or ()), node_there(desk, model)
+    draft, model = desk.draft, desk.draft.model.copy()
+    start, end = draft.existing(draft.chain or ()), node_there(desk, model)
     if start and start != (end,) and not model.graph.has_edge(start[0], end):
         model.add_member(start[0], end)
-        session.say(f"Added member {label((start[0], end))}. Click where the next one ends, or press Esc.")
-    session.history.commit(model)
-    session.chain = session.selected = (end,)
+        draft.say(f"Added member {label((start[0], end))}. Click where the next one ends, or press Esc.")
+    draft.history.commit(model)
+    draft.chain = draft.selected = (end,)
 
 
 def _draw_members(desk: Desk) -> None:
-    session = desk.session
-    hovered = session.existing(session.hovered)
-    session.chain = hovered if len(hovered) == 1 else ()
+    draft = desk.draft
+    hovered = draft.existing(draft.hovered)
+    draft.chain = hovered if len(hovered) == 1 else ()
 
 
-def _node(session: Session) -> Name:
-    for target in map(session.existing, (session.hovered, session.selected)):
+def _node(draft: Draft) -> Name:
+    for target in map(draft.existing, (draft.hovered, draft.selected)):
         if len(target) == 1:
             return target[0]
     raise ModelError("That key acts on a node: point at one, or click it first.")
 
 
 def _delete(desk: Desk) -> None:
-    session, target, model = desk.session, desk.session.target, desk.session.model.copy()
+    draft, target, model = desk.draft, desk.draft.target, desk.draft.model.copy()
     if not target:
         raise ModelError("There is nothing to delete: point at a node or a member, or click it first.")
     if len(target) == 1:
         model.remove_node(*target)
     else:
         model.remove_member(*target)
-    session.history.commit(model)
-    session.say(f"Deleted {f'node {target[0]}' if len(target) == 1 else f'member {label(target)}'}.")
+    draft.history.commit(model)
+    draft.say(f"Deleted {f'node {target[0]}' if len(target) == 1 else f'member {label(target)}'}.")
 
 
-def _done(session: Session) -> properties.Done:
+def _done(draft: Draft) -> properties.Done:
     def done(model: Model) -> None:
-        session.history.commit(model)
+        draft.history.commit(model)
 
     return done
 
 
 def _ask(form: Callable[[Model, Name, properties.Done], Form], desk: Desk) -> None:
-    session = desk.session
-    session.selected = (_node(session),)
-    session.form = form(session.model, session.selected[0], _done(session))
+    draft = desk.draft
+    draft.selected = (_node(draft),)
+    draft.form = form(draft.model, draft.selected[0], _done(draft))
 
 
 def _properties(desk: Desk) -> None:
-    session, target = desk.session, desk.session.target
-    session.selected = target
+    draft, target = desk.draft, desk.draft.target
+    draft.selected = target
     if len(target) == 2:
-        session.form = properties.member_form(session.model, target[0], target[1], _done(session))
+        draft.form = properties.member_form(draft.model, target[0], target[1], _done(draft))
     elif target:
         _ask(properties.node_form, desk)
     else:
-        session.form = properties.model_form(session.model, _done(session))
+        draft.form = properties.model_form(draft.model, _done(draft))
 
 
 def _unload(desk: Desk) -> None:
-    session, node, model = desk.session, _node(desk.session), desk.session.model.copy()
+    draft, node, model = desk.draft, _node(desk.draft), desk.draft.model.copy()
     model.remove_loads(node=node)
-    session.say(f"Removed the loads at {node}." if session.history.commit(model) else f"Node {node} has no load.")
+    draft.say(f"Removed the loads at {node}." if draft.history.commit(model) else f"Node {node} has no load.")
 
 
 def _unsupport(desk: Desk) -> None:
-    session, node, model = desk.session, _node(desk.session), desk.session.model.copy()
+    draft, node, model = desk.draft, _node(desk.draft), desk.draft.model.copy()
     model.remove_support(node)
-    session.history.commit(model)
-    session.say(f"Removed the support at {node}.")
+    draft.history.commit(model)
+    draft.say(f"Removed the support at {node}.")
 
 
 def _free(axis: str, desk: Desk) -> None:
-    session, node, model = desk.session, _node(desk.session), desk.session.model.copy()
+    draft, node, model = desk.draft, _node(desk.draft), desk.draft.model.copy()
     before = model.graph.nodes[node].get("move", "")
     axes = "".join(sorted({*before} ^ {axis}))
     model.update_node(node, move=axes or None)
-    session.history.commit(model)
+    draft.history.commit(model)
     bounds = "" if isinstance(before, str) else " Its bounds are gone: undo brings them back."
-    session.say(f"Balance and optimise may {f'move {node} in {axes}' if axes else f'not move {node}'}.{bounds}")
+    draft.say(f"Balance and optimise may {f'move {node} in {axes}' if axes else f'not move {node}'}.{bounds}")
 
 
 def _nudge(right: int, up: int, desk: Desk) -> None:
-    session, model = desk.session, desk.session.model.copy()
+    draft, model = desk.draft, desk.draft.model.copy()
     # The node leaves the pointer as it moves, so the selected one comes first.
-    node = session.selected[0] if len(session.existing(session.selected)) == 1 else _node(session)
+    node = draft.selected[0] if len(draft.existing(draft.selected)) == 1 else _node(draft)
     (x, y), step = model.position(node), grid_step(model, desk.pixel)
     model.move_node(node, x=x + right * step, y=y + up * step)
-    session.selected, session.hovered = (node,), ()
-    session.history.commit(model)
+    draft.selected, draft.hovered = (node,), ()
+    draft.history.commit(model)
 
 
 def _undo(desk: Desk) -> None:
-    desk.session.say("Undone." if desk.session.history.undo() else "There is nothing to undo.")
+    desk.draft.say("Undone." if desk.draft.history.undo() else "There is nothing to undo.")
 
 
 def _redo(desk: Desk) -> None:
-    desk.session.say("Redone." if desk.session.history.redo() else "There is nothing to redo.")
+    desk.draft.say("Redone." if desk.draft.history.redo() else "There is nothing to redo.")
 
 
 def _lay_out(doing: str, done: str, work: Callable[[Model], Model], desk: Desk) -> None:
-    session = desk.session
+    draft = desk.draft
     desk.announce(f"{doing}…")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the model's own warnings say the same
-            model = work(session.model.copy())
+            model = work(draft.model.copy())
     except ModelError as error:
         if str(error).startswith("No node is free"):
             raise ModelError("No node is free to move: point at one, and press x or y to free it.") from None
         raise
-    changed = session.history.commit(model)
-    session.say(" ".join([f"{done}." if changed else f"{doing} changed nothing.", *model.warnings]))
+    changed = draft.history.commit(model)
+    draft.say(" ".join([f"{done}." if changed else f"{doing} changed nothing.", *model.warnings]))
 
 
 def _field(desk: Desk) -> None:
-    desk.session.field = not desk.session.field
+    desk.draft.field = not desk.draft.field
 
 
 def _keep(desk: Desk) -> None:
-    session = desk.session
-    name = next((name for name, kept in session.kept.items() if kept.model == session.model), None)
+    draft = desk.draft
+    name = next((name for name, kept in draft.kept.items() if kept.model == draft.model), None)
     if name is None:
-        name = f"Layout {len(session.kept) + 1}"
-        session.kept[name] = session.assessment
-    session.say(f"Kept as {name}, and drawn dotted. c compares, and its number brings it back.")
+        name = f"Layout {len(draft.kept) + 1}"
+        draft.kept[name] = draft.assessment
+    draft.say(f"Kept as {name}, and drawn dotted. c compares, and its number brings it back.")
 
 
 def _recall(number: int, desk: Desk) -> None:
-    session, name = desk.session, f"Layout {number}"
-    if name not in session.kept:
+    draft, name = desk.draft, f"Layout {number}"
+    if name not in draft.kept:
         raise ModelError(f"There is no {name}: k keeps the present layout.")
-    session.history.commit(session.kept[name].model)
-    session.say(f"This is {name}. Undo returns to the layout before.")
+    draft.history.commit(draft.kept[name].model)
+    draft.say(f"This is {name}. Undo returns to the layout before.")
 
 
 def _compare(desk: Desk) -> None:
-    session = desk.session
-    if not session.kept:
+    draft = desk.draft
+    if not draft.kept:
         raise ModelError("No layout is kept to compare with: k keeps the present one.")
-    models = {name: kept.model for name, kept in session.kept.items()}
-    session.page = str(compare({**models, "Present": session.model})).splitlines()
+    models = {name: kept.model for name, kept in draft.kept.items()}
+    draft.page = str(compare({**models, "Present": draft.model})).splitlines()
 
 
 def _why(desk: Desk) -> None:
-    desk.session.page = desk.session.assessment.findings()
+    desk.draft.page = desk.draft.assessment.findings()
 
 
 def _save(desk: Desk) -> None:
-    session, path = desk.session, desk.session.storage.path
+    draft, path = desk.draft, desk.draft.storage.path
     if path is None:
         _save_as(desk)
     else:
-        _write(session, path)
+        _write(draft, path)
 
 
 def _save_as(desk: Desk) -> None:
-    session, stem = desk.session, desk.session.storage.stem
-    name = Blank("file", f"{stem.name}.toml", session.model.units, hint=".toml, .json or .xlsx")
+    draft, stem = desk.draft, desk.draft.storage.stem
+    name = Blank("file", f"{stem.name}.toml", draft.model.units, hint=".toml, .json or .xlsx")
 
     def accept() -> None:
-        _write(session, stem.parent / os.path.expanduser(disk.path_of(name.value)))
+        _write(draft, stem.parent / os.path.expanduser(disk.path_of(name.value)))
 
-    session.form = Form(f"Save in {stem.parent}", [name], accept)
+    draft.form = Form(f"Save in {stem.parent}", [name], accept)
 
 
-def _write(session: Session, path: Path) -> None:
+def _write(draft: Draft, path: Path) -> None:
     def write() -> None:
-        session.storage.save(session.model, path)
-        session.say(f"Saved {path}.")
+        draft.storage.save(draft.model, path)
+        draft.say(f"Saved {path}.")
 
-    if not session.storage.would_destroy(path):
+    if not draft.storage.would_destroy(path):
         write()
         return
-    answer = Blank("replace it", "no", session.model.units, hint="yes or no")
+    answer = Blank("replace it", "no", draft.model.units, hint="yes or no")
 
     def accept() -> None:
         if properties.says_yes(answer):
             write()
         else:
-            session.say("Not saved: Ctrl+Shift+S saves under another name.", alarm=True)
+            draft.say("Not saved: Ctrl+Shift+S saves under another name.", alarm=True)
 
-    why = "has been changed by something else" if path == session.storage.path else "exists already"
-    session.form = Form(f"{path.name} {why}", [answer], accept)
+    why = "has been changed by something else" if path == draft.storage.path else "exists already"
+    draft.form = Form(f"{path.name} {why}", [answer], accept)
 
 
 def _escape(desk: Desk) -> None:
-    desk.session.selected = ()
+    desk.draft.selected = ()
 
 
 def _help(desk: Desk) -> None:
     rows = [*_MOUSE, *((key.caption, key.help) for key in _KEYS if key.help)]
     lead = "Keys act on what is under the pointer, or else on what was last clicked."
-    desk.session.page = [lead, "", *(f"{caption:<16}{text}" for caption, text in rows)]
+    desk.draft.page = [lead, "", *(f"{caption:<16}{text}" for caption, text in rows)]
 
 
 class _Key(NamedTuple):

@@ -13,8 +13,8 @@ from .._model.boundary import Vector
 from . import window
 from .assessment import explained
 from .commands import COMMANDS, add_node, extend_chain
+from .draft import Draft, Drag
 from .pointing import Snap, new_place, node_at, positions, snapped, target_at
-from .session import Drag, Session
 from .underlay import Underlay
 from .view import View
 
@@ -33,11 +33,11 @@ class Controls:
         pointer: its place in the model; None when it is off the drawing.
     """
 
-    def __init__(self, ax: Axes, session: Session, close: Callable[[], None], protect: Callable[[], None]) -> None:
-        self.session, self._close, self._protect = session, close, protect
+    def __init__(self, ax: Axes, draft: Draft, close: Callable[[], None], protect: Callable[[], None]) -> None:
+        self.draft, self._close, self._protect = draft, close, protect
         self.pointer: Vector | None = None
         self._ax, self._canvas = ax, ax.figure.canvas
-        self._view, self._underlay = View(ax, session), Underlay(ax)
+        self._view, self._underlay = View(ax, draft), Underlay(ax)
         self._busy = self._clicked = self._closed = False
         self._waiting: deque[tuple[Callable[[Any], bool], Any]] = deque()
         self._had_keys = window.take_keys(self._canvas)
@@ -68,7 +68,7 @@ class Controls:
 
     def announce(self, message: str) -> None:
         """Show a message now, before some long work."""
-        self.session.say(message)
+        self.draft.say(message)
         if window.is_live(self._canvas):
             self._canvas.draw()
             self._canvas.flush_events()
@@ -83,22 +83,22 @@ class Controls:
 
     def run(self, action: Callable[[], bool], *, hurried: bool = False) -> None:
         """Do something, which says whether there is anything new to show, and then bring everything up to date."""
-        session, outline = self.session, self.session.model.outline
+        draft, outline = self.draft, self.draft.model.outline
         busy, self._busy = self._busy, True
         try:
             if self._tried(action) and not self._closed:
-                if not (hurried or session.drag):
+                if not (hurried or draft.drag):
                     self._tried(self._protect)
-                if session.model.outline != outline:
+                if draft.model.outline != outline:
                     self.fit()
-                self._underlay.update(session, self.announce)
+                self._underlay.update(draft, self.announce)
                 if not self._closed:
                     window.redraw(self._canvas, hurried=hurried)
         except KeyboardInterrupt:
             if not window.is_live(self._canvas):
                 raise
-            session.interrupted = True
-            session.say("Interrupted.", alarm=True)
+            draft.interrupted = True
+            draft.say("Interrupted.", alarm=True)
             self._canvas.draw_idle()
         finally:
             self._busy = busy
@@ -107,7 +107,7 @@ class Controls:
         try:
             return action()
         except Exception as error:
-            self.session.say(explained(error), alarm=True)
+            self.draft.say(explained(error), alarm=True)
             return True
 
     def _handle(self, handler: Callable[[Any], bool], event: Any) -> None:
@@ -120,61 +120,61 @@ class Controls:
     def _passing(self, event: Any) -> bool:
         """Whether an event is one of a stream, and finishes no edit."""
         if event.name == "key_press_event":
-            return self.session.form is not None and _plain(event.key or "") != "enter"
+            return self.draft.form is not None and _plain(event.key or "") != "enter"
         return event.name in ("motion_notify_event", "scroll_event") and not self._lost(event)
 
     def _lost(self, event: Any) -> bool:
         """Whether a dragged node was let go where no event came from, as outside a notebook's figure."""
-        return bool(self.session.drag) and event.guiEvent is not None and not getattr(event, "buttons", True)
+        return bool(self.draft.drag) and event.guiEvent is not None and not getattr(event, "buttons", True)
 
     def _point(self, event: Any) -> Vector | None:
         return (float(event.xdata), float(event.ydata)) if event.inaxes is self._ax else None
 
     def _locate(self, event: Any) -> None:
-        session, point = self.session, self._point(event)
+        draft, point = self.draft, self._point(event)
         self.pointer = point if point and self._view.shows(point) else None
-        if not (session.form or session.drag):
-            session.hovered = target_at(session.model, self.pointer, self.pixel) if self.pointer else ()
+        if not (draft.form or draft.drag):
+            draft.hovered = target_at(draft.model, self.pointer, self.pixel) if self.pointer else ()
 
     def _press(self, event: Any) -> bool:
-        session = self.session
+        draft = self.draft
         self._clicked = event.inaxes is self._ax
-        if not self._clicked or event.button != MouseButton.LEFT or session.form:
+        if not self._clicked or event.button != MouseButton.LEFT or draft.form:
             return False
-        session.let_go()
+        draft.let_go()
         self._locate(event)
-        session.say("")
+        draft.say("")
         if self._canvas.widgetlock.locked():
-            session.say("The toolbar's pan or zoom is on: switch it off to edit.")
-        elif session.page or self.pointer is None:
-            session.page = []
-        elif session.chain is not None:
+            draft.say("The toolbar's pan or zoom is on: switch it off to edit.")
+        elif draft.page or self.pointer is None:
+            draft.page = []
+        elif draft.chain is not None:
             extend_chain(self)
-        elif event.dblclick and len(session.hovered) != 1:
+        elif event.dblclick and len(draft.hovered) != 1:
             add_node(self)
         else:
-            session.selected = session.hovered
-            session.drag = Drag(session.hovered[0], self.pointer) if len(session.hovered) == 1 else None
+            draft.selected = draft.hovered
+            draft.drag = Drag(draft.hovered[0], self.pointer) if len(draft.hovered) == 1 else None
         return True
 
     def _move(self, event: Any) -> bool:
-        session = self.session
+        draft = self.draft
         if self._lost(event):
-            session.let_go()
+            draft.let_go()
             return True
-        if session.drag:
-            return self._drag(session.drag, event)
-        before = session.hovered, session.snap
+        if draft.drag:
+            return self._drag(draft.drag, event)
+        before = draft.hovered, draft.snap
         self._locate(event)
-        if session.chain is not None and self.pointer:
-            node = node_at(session.model, self.pointer, self.pixel)
-            session.snap = (
-                Snap(positions(session.model)[node[0]]) if node else new_place(session.model, self.pointer, self.pixel)
+        if draft.chain is not None and self.pointer:
+            node = node_at(draft.model, self.pointer, self.pixel)
+            draft.snap = (
+                Snap(positions(draft.model)[node[0]]) if node else new_place(draft.model, self.pointer, self.pixel)
             )
-        return before != (session.hovered, session.snap)
+        return before != (draft.hovered, draft.snap)
 
     def _drag(self, drag: Drag, event: Any) -> bool:
-        session, start = self.session, self.session.history.settled
+        draft, start = self.draft, self.draft.history.settled
         pointer = self._point(event)
         if (
             not pointer
@@ -187,70 +187,70 @@ class Controls:
         point = x + pointer[0] - drag.grip[0], y + pointer[1] - drag.grip[1]
         free = "shift" in (event.modifiers or ()) or (event.guiEvent is None and event.key == "shift")
         snap = Snap(point) if free else snapped(start, point, self.pixel, (drag.node,))
-        if snap == session.snap:
+        if snap == draft.snap:
             return False
         model = start.copy()
         model.move_node(drag.node, x=snap.point[0], y=snap.point[1])
-        session.history.model, session.snap = model, snap
+        draft.history.model, draft.snap = model, snap
         return True
 
     def _release(self, event: Any) -> bool:
-        session, drag = self.session, self.session.drag
+        draft, drag = self.draft, self.draft.drag
         if drag is None or event.button not in (MouseButton.LEFT, None):
             return False
         try:
             self._drag(drag, event)
         finally:
-            session.let_go()
-        if not self._view.shows(positions(session.model)[drag.node]):
+            draft.let_go()
+        if not self._view.shows(positions(draft.model)[drag.node]):
             self.fit()
         return True
 
     def _scroll(self, event: Any) -> bool:
         self._locate(event)
-        if self.pointer and not self.session.drag:
+        if self.pointer and not self.draft.drag:
             self._view.zoom(self.pointer, 0.8 ** min(max(event.step, -3), 3))
         return self.pointer is not None
 
     def _key(self, event: Any) -> bool:
-        session, key = self.session, _plain(event.key or "")
+        draft, key = self.draft, _plain(event.key or "")
         alone = len(self._canvas.figure.axes) == 1
-        if not (alone or session.form or event.inaxes is self._ax or (self._clicked and event.inaxes is None)):
+        if not (alone or draft.form or event.inaxes is self._ax or (self._clicked and event.inaxes is None)):
             if self._had_keys:
                 key_press_handler(event)
             return False
         if not key or set(key.split("+")) <= _MODIFIERS:
             return False
-        if session.form:
+        if draft.form:
             self._fill(key)
             return True
-        reading, occupied = bool(session.page), bool(session.page or session.drag or session.chain is not None)
+        reading, occupied = bool(draft.page), bool(draft.page or draft.drag or draft.chain is not None)
         command = COMMANDS.get(key)
-        session.say("")
+        draft.say("")
         if key == "escape" and occupied:
-            session.cancel()
+            draft.cancel()
             return True
-        session.let_go()
-        page = session.page
-        session.cancel()
+        draft.let_go()
+        page = draft.page
+        draft.cancel()
         self._locate(event)
         if command:
             command(self)
-        if reading and session.page == page:  # the key that opened a page also shuts it
-            session.page = []
+        if reading and draft.page == page:  # the key that opened a page also shuts it
+            draft.page = []
         return True
 
     def _fill(self, key: str) -> None:
-        session, form = self.session, self.session.form
+        draft, form = self.draft, self.draft.form
         assert form
-        session.say("")
+        draft.say("")
         if key == "enter":
             form.accept()
         elif key != "escape":
             form.press(key)
             return
-        if session.form is form:  # accepting one may ask another
-            session.form = None
+        if draft.form is form:  # accepting one may ask another
+            draft.form = None
 
 
 def _plain(key: str) -> str:

@@ -11,7 +11,7 @@ from .._design.result import Design
 from .._files import disk, read, toml_text
 from .._files.dumping import data_of
 from .._model.model import Model
-from .session import Session
+from .draft import Draft
 from .storage import Storage
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def opened(given: object, ax: "Axes | None", show: bool, *, needs_person: bool) 
         ax = window.new_axes(title, needs_person=needs_person) if show else window.hidden_axes()
     elif instance(ax, "ax", Axes, "one matplotlib Axes, such as figure.add_subplot()").name != "rectilinear":
         raise ModelError(f"ax has the projection {ax.name!r}: give ordinary 2D axes.")
-    editor = Editor(Session(model, Storage(model, source)), ax, own)
+    editor = Editor(Draft(model, Storage(model, source)), ax, own)
     if own:
         editor._show(wait=needs_person)
     return editor
@@ -79,33 +79,33 @@ def _spelled_out(model: Model) -> str:
 class Editor:
     """What `edit` returns. It can still be read after it is closed."""
 
-    def __init__(self, session: Session, ax: "Axes", own: bool) -> None:
+    def __init__(self, draft: Draft, ax: "Axes", own: bool) -> None:
         from . import window
         from .controls import Controls
 
         if earlier := getattr(ax, "_stm_editor", None):
             earlier.close()
-        self._session, self._ax, self._own, self._closed = session, ax, own, False
+        self._draft, self._ax, self._own, self._closed = draft, ax, own, False
         self._live = window.is_live(ax.figure.canvas)
-        self._controls = Controls(ax, session, self.close, self._protect_if_live)
+        self._controls = Controls(ax, draft, self.close, self._protect_if_live)
         vars(ax)["_stm_editor"] = self
-        if self._live or session.storage.source:
+        if self._live or draft.storage.source:
             atexit.register(self._rescue)
 
     @property
     def model(self) -> Model:
         """A copy of the model as it is now. Setting it is an edit like any other, and can be undone."""
-        return self._session.model.copy()
+        return self._draft.model.copy()
 
     @model.setter
     def model(self, model: Model) -> None:
-        new, session = _editable(model), self._session
+        new, draft = _editable(model), self._draft
 
         def replace() -> bool:
-            session.let_go()
-            session.cancel()
-            session.say("")
-            session.history.commit(new)
+            draft.let_go()
+            draft.cancel()
+            draft.say("")
+            draft.history.commit(new)
             return True
 
         self._refuse_closed()
@@ -114,12 +114,12 @@ class Editor:
     @property
     def design(self) -> Design | None:
         """What `check` makes of the model as it is now; None if it does not balance or cannot be checked."""
-        return self._session.assessment.design
+        return self._draft.assessment.design
 
     @property
     def kept(self) -> dict[str, Model]:
         """Copies of the layouts that were kept, by name, as `compare` takes them."""
-        return {name: kept.model.copy() for name, kept in self._session.kept.items()}
+        return {name: kept.model.copy() for name, kept in self._draft.kept.items()}
 
     @property
     def figure(self) -> "Figure":
@@ -137,14 +137,14 @@ class Editor:
         Args:
             path: a .toml, .json or .xlsx file; by default the one that was opened or last saved.
         """
-        session, storage = self._session, self._session.storage
+        draft, storage = self._draft, self._draft.storage
         file = storage.path if path is None else disk.path_of(path)
         if file is None:
             raise ModelError("The model has no .toml or .json file yet: give a path, as in save('beam.toml').")
         if path is None and storage.would_destroy(file):
             raise ModelError(f"{file} has been changed by something else: give its path to replace it, or another.")
-        storage.save(session.model, file)
-        session.say(f"Saved {file}.")
+        storage.save(draft.model, file)
+        draft.say(f"Saved {file}.")
         if not self._closed:
             self._controls.run(lambda: True)
 
@@ -162,7 +162,7 @@ class Editor:
             window.shut(self.figure.canvas)
 
     def __repr__(self) -> str:
-        return f"<Editor of {self._session.model.name!r}: {self._session.assessment.verdict}>"
+        return f"<Editor of {self._draft.model.name!r}: {self._draft.assessment.verdict}>"
 
     def _refuse_closed(self) -> None:
         if self._closed:
@@ -172,7 +172,7 @@ class Editor:
         from . import window
 
         try:
-            waited = window.show(self.figure.canvas, lambda: self._closed or self._session.interrupted, wait=wait)
+            waited = window.show(self.figure.canvas, lambda: self._closed or self._draft.interrupted, wait=wait)
         except BaseException:
             self.close()
             raise
@@ -186,18 +186,18 @@ class Editor:
             self._protect()
 
     def _protect(self) -> None:
-        storage = self._session.storage
-        storage.protect(self._session.model)
-        for name, kept in self._session.kept.items():
+        storage = self._draft.storage
+        storage.protect(self._draft.model)
+        for name, kept in self._draft.kept.items():
             storage.keep(name, kept.model)
 
     def _rescue(self) -> None:
-        session, storage = self._session, self._session.storage
-        session.let_go()
+        draft, storage = self._draft, self._draft.storage
+        draft.let_go()
         try:
             self._protect()
         except ModelError as error:
-            print(f"{error}\nThis is the model:\n\n{_spelled_out(session.model)}", file=sys.stderr)
+            print(f"{error}\nThis is the model:\n\n{_spelled_out(draft.model)}", file=sys.stderr)
             return
         for name, path in storage.kept.items():
             print(f"{name} is kept in {path}", file=sys.stderr)

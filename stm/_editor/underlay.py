@@ -9,7 +9,7 @@ from .._analysis.elastic.solve import elastic
 from .._drawing.stresses import underlay
 from .._model.model import Model
 from .assessment import explained
-from .session import Session
+from .draft import Draft
 
 
 class Underlay:
@@ -20,28 +20,28 @@ class Underlay:
         self._artists: list[Artist] = []
         self._problem: object = None
 
-    def update(self, session: Session, announce: Callable[[str], None]) -> None:
+    def update(self, draft: Draft, announce: Callable[[str], None]) -> None:
         """Hide a field that no longer holds, and find the new one once no node is being dragged."""
-        problem = _problem(session.model) if session.field else None
-        appears = session.field and problem != self._problem and not session.drag
+        problem = _problem(draft.model) if draft.field else None
+        appears = draft.field and problem != self._problem and not draft.drag
         for artist in self._artists:
             if artist.get_visible() != (problem == self._problem):
                 artist.set_visible(problem == self._problem)
         if not appears:
             return
-        said = session.message
+        said = draft.message
         announce("Finding the elastic field…")
         try:
-            field = elastic(session.model)
+            field = elastic(draft.model)
             artists = underlay(self._ax, field)
         except Exception as error:
-            session.field = False
-            session.say(f"There is no elastic field. {explained(error)}", alarm=True)
+            draft.field = False
+            draft.say(f"There is no elastic field. {explained(error)}", alarm=True)
             return
         for artist in self._artists:
             artist.remove()
         self._artists, self._problem = artists, problem
-        session.say(said or f"Elastic field under {field.combination}: compression is dashed, tension solid.")
+        draft.say(said or f"Elastic field under {field.combination}: compression is dashed, tension solid.")
 
 
 def _problem(model: Model) -> object:

@@ -1,4 +1,4 @@
-"""The editor's picture. It is made from the session whenever the figure is drawn, so it is never out of date."""
+"""The editor's picture. It is made from the draft whenever the figure is drawn, so it is never out of date."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -17,11 +17,11 @@ from .._drawing.scene import Scene
 from .._drawing.style import Style
 from .._model.boundary import Vector
 from .assessment import explained
+from .draft import Draft
 from .labels import Labeller, collections_of
 from .marks import marks_of
 from .panels import ABOVE, BELOW, Panels
 from .pointing import grid_step, positions
-from .session import Session
 
 _UNDERLAY = 1.25  # the elastic field, which is on the axes themselves, comes just above this layer
 _PADDING = np.array([70.0, 66.0])  # points round the model, for its loads, reactions and labels
@@ -53,14 +53,14 @@ class _LoosePainter(Painter):
 
 
 class View:
-    """Draws a session on some axes, whose coordinates are the model's."""
+    """Draws a draft on some axes, whose coordinates are the model's."""
 
-    def __init__(self, ax: Axes, session: Session) -> None:
-        self.ax, self._session = ax, session
+    def __init__(self, ax: Axes, draft: Draft) -> None:
+        self.ax, self._draft = ax, draft
         ax.clear()
         ax.set_axis_off()
         ax.set_aspect("auto")  # `_square` keeps the scales equal, and lets the drawing fill the axes
-        ax.fmt_xdata = ax.fmt_ydata = lambda value: session.model.units.format(value, "mm")
+        ax.fmt_xdata = ax.fmt_ydata = lambda value: draft.model.units.format(value, "mm")
         self._points = Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans
         self._panels, self._labeller = Panels(ax, self._points), Labeller()
         self._scene: Scene | None = None
@@ -86,7 +86,7 @@ class View:
 
     def fit(self) -> None:
         """Show the whole model."""
-        model = self._session.model
+        model = self._draft.model
         corners = [*positions(model).values(), *(model.outline.exterior.coords if model.outline else ())]
         points = np.reshape(corners, (-1, 2))
         if not len(points) or np.ptp(points, axis=0).max() < 1:
@@ -154,31 +154,31 @@ class View:
         try:
             yield
         except KeyboardInterrupt:
-            self._session.interrupted = True
+            self._draft.interrupted = True
             raise
         except Exception as error:
             self._scene, self._shapes, self._labels = None, [], []
-            self._session.say(f"The drawing is incomplete. {explained(error)}", alarm=True)
+            self._draft.say(f"The drawing is incomplete. {explained(error)}", alarm=True)
 
     def _draw_back(self, renderer: Any) -> None:
         self._draw([self._bands((self._box[0, 1], self._box[1, 1]), colour="white")], renderer)
         with self._surviving():
             self._square()
-            session = self._session
-            grid = grid_step(session.model, self.pixel)
-            self._marks = self._painted(marks_of(session, self.ax.viewLim.get_points(), grid))
-            if session.assessment.scene is not self._scene:
-                self._scene = session.assessment.scene
+            draft = self._draft
+            grid = grid_step(draft.model, self.pixel)
+            self._marks = self._painted(marks_of(draft, self.ax.viewLim.get_points(), grid))
+            if draft.assessment.scene is not self._scene:
+                self._scene = draft.assessment.scene
                 self._shapes, self._labelled = self._painted(self._scene), None
             self._draw((artist for artist in self._stacked() if artist.zorder < _UNDERLAY), renderer)
 
     def _draw_front(self, renderer: Any) -> None:
-        session, box, room = self._session, self._box, self._room
+        draft, box, room = self._draft, self._box, self._room
         with self._surviving():
             self._draw((artist for artist in self._stacked() if artist.zorder >= _UNDERLAY), renderer)
             self._label()
             self._draw(self._labels, renderer)
-        footer = self._panels.update(session, box, grid_step(session.model, self.pixel))
+        footer = self._panels.update(draft, box, grid_step(draft.model, self.pixel))
         bands = self._bands((box[0, 1], room[0, 1]), (room[1, 1], box[1, 1]), colour=style.HEADING.tag)
         self._draw([bands, *collections_of(footer, self._points)], renderer)
 
@@ -186,14 +186,14 @@ class View:
         return sorted((*self._shapes, *self._marks), key=lambda artist: artist.zorder)
 
     def _label(self) -> None:
-        session, drag = self._session, self._session.drag
+        draft, drag = self._draft, self._draft.drag
         moving = (drag.node,) if drag and drag.last else ()
         state = self.ax.viewLim.bounds, self._box.tolist(), moving
         if state == self._labelled:
             return
-        scene = session.assessment.scene
+        scene = draft.assessment.scene
         if moving:
-            was, now = (positions(model)[moving[0]] for model in (session.history.settled, session.model))
+            was, now = (positions(model)[moving[0]] for model in (draft.history.settled, draft.model))
             tags = self._labeller.follow(scene, self._paper, was, now)
         else:
             tags = self._labeller.arrange(scene, self._paper, self._room)

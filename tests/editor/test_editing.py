@@ -281,7 +281,7 @@ def test_any_events_leave_the_true_verdict_and_can_be_undone(seed):
             hand.drag(start, end)
         else:
             hand.press(chance.choice(keys), chance.choice(["escape", "enter", "5", "$"]), at=start)
-        assert "program failed" not in hand.editor._session.message
+        assert "program failed" not in hand.editor._draft.message
         if step % 30 == 0:
             try:
                 verdict = stm.check(hand.model).verdict.upper()

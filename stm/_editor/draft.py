@@ -21,7 +21,7 @@ class Drag:
     last: Vector | None = None
 
 
-class Session:
+class Draft:
     """The state of one editor.
 
     Attributes:
