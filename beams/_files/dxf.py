@@ -93,7 +93,8 @@ def _draw_links(canvas: Canvas, design: Design) -> None:
         if lines:
             place = sum(sides) / 2, beam.height + 1.2 * letter
             canvas.text("bar-labels", f"links {', '.join(lines)}", place, align="MIDDLE_CENTER")
-    sets(full_link_places(design), 0, beam.height)
+    places = full_link_places(design)
+    sets(places, 0, beam.height)
     for k, zone in enumerate(design.links):
         level, count = -(2.5 + 2 * (k % 2)) * letter, sum(zone.start <= x < zone.end for x in places)
         canvas.line("bar-labels", [(zone.start, level - letter), (zone.end, level - letter)])
