@@ -8,10 +8,10 @@ import numpy as np
 
 from stm import Concrete, Steel
 from stm._base.materials import settle
+from stm._base.record import UNCONFIRMED
 from stm._base.text import num
 from stm._base.values import choice, flag, within
 from stm.codes import Rule
-from stm.codes._records import UNCONFIRMED
 
 from ._bael_service import BaelService
 from ._rules import Block, Factors, Ramp, Rules, Web

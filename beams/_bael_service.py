@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from stm import Concrete, Steel
+from stm._base.record import UNCONFIRMED
 from stm._base.text import num
 from stm.codes import Rule
-from stm.codes._records import UNCONFIRMED
 
 from ._elastic import Elastic
 from ._service_rules import DeflectionLimit, Member, ServiceRules, Stage

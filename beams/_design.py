@@ -10,9 +10,9 @@ import numpy as np
 from stm import Check
 from stm._base.bars import Bars, metric, parse_bars
 from stm._base.materials import settle
+from stm._base.record import UNCONFIRMED
 from stm._base.text import num
 from stm.codes import EC2_2004
-from stm.codes._records import UNCONFIRMED
 
 from ._bar_sets import bond_cover
 from ._beam import Beam, checked

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from stm import Check
 from stm._base.text import Page, Table, num, stacked
+from stm._base.verdict import Judged
 from stm._design.printing import checks_table
 
 from ._beam import Beam
 from ._links import LinkZone
-from ._verdict import Judged, open_lines
+from ._verdict import open_lines
 
 
 class Forces(NamedTuple):

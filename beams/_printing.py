@@ -6,8 +6,9 @@ import dataclasses
 from typing import TYPE_CHECKING, Any
 
 from stm import Units
-from stm._base.record import ratio_text, worst
+from stm._base.record import ratio_text
 from stm._base.text import Page, Table, num, stacked
+from stm._base.verdict import worst
 from stm._design.printing import checks_table
 
 from ._verdict import open_lines

@@ -10,6 +10,7 @@ from stm import Check
 from stm._base.display import Displayed
 from stm._base.text import Page
 from stm._base.values import choice
+from stm._base.verdict import Judged
 
 from ._beam import Beam
 from ._curtailment import Layer
@@ -19,7 +20,6 @@ from ._links import LinkZone
 from ._opening_records import Opening
 from ._printing import design_dict, design_page
 from ._schedule import Item, schedule_of
-from ._verdict import Judged
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ import numpy as np
 from stm import Check, ModelError
 from stm._base.display import Displayed
 from stm._base.mappings import Frozen
-from stm._base.record import ROUNDING, worst
+from stm._base.record import ROUNDING
 from stm._base.text import Page, num, plural
+from stm._base.verdict import worst
 
 from ._cases import Floats, Values, shaped
 from ._flow import Flow

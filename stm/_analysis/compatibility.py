@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.mappings import ByMember
+from .._base.notice import Notice, notices
 from .._base.text import Page, Table, label, listed, num, stacked
 from .._base.values import shown
 from .._model.model import Model
@@ -59,7 +60,7 @@ class Compatibility(Displayed):
         return self.worst <= LIMIT
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """One for each main member beyond 15 degrees, and then those of the field."""
         departures = (
             f"The {self._named(pair)} departs {self.angles[pair]:.1f} degrees from the "
@@ -67,7 +68,7 @@ class Compatibility(Displayed):
             "trajectories, or allow for wider cracks in service."
             for pair in self._departing
         )
-        return (*departures, *self.field.warnings)
+        return notices("service", (*departures, *self.field.warnings))
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the field, fit for JSON, in the model's `units`."""

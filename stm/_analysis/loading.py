@@ -8,6 +8,7 @@ import numpy as np
 
 from .._base.combination import Combination
 from .._base.errors import ModelError
+from .._base.notice import Notice
 from .._base.text import label, listed
 from .._base.values import choice, nearest
 from .._model.parts import LineLoad, Load
@@ -135,7 +136,7 @@ class Loading:
             forces[member] = sum(combination.factor(case) * value for case, value in by_case.items())
         return forces
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> tuple[Notice, ...]:
         """Doubts about the loads, and what was assumed about them."""
         names = self.truss.names
         notes = [] if self.cases else ["The model has no load."]
@@ -163,4 +164,4 @@ class Loading:
             notes.append("Loads without a case are design values, and enter service combinations unreduced.")
         if self.named_cases and any(not isinstance(force, Mapping) and force for force in self.prescribed.values()):
             notes.append("A force prescribed as one number is the same in every combination: give it by load case.")
-        return notes
+        return tuple(Notice(note, "load") for note in notes)

@@ -1,6 +1,6 @@
 """The forces of a model under one combination."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +13,7 @@ from .._base.combination import Combination
 from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.mappings import ByMember, Frozen
+from .._base.notice import Notice, notices
 from .._base.text import Page, Table, label, listed, num, plural, stacked
 from .._model.graphs import detach
 from .._model.model import Model
@@ -131,7 +132,7 @@ class Solution(Displayed):
         return graph
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """Doubts, and what was assumed."""
         return (*self._doubts(), *self._model_notes(), *self._loading.warnings())
 
@@ -203,61 +204,71 @@ class Solution(Displayed):
     def _state(self, force: float) -> str:
         return "none" if abs(force) <= self._negligible else "tension" if force > 0 else "compression"
 
-    def _doubts(self) -> list[str]:
+    def _doubts(self) -> Iterator[Notice]:
         """The warnings that depend on the combination."""
         truss = self._truss
-        notes = [
-            f"{label(truss.pairs[k])} is declared a {truss.options[k]['kind']} but carries {num(self._values[k])} kN "
-            f"of {self._state(self._values[k])}: change its kind, or the layout."
-            for k in self._contradictions
-        ]
+        for k in self._contradictions:
+            yield Notice(
+                f"{label(truss.pairs[k])} is declared a {truss.options[k]['kind']} but carries {num(self._values[k])} "
+                f"kN of {self._state(self._values[k])}: change its kind, or the layout.",
+                "against-kind",
+                truss.pairs[k],
+            )
         if self._imbalance > self._negligible / 1000:  # an optimiser's last digit is not worth a word
-            notes.append(
+            yield Notice(
                 f"The nodes are out of balance by {num(self._imbalance, 3)} kN in all, which is taken as rounding of "
-                "the coordinates."
+                "the coordinates.",
+                "assumption",
             )
         member = int(abs(self._forces).argmax())
         if abs(self._values[member]) > _LEVERAGE * self._applied > 0:
-            notes.append(
+            yield Notice(
                 f"{label(truss.pairs[member])} carries over {_LEVERAGE} times the sum of the loads, so the truss is "
-                "nearly a mechanism: look for members that are almost in line."
+                "nearly a mechanism: look for members that are almost in line.",
+                "mechanism",
+                truss.pairs[member],
             )
-        return notes
 
-    def _model_notes(self) -> list[str]:
+    def _model_notes(self) -> Iterator[Notice]:
         """The warnings about the truss itself."""
         truss = self._truss
-        notes = [f"Node {alias} coincides with {name} and is merged into it." for alias, name in truss.aliases.items()]
-        if not truss.connected.all():
-            notes.append(f"No member reaches node {listed(truss.names[n] for n in np.flatnonzero(~truss.connected))}.")
+        for alias, name in truss.aliases.items():
+            yield Notice(f"Node {alias} coincides with {name} and is merged into it.", "assumption", name)
+        if loose := [truss.names[node] for node in np.flatnonzero(~truss.connected)]:
+            yield Notice(f"No member reaches node {listed(loose)}.", "model")
         if "notes" in truss.settings:
-            notes += notes_of(truss.settings, (truss.original or truss).points.tolist())
-        if len(self._parts) > 1:
-            return notes + [
-                f"{component.describe(self._loading)} goes wholly to part {listed(k + 1 for k in component.parts)}: "
-                "no other can balance it."
-                for component in self._plan
-                if len(component.parts) < len(self._parts)
-            ]
+            yield from notes_of(truss.settings, (truss.original or truss).points.tolist())
+        if len(self._parts) == 1:
+            yield from self._determinacy_notes()
+        for component in (each for each in self._plan if len(each.parts) < len(self._parts)):
+            parts = listed(k + 1 for k in component.parts)
+            text = f"{component.describe(self._loading)} goes wholly to part {parts}: no other can balance it."
+            yield Notice(text, "load")
+
+    def _determinacy_notes(self) -> Iterator[Notice]:
         try:
             mechanisms, redundancies = self.mechanisms, self.redundancies
         except ModelError as error:
-            return [*notes, str(error), self._sharing_rule()]
+            yield from notices("redundancy", (str(error), self._sharing_rule()))
+            return
         if mechanisms:
-            notes.append(
+            yield Notice(
                 f"The truss has {plural(mechanisms, 'mechanism')} that this load does not excite. It suits this "
-                "pattern of loads only."
+                "pattern of loads only.",
+                "mechanism",
             )
         if redundancies:
-            notes.append(f"The truss has {plural(redundancies, 'redundancy', 'redundancies')}. {self._sharing_rule()}")
+            count = plural(redundancies, "redundancy", "redundancies")
+            yield Notice(f"The truss has {count}. {self._sharing_rule()}", "redundancy")
             unloaded = np.flatnonzero(abs(self._forces) <= self._negligible).tolist()
-            idle = [label(truss.pairs[k]) for k in unloaded if k not in self._loading.prescribed]
+            idle = [label(self._truss.pairs[k]) for k in unloaded if k not in self._loading.prescribed]
             if idle and self._forces.any():
-                notes.append(
+                yield Notice(
                     f"With that sharing {listed(idle)} carries nothing, and would get no steel. Make sure that the "
-                    "supports and the other members can take the force; if not, release a support or prescribe a force."
+                    "supports and the other members can take the force; if not, release a support or prescribe a "
+                    "force.",
+                    "redundancy",
                 )
-        return notes
 
     def _nothing_to_share(self) -> bool:
         """Whether the prescribed forces take up every redundancy."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .. import Comparison, Design, Model, ModelError
-from .._base.record import ratio_text
+from .._base.record import ratio_in
 from .._base.text import plural, printable
 from .._model.names import units_of
 from .running import BAD_INPUT, NOT_PASSED, doubts, model_in
@@ -53,13 +53,9 @@ def _verdict(result: Design | Comparison) -> str:
 
 def _detail(result: Design | Comparison, count: int) -> str:
     if isinstance(result, Comparison):
-        parts = [", ".join(f"{row.name} {row.verdict} {_ratio(row.utilisation)}".rstrip() for row in result)]
+        parts = [", ".join(f"{row.name} {row.verdict} {ratio_in('{}', row.governing)}".rstrip() for row in result)]
     else:
         unchecked = sum(check.status == "unchecked" for check in result.checks)
-        parts = [f"{_ratio(result.utilisation)}  {result.governing.title}"] if result.governing else []
+        parts = [ratio_in("{}  ", result.governing) + result.governing.title] if result.governing else []
         parts += [f"{unchecked} unchecked"] if unchecked else []
     return "; ".join([*parts, *([plural(count, "warning")] if count else [])])
-
-
-def _ratio(utilisation: float | None) -> str:
-    return "" if utilisation is None else ratio_text(utilisation)

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 import shapely
 
 from .._base.materials import AnchorPlate
-from .._base.record import Check
+from .._base.record import Check, Remedy
 from .._base.text import num
-from .._model.boundary import SLACK, Vector, along, dot, left, minus
+from .._model.boundary import Vector, along, dot, left, minus
 from .fit import fit_check
 from .layers import Layers
-from .records import stress_check
+from .parts import Part
+from .records import Why, fit_record, stress_check
 from .state import State
 from .tie_ends import End
 
@@ -28,14 +29,14 @@ def plate_position(end: End, plate: AnchorPlate, states: Sequence[State]) -> tup
 def plate_checks(end: End, plate: AnchorPlate, layers: Layers | None, states: Sequence[State]) -> list[Check]:
     """The pressure on the plate, and whether it lies in the concrete and covers the bars."""
     site, element = end.run.site, end.run.element
-    detail, by_name = f"at {site.names[end.node]}", {state.name: state for state in states}
+    name, by_name = site.names[end.node], {state.name: state for state in states}
     sides = plate.length, min(plate.width, site.thickness or plate.width)
     checks = [
         stress_check(
             "anchorage",
             element,
             pull.combination,
-            f"plate {detail}",
+            Part.ANCHOR_PRESSURE(at=name),
             pull.force,
             sides,
             by_name[pull.combination].nodes[end.node].limit("anchor"),
@@ -45,7 +46,8 @@ def plate_checks(end: End, plate: AnchorPlate, layers: Layers | None, states: Se
     ]
     if site.boundary:
         line = shapely.linestrings(plate_position(end, plate, states))
-        checks.append(fit_check(site, line, f"anchor plate {detail}", element, None, "use a shorter plate"))
+        remedy = Remedy("change-bars", "use a shorter plate")
+        checks.append(fit_check(site, line, Part.ANCHOR_PLATE(at=name), element, None, remedy))
     if layers:
         diameter, gap = layers.bars.diameter, layers.gap.value
         across = max(math.floor((sides[1] + gap) / (diameter + gap) + 1e-9), 1)
@@ -54,12 +56,12 @@ def plate_checks(end: End, plate: AnchorPlate, layers: Layers | None, states: Se
             f"{layers.bars} need a length of {num(depth)} mm on a plate {num(plate.length)} mm × {num(sides[1])} mm"
         )
         excess = max(depth - plate.length, 0.0)
-        checks.append(Check("bars", element, None, "geometry", excess, SLACK, "mm", formula, f"fit the plate {detail}"))
+        checks.append(fit_record("bars", element, None, excess, Why("no-room", formula), Part.BARS_ON_PLATE(at=name)))
     return checks
 
 
-def plate_suggestion(end: End, states: Sequence[State]) -> str:
-    """The size of plate that would anchor the tie where bond cannot."""
+def anchorage_remedy(end: End, states: Sequence[State]) -> Remedy:
+    """What to do where bond cannot anchor a tie, with the size of plate that would."""
     by_name = {state.name: state for state in states}
     areas = [
         1000 * pull.force / limit.value
@@ -68,4 +70,5 @@ def plate_suggestion(end: End, states: Sequence[State]) -> str:
         and (limit := by_name[pull.combination].nodes[end.node].limit("anchor"))
     ]
     plate = f", or give an anchor plate of at least {num(max(areas))} mm²" if areas else ""
-    return f". Lengthen the concrete past the node, use more or smaller bars or another anchorage{plate}"
+    advice = f"Lengthen the concrete past the node, use more or smaller bars or another anchorage{plate}"
+    return Remedy("enlarge", advice)

@@ -13,7 +13,8 @@ from .._model.boundary import SLACK, Boundary, Vector, along, cross, dot, left, 
 from ..codes import BarEnd, CurvedBars, Rule
 from .corbel_section import corbel_at
 from .layers import Layers
-from .records import no_rule, unchecked
+from .parts import Part
+from .records import because, no_rule, record, refused, unchecked
 from .runs import round_up
 from .tie_ends import End, Pull, clear_run
 
@@ -56,6 +57,7 @@ class Anchoring:
         self.fyk = self.end.run.steel.fyk if self.end.run.steel else 500.0
         self.pulls = self.end.pulls + self.end.inner
         self.points = self.end.layer_points(self.layers)
+        self.place = Part.END(at=self.site.names[self.end.node])
 
     @cached_property
     def reaches(self) -> list[float]:
@@ -110,17 +112,18 @@ class Anchoring:
 
     def _length(self, pull: Pull, needed: Rule | None, beyond: float, how: str) -> Check:
         site, element = self.site, self.end.run.element
-        detail = f"at {site.names[pull.node]}"
-        detail += "" if pull.node == self.end.node else f" towards {site.names[self.end.node]}"
+        place = self.place
+        if pull.node != self.end.node:
+            place = Part.INNER_NODE(at=site.names[pull.node], of=site.names[self.end.node])
         if needed is None:
-            return unchecked("anchorage", element, pull.combination, "mm", no_rule("anchorage"), detail=detail)
+            return unchecked("anchorage", element, pull.combination, "mm", no_rule("anchorage"), place)
         available = max(pull.start + beyond, 0.0)
         formula = (
             f"{self.layers.bars}, {how}, {'good' if self.good_bond else 'poor'} bond: {needed.formula}; "
             f"{num(available)} mm is available{'' if pull.whole or pull.lap else ' from the start of the node'}"
         )
-        return Check(
-            "anchorage", element, pull.combination, needed.clause, needed.value, available, "mm", formula, detail
+        return record(
+            "anchorage", element, pull.combination, needed.clause, needed.value, available, "mm", formula, place
         )
 
     def _lengths(self, shape: str, beyond: float, how: str) -> tuple[list[Check], float]:
@@ -150,8 +153,8 @@ class Anchoring:
             f"{self.layers.bars} as links, closed at the face round a longitudinal bar: the tail is {tail.formula}; "
             f"{num(room)} mm is available through the thickness"
         )
-        detail, element = f"at {self.site.names[self.end.node]}", self.end.run.element
-        check = Check("anchorage", element, None, tail.clause, tail.value, room, "mm", formula, detail)
+        element = self.end.run.element
+        check = record("anchorage", element, None, tail.clause, tail.value, room, "mm", formula, self.place)
         return Anchored("link", [check, *self.inner_checks()], lambda: self._straight_paths(math.inf))
 
     def _mandrel(
@@ -205,27 +208,26 @@ class Anchoring:
         return self.site.code.curved_bars(self.concrete, bars)
 
     def _mandrel_check(self, found: tuple[Rule, str | None] | None, largest: float) -> Check:
-        element, detail = self.end.run.element, f"at {self.site.names[self.end.node]}"
+        element, place = self.end.run.element, self.place
         if found is None:
-            return unchecked("mandrel", element, None, "mm", no_rule("bends"), detail=detail)
+            return unchecked("mandrel", element, None, "mm", no_rule("bends"), place)
         rule, combination = found
         formula = f"{rule.formula}; there is room for {num(max(largest, 0.0))} mm"
         if math.isfinite(self._past_corbel_plate(0.0)):
             formula += (
                 f", since the bars stay straight under the corbel's plate ({self.site.code.corbel_bearing_clause})"
             )
-        return Check("mandrel", element, combination, rule.clause, rule.value, max(largest, 0.0), "mm", formula, detail)
+        return record("mandrel", element, combination, rule.clause, rule.value, max(largest, 0.0), "mm", formula, place)
 
     def _bent(self, kind: str) -> Anchored:
         if kind == "loop":
             return self._loop()
         if not self.end.sides:
-            formula = (
-                f"Struts come from each side in turn, and a {kind} encloses only those on one: use a loop or a plate"
-            )
-            element, detail = self.end.run.element, f"at {self.site.names[self.end.node]}"
+            statement = f"Struts come from each side in turn, and a {kind} encloses only those on one"
+            why = because("not-allowed", statement, "change-bars", "use a loop or a plate", end="")
+            element = self.end.run.element
             return Anchored(
-                kind, [Check("anchorage", element, None, "statics", self.diameter, 0.0, "mm", formula, detail)]
+                kind, [refused("anchorage", element, None, "statics", self.diameter, "mm", why, self.place)]
             )
         trials = [self._bent_towards(kind, side) for side in self.end.sides]
         trials += self._along_face() if kind == "bend" else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from .._base.notice import Notice
 from .._base.record import Check
 from .._base.text import label, num
 from .site import Site
@@ -27,9 +28,9 @@ def angle_checks(site: Site) -> Iterator[Check]:
     return iter(sorted(flattest.values(), key=lambda check: (check.combination, label(check.element))))
 
 
-def flat_struts(site: Site) -> Iterator[str]:
+def flat_struts(site: Site) -> Iterator[Notice]:
     """A warning for each meeting that is too flat."""
     least = site.code.least_angle
-    for _, _, angle, said in _meetings(site):
+    for _, strut, angle, said in _meetings(site):
         if angle < least - 1e-6:
-            yield f"{said}, less than {least:g}: steepen it, or add a hanger."
+            yield Notice(f"{said}, less than {least:g}: steepen it, or add a hanger.", "flat-strut", site.pairs[strut])

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import shapely
 from shapely import Polygon
 
-from .._base.record import Check
+from .._base.record import Check, Remedy
 from .._base.text import num
 from .._model.boundary import SLACK, Vector, along, boundary_of, cross, dot, left, minus, opposite, unit
 from ..codes import Bursting, StrutState
 from .fit import fit_check
+from .parts import Part
 from .plates import Bearing
-from .records import stress_check, unchecked
+from .records import because, stress_check, unchecked
 from .state import State
 from .zones import working_stress
 
@@ -60,19 +61,21 @@ def approach_checks(state: State, node: int, bearing: Bearing) -> Iterator[Check
         limit = site.code.strut_limit(
             site.concrete, StrutState(shape="bottle", meshed=site.least_mesh.met, structure=site.truss.structure)
         )
-        sides, detail = (bearing.length, bearing.width), f"from the plate of the {source} to the node"
-        yield stress_check("bottle", name, state.name, detail, bearing.force, sides, limit, note=", or a nearer node")
+        sides, place = (bearing.length, bearing.width), Part.APPROACH(of=source)
+        yield stress_check("bottle", name, state.name, place, bearing.force, sides, limit, note=", or a nearer node")
     miss = dot(minus(point, bearing.centre), bearing.normal) * abs(cross(force, bearing.normal)) / bearing.force
     if miss <= bearing.length / 2 + SLACK or site.boundary is None:
         return
     if source == "support":
-        why = (
+        statement = (
             f"The reaction's line meets the face {num(miss)} mm from the middle of a plate {num(bearing.length)} mm "
-            "long, and the truss lacks that moment: move the node nearer to the plate."
+            "long, and the truss lacks that moment"
         )
-        yield unchecked("fit", name, state.name, "mm", why, detail="line of the reaction")
+        why = because("unproven", statement, "move", "move the node nearer to the plate")
+        yield unchecked("fit", name, state.name, "mm", why, Part.LINE_OF_ACTION(of="reaction"))
     else:
         outer, back = boundary_of(Polygon(site.truss.settings["outline"].exterior)), opposite(unit(force))
         entry = along(point, back, outer.ray(point, back))
         path = shapely.multipoints([*bearing.ends(entry), *bearing.ends(point)]).convex_hull.intersection(outer.region)
-        yield fit_check(site, path, "line of the load", name, state.name, "move the node or the opening")
+        remedy = Remedy("move", "move the node or the opening")
+        yield fit_check(site, path, Part.LINE_OF_ACTION(of="load"), name, state.name, remedy)

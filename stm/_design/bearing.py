@@ -10,7 +10,7 @@ from shapely import Polygon
 from .._analysis.actions import Action
 from .._analysis.lumping import describe
 from .._analysis.solution import Solution
-from .._base.record import ROUNDING, Check
+from .._base.record import ROUNDING, Check, Remedy
 from .._base.text import num
 from .._model.boundary import SLACK, Boundary, Vector, along, boundary_of, cross, dot, left, minus, opposite, unit
 from .._model.parts import LineLoad
@@ -18,8 +18,9 @@ from ..codes import NodeState, Rule, StrutState
 from .approach import approach_checks
 from .distributed_checks import drag_of
 from .fit import fit_check, obstacle
+from .parts import Part
 from .plates import Bearing, area_spread, bearing_of, could_lie_level, spread_width
-from .records import stress_check, unchecked
+from .records import Why, because, record, stress_check, unchecked
 from .site import Site
 from .splitting import splitting_check
 from .state import State
@@ -60,16 +61,16 @@ def unborne(
     if action.pulls and (action.source == "support" or action.plate is None):
         steel = site.truss.settings["steel"]
         area = f", {num(1000 * force / site.code.tie_strength(steel).value)} mm² of it" if steel else ""
-        why = (
+        statement = (
             f"The {action.source} pulls with {num(force)} kN, and a bearing cannot. It needs steel anchored on both "
-            f"sides{area}: design that, and mark it cut=True."
+            f"sides{area}"
         )
-        yield unchecked("bearing", name, solution.combination, "MPa", why, detail=f"pull of the {action.source}")
+        why = because("unproven", statement, "check-by-hand", "design that, and mark it cut=True")
+        yield unchecked("bearing", name, solution.combination, "MPa", why, Part.PULL(of=action.source))
     elif action.plate is None:
         lacking = [f"plate of the {action.source} at {name}", *site.lacks("concrete")]
-        yield stress_check(
-            "bearing", name, solution.combination, action.source, force, (None, thickness), limit, lacking
-        )
+        place = Part.PLATE(of=action.source)
+        yield stress_check("bearing", name, solution.combination, place, force, (None, thickness), limit, lacking)
 
 
 def friction_checks(site: Site, node: int, combination: str, along_plate: float, across: float) -> Iterator[Check]:
@@ -80,12 +81,12 @@ def friction_checks(site: Site, node: int, combination: str, along_plate: float,
         needed = (
             f"a friction coefficient of {num(along_plate / across, 3)}" if across > 1e-3 * along_plate else "a fixing"
         )
-        why = (
+        remedy = Remedy("vouch", "Add a tie, or vouch for the plate with friction= on the support")
+        text = (
             f"{num(along_plate)} kN acts along the plate and {num(across)} kN across it, which needs {needed}; "
-            f"{friction:g} is {'assumed' if vouched is None else 'vouched for'}. Add a tie, or vouch for the plate "
-            "with friction= on the support."
+            f"{friction:g} is {'assumed' if vouched is None else 'vouched for'}. {remedy}."
         )
-        yield unchecked("friction", site.names[node], combination, "", why)
+        yield unchecked("friction", site.names[node], combination, "", Why("unproven", text, remedy))
 
 
 def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others: Sequence[Bearing]) -> Iterator[Check]:
@@ -100,9 +101,9 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
         slant = abs(cross((bearing.action.force[0], bearing.action.force[1]), bearing.normal)) / bearing.force
         partial = site.code.bearing_limit(site.concrete, area_spread(site, node, bearing, others), slant)
     if partial is None or spread_width(site, node, bearing) == bearing.width:
-        yield stress_check("bearing", name, state.name, source, bearing.force, sides, limit, lacking)
+        yield stress_check("bearing", name, state.name, Part.PLATE(of=source), bearing.force, sides, limit, lacking)
     if partial:
-        yield stress_check("bearing", name, state.name, f"{source}, partly loaded area", bearing.force, sides, partial)
+        yield stress_check("bearing", name, state.name, Part.PARTLY_LOADED(of=source), bearing.force, sides, partial)
     if narrow and bearing.width:
         yield splitting_check(site, node, state.name, bearing.force, (bearing.length, bearing.width), source)
     if source == "support" and not bearing.action.pulls:
@@ -121,8 +122,8 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
             face = along(point, bearing.normal, -outer.ray(point, opposite(bearing.normal)))
             path = shapely.multipoints([*bearing.ends(face), *bearing.ends(point)]).convex_hull
             seat = seat.union(path.intersection(outer.region))
-        remedy = "move the node or the opening, or use a shorter plate"
-        yield fit_check(site, seat, f"concrete under the plate of the {source}", name, None, remedy)
+        remedy = Remedy("move", "move the node or the opening, or use a shorter plate")
+        yield fit_check(site, seat, Part.SEAT(of=source), name, None, remedy)
         if bearing.centre != point and outer.ray(bearing.centre, opposite(bearing.normal)) > SLACK:
             site.notes.append(f"The plate of the {source} at {name} is taken to lie in the opening next to the node.")
 
@@ -140,13 +141,13 @@ def line_load_checks(site: Site) -> Iterator[Check]:
             if force := math.hypot(*(sum(factor(o.case) * getattr(o, key) for o in sharing) for key in ("fx", "fy"))):
                 sides, lacking = (1000.0, site.thickness), site.lacks("thickness", "concrete")
                 yield stress_check(
-                    "bearing", None, solution.combination, f"line load {count}", force, sides, limit, lacking
+                    "bearing", None, solution.combination, Part.LINE_LOAD(of=count), force, sides, limit, lacking
                 )
             if site.concrete and (drag := abs(sum(factor(other.case) * drag_of(other) for other in sharing))):
                 web = site.code.strut_limit(site.concrete, StrutState(shape="bottle", tie_angle=45.0))
-                sides, detail = (1000 / math.sqrt(2), site.thickness), f"line load {count}, in struts at 45 degrees"
+                sides, place = (1000 / math.sqrt(2), site.thickness), Part.LINE_LOAD_STRUTS(of=count)
                 force, lacking = drag * math.sqrt(2), site.lacks("thickness")
-                yield stress_check("bearing", None, solution.combination, detail, force, sides, web, lacking)
+                yield stress_check("bearing", None, solution.combination, place, force, sides, web, lacking)
         if site.boundary and (load.fx or load.fy):
             heading, start = unit((load.fx, load.fy)), (load.start[0], load.start[1])
             normal = left(unit(minus((load.end[0], load.end[1]), start)))
@@ -156,26 +157,28 @@ def line_load_checks(site: Site) -> Iterator[Check]:
             path = shapely.multipoints(
                 [*ends, *(along(end, way, travel / dot(way, normal)) for end in ends)]
             ).convex_hull
-            if (cause := obstacle(site, path)) != "the outline":
-                why = f"{describe(load)} meets {cause} on its way to its nodes: model how it gets round."
-                yield unchecked("fit", None, None, "mm", why, detail=f"line load {count}")
+            if (met := obstacle(site, path)).cause == "opening":
+                statement = f"{describe(load)} meets {met.name} on its way to its nodes"
+                why = because("opening", statement, "change-layout", "model how it gets round")
+                yield unchecked("fit", None, None, "mm", why, Part.LINE_LOAD(of=count))
             elif stranded := _stranded(site.boundary, load, way, [site.points[node] for node in item.nodes]):
-                yield unchecked("fit", None, None, "mm", stranded, detail=f"line load {count}")
+                yield unchecked("fit", None, None, "mm", stranded, Part.LINE_LOAD(of=count))
 
 
-def _stranded(boundary: Boundary, load: LineLoad, way: Vector, carriers: Sequence[Vector]) -> str:
-    """Why a part of a line load cannot get to its nodes without bending the concrete under it; empty if all can."""
+def _stranded(boundary: Boundary, load: LineLoad, way: Vector, carriers: Sequence[Vector]) -> Why | None:
+    """Why a part of a line load cannot get to its nodes without bending the concrete under it; None if all can."""
     start, end = (load.start[0], load.start[1]), (load.end[0], load.end[1])
     for step in range(_SAMPLES):
         point = along(start, minus(end, start), (step + 0.5) / _SAMPLES)
         depth = boundary.ray(point, way) + boundary.ray(point, opposite(way))
         aside = min(abs(cross(way, minus(carrier, point))) for carrier in carriers)
         if aside > _FAN * depth + SLACK:
-            return (
+            statement = (
                 f"At ({num(point[0])} mm, {num(point[1])} mm) the line load is {num(aside)} mm to the side of its "
-                f"nearest node, on concrete {num(depth)} mm deep, which it would bend: give it nodes there."
+                f"nearest node, on concrete {num(depth)} mm deep, which it would bend"
             )
-    return ""
+            return because("unproven", statement, "change-layout", "give it nodes there")
+    return None
 
 
 def _shared(state: State, placed: Sequence[tuple[int, Bearing, Rule | None]]) -> Iterator[Check]:
@@ -196,7 +199,7 @@ def _shared(state: State, placed: Sequence[tuple[int, Bearing, Rule | None]]) ->
             sums = f"{num(first)} MPa + {num(second)} MPa = {num(first + second)} MPa"
             formula = f"The plates overlap: {sums}; limit {rule.formula}"
             for here, there in ((node, other_node), (other_node, node)):
-                detail = f"with the plate at {names[there]}"
-                yield Check(
-                    "bearing", names[here], state.name, rule.clause, first + second, rule.value, "MPa", formula, detail
+                place = Part.SHARED_PLATE(of=names[there])
+                yield record(
+                    "bearing", names[here], state.name, rule.clause, first + second, rule.value, "MPa", formula, place
                 )

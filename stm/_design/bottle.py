@@ -10,6 +10,7 @@ from .._base.record import Check
 from .._base.text import num
 from .._model.boundary import along, left, opposite
 from ..codes import Bursting
+from .parts import Part
 from .records import stress_check
 from .strut_geometry import Band
 
@@ -48,9 +49,9 @@ class Bottle:
         """The stress on the mean of the end width and the effective width (Bosc, figure 14)."""
         band, site = self.band, self.band.site
         width = min((end.width + face) / 2 for end, face in zip(self.ends, band.widths, strict=True))
-        lacking = list(dict.fromkeys(band.lacking(0) + band.lacking(1) + site.lacks("outline", "thickness")))
+        lacking = band.lacking(0) + band.lacking(1) + site.lacks("outline", "thickness")
         sides, pair = (width, site.thickness), site.pairs[band.member]
-        return stress_check("bottle", pair, self.combination, "on (b_ef + a)/2", band.force, sides, band.limit, lacking)
+        return stress_check("bottle", pair, self.combination, Part.MEAN_WIDTH(), band.force, sides, band.limit, lacking)
 
     def extents(self) -> tuple[Polygon, ...]:
         """Where the steel is needed, at each end that has tension."""

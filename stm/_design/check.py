@@ -8,17 +8,18 @@ from .._analysis.solve import solutions
 from .._analysis.truss import truss_of
 from .._base.errors import ModelError
 from .._base.mappings import ByMember, Frozen
-from .._base.record import Check
+from .._base.notice import notices
+from .._base.record import UNCONFIRMED, Check
 from .._base.text import num
 from .._base.values import shown
 from .._model.model import Model
 from .._model.parts import Name
-from ..codes._records import UNCONFIRMED
 from .angles import angle_checks, flat_struts
 from .combinations import combination_checks
 from .cuts import handover_of, inner_cut_loads
+from .parts import Part
 from .plane import Outcome, design_plane
-from .records import unchecked
+from .records import Why, because, refused, unchecked
 from .result import Design
 from .runs import least_areas, runs_of
 from .site import Site
@@ -56,18 +57,18 @@ def design_of(solved: Sequence[Solution]) -> Design:
     runs = runs_of(site) if site.ultimate else []
     outcome = (design_plane if site.truss.dimensions == 2 else design_space)(site, runs) if site.ultimate else Outcome()
     if site.truss.dimensions == 2 and not site.ultimate:
-        outcome.checks.append(unchecked("free-body", None, None, "", "There is no ultimate combination: add one."))
+        why = because("missing-data", "There is no ultimate combination", "give", "add one")
+        outcome.checks.append(unchecked("free-body", None, None, "", why))
     gaps = (*combination_checks(solved), *_beyond_the_code(site))
     checks = dict.fromkeys((*_contradictions(site), *outcome.checks, *angle_checks(site), *gaps))
     handover = handover_of(site.ultimate, site.cuts) if site.ultimate else None
     notes = (
-        *([str(handover)] if handover else []),
-        *inner_cut_loads(site.truss, site.cuts),
-        *site.notes,
+        *notices("handover", [str(handover)] if handover else []),
+        *notices("load", inner_cut_loads(site.truss, site.cuts)),
+        *notices("assumption", site.notes),
         *flat_struts(site),
-        *site.cautions,
-        *site.code.assumptions(service=bool(site.service)),
-        *_unconfirmed(checks),
+        *notices("code", (*site.cautions, *site.code.assumptions(service=bool(site.service)))),
+        *notices("unconfirmed", _unconfirmed(checks)),
     )
     return Design(
         checks=tuple(checks),
@@ -101,18 +102,10 @@ def _contradictions(site: Site) -> Iterator[Check]:
         for member in solution._contradictions:
             kind, force = site.truss.options[member]["kind"], solution._values[member]
             carries = f"{num(abs(force))} kN of {solution._state(force)}"
-            formula = f"It is declared a {kind} but carries {carries}: change its kind, or the layout"
-            yield Check(
-                kind,
-                site.pairs[member],
-                solution.combination,
-                "equilibrium",
-                abs(force),
-                0.0,
-                "kN",
-                formula,
-                "against its kind",
-            )
+            statement = f"It is declared a {kind} but carries {carries}"
+            why = because("against-kind", statement, "change-layout", "change its kind, or the layout", end="")
+            pair, name = site.pairs[member], solution.combination
+            yield refused(kind, pair, name, "equilibrium", abs(force), "kN", why, Part.KIND())
 
 
 def _beyond_the_code(site: Site) -> Iterator[Check]:
@@ -120,14 +113,12 @@ def _beyond_the_code(site: Site) -> Iterator[Check]:
     mesh = site.truss.settings["mesh"]
     steels = {site.steel(member) for member in range(len(site.pairs))} | {mesh.steel if mesh else None}
     for reason in site.code.outside_scope(site.concrete, [steel for steel in steels if steel]):
-        yield unchecked("material", None, None, "", reason)
+        yield unchecked("material", None, None, "", Why("not-covered", reason))
 
 
 def _unconfirmed(checks: Iterable[Check]) -> Iterator[str]:
     rules = {
-        f"{check.kind} to {check.clause.removesuffix(UNCONFIRMED).strip()}"
-        for check in checks
-        if UNCONFIRMED in check.clause
+        f"{check.kind} to {check.clause.removesuffix(UNCONFIRMED).strip()}" for check in checks if check._unconfirmed
     }
     if rules:
         yield f"No source confirmed these rules, so compare them with the code: {'; '.join(sorted(rules))}."

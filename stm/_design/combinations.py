@@ -11,7 +11,8 @@ from .._base.combination import Combination
 from .._base.errors import EquilibriumError
 from .._base.record import Check
 from .._base.text import listed
-from .records import unchecked
+from .parts import Part
+from .records import because, unchecked
 
 
 def combination_checks(solved: Sequence[Solution]) -> Iterator[Check]:
@@ -22,19 +23,20 @@ def combination_checks(solved: Sequence[Solution]) -> Iterator[Check]:
     vouched = served - {"G", "Q"} if settings["complete_combinations"] and ultimate else set()
     missed = [case for case in loading.uncombined if case not in vouched]
     if missed:
-        why = f"No ultimate combination includes case {listed(missed)}: add one with add_combination."
+        statement = f"No ultimate combination includes case {listed(missed)}"
+        why = because("missing-data", statement, "give", "add one with add_combination")
         if ultimate and served.issuperset(missed) and not {"G", "Q"} & {*missed}:
-            why += " If it acts only in service, vouch for your combinations with complete_combinations=True."
+            why = why.adding("If it acts only in service, vouch for your combinations with complete_combinations=True.")
         yield unchecked("combination", None, None, "", why)
     elif not any(solution._forces.any() for solution in ultimate):
-        remedy = "give the distributed loads `nodes` that are not supports" if loading.lumped else "add a load"
-        yield unchecked("combination", None, None, "", f"No ultimate combination loads the truss: {remedy}.")
+        advice = "give the distributed loads `nodes` that are not supports" if loading.lumped else "add a load"
+        why = because("missing-data", "No ultimate combination loads the truss", "give", advice)
+        yield unchecked("combination", None, None, "", why)
     elif settings["combinations"] and not settings["complete_combinations"] and (lacking := list(_left_out(solved))):
-        why = (
-            f"The code asks for {'; '.join(lacking)}, which your combinations do not cover: add each with "
-            "add_combination, or vouch for yours with complete_combinations=True."
-        )
-        yield unchecked("combination", None, None, "", why, detail="left out")
+        statement = f"The code asks for {'; '.join(lacking)}, which your combinations do not cover"
+        advice = "add each with add_combination, or vouch for yours with complete_combinations=True"
+        why = because("missing-data", statement, "give", advice)
+        yield unchecked("combination", None, None, "", why, Part.LEFT_OUT())
 
 
 def _left_out(solved: Sequence[Solution]) -> Iterator[str]:

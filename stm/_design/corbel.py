@@ -4,14 +4,15 @@ from collections.abc import Iterator, Mapping
 
 from .._base.bars import Bars, parse_bars
 from .._base.materials import Concrete
-from .._base.record import Check
+from .._base.record import Check, Remedy
 from .._base.text import num
 from .._model.boundary import Boundary, Vector, along, opposite
 from ..codes import ShearSection
 from .corbel_section import DOWN, HORIZONTAL_SPAN, UP, Corbel, corbel_at
 from .details import Links
 from .layers import candidates
-from .records import give, no_rule, unchecked
+from .parts import Part
+from .records import Why, give, no_rule, record, unchecked
 from .runs import Run
 from .site import Site
 
@@ -23,7 +24,8 @@ def corbel_design(site: Site, runs: Mapping[int, Run]) -> tuple[list[Links], lis
     found, checks = [], []
     nodes = [node for node, options in site.truss.node_options.items() if "corbel_face" in options]
     if site.truss.structure == "corbel" and not nodes:
-        why = "Give corbel_face to the node that carries the corbel's load, so that the corbel's own rules are checked."
+        remedy = Remedy("give", "Give corbel_face to the node that carries the corbel's load")
+        why = Why("missing-data", f"{remedy}, so that the corbel's own rules are checked.", remedy)
         checks.append(unchecked("links", None, None, "mm²", why))
     for node in nodes:
         corbel, name = corbel_at(site, node), site.names[node]
@@ -35,9 +37,8 @@ def corbel_design(site: Site, runs: Mapping[int, Run]) -> tuple[list[Links], lis
             k: run.area(run.bars) if run.bars else run.required or 0.0 for k in corbel.ties if (run := runs.get(k))
         }
         if not any(areas.values()):
-            checks.append(
-                unchecked("links", name, None, "mm²", "No horizontal tie holds this node: it is not a corbel's.")
-            )
+            why = Why("not-covered", "No horizontal tie holds this node: it is not a corbel's.")
+            checks.append(unchecked("links", name, None, "mm²", why))
             continue
         # The main tie is the one that runs towards the column.
         tie = min(areas, key=lambda k: corbel.way * site.points[sum(site.ends[k]) - node][0])
@@ -53,7 +54,8 @@ def _steel_limits(corbel: Corbel, run: Run, member: int, area: float, links: flo
     name, chosen = corbel.site.names[corbel.node], not (run.given("bars") or run.given("area"))
     for subject, (rule, combination) in corbel.least_steel(member, links).items():
         formula = f"{rule.formula}; the main tie has {num(area)} mm²"
-        yield Check("corbel", name, combination, rule.clause, rule.value, area, "mm²", formula, subject, chosen)
+        place = Part.MAIN_STEEL(of=subject)
+        yield record("corbel", name, combination, rule.clause, rule.value, area, "mm²", formula, place, chosen)
 
 
 def _size_limits(corbel: Corbel, boundary: Boundary, concrete: Concrete) -> Iterator[Check]:
@@ -65,15 +67,23 @@ def _size_limits(corbel: Corbel, boundary: Boundary, concrete: Concrete) -> Iter
     )
     if rule := site.code.shear_limit(concrete, section):
         formula = f"Vu = {num(state.force)} kN at the column's face; limit {rule.formula}"
-        yield Check(
-            "corbel", name, solution.combination, rule.clause, state.force, rule.value, "kN", formula, "shear limit"
+        yield record(
+            "corbel",
+            name,
+            solution.combination,
+            rule.clause,
+            state.force,
+            rule.value,
+            "kN",
+            formula,
+            Part.SHEAR_LIMIT(),
         )
     if rule := site.code.corbel_depth(state):
         plates = (load.plate.length for load in site.node_options(corbel.node).get("loads", ()) if load.plate)
         edge = corbel.load_at(solution) + corbel.way * (max(plates, default=0.0) / 2 - 0.01), corbel.root[1]
         depth = boundary.ray(edge, UP) + boundary.ray(edge, DOWN)
         formula = f"{rule.formula}; the corbel is {num(depth)} mm deep at the outer edge of its plate"
-        yield Check("corbel", name, None, rule.clause, rule.value, depth, "mm", formula, "depth at the plate")
+        yield record("corbel", name, None, rule.clause, rule.value, depth, "mm", formula, Part.DEPTH())
         if state.horizontal < 0.2 * state.force * (1 - 1e-6):
             site.notes.append(
                 f"The corbel at {name} has an outward force of less than a fifth of its load. Unless its bearing "
@@ -101,9 +111,10 @@ def _links(corbel: Corbel, boundary: Boundary, concrete: Concrete, main: float) 
     else:
         area, text = corbel.mesh_area(direction, extent), "the mesh, unless you give corbel_links, serves"
     formula = f"{rule.formula}; {text} as the legs of closed {direction} links over {num(extent)} mm: {num(area)} mm²"
-    check = Check("links", name, solution.combination, rule.clause, rule.value, area, "mm²", formula, direction, chosen)
+    place = Part.DIRECTION(of=direction)
+    check = record("links", name, solution.combination, rule.clause, rule.value, area, "mm²", formula, place, chosen)
     if not rule.value:
-        return None, Check("links", name, solution.combination, rule.clause, 0.0, area, "mm²", rule.formula, direction)
+        return None, record("links", name, solution.combination, rule.clause, 0.0, area, "mm²", rule.formula, place)
     count = max(bars.count // 2, 1) if bars else 0
     if direction == "horizontal":
         points = [(root, y + corbel.down[1] * extent * (k + 1) / count) for k in range(count)]

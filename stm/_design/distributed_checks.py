@@ -7,11 +7,13 @@ import numpy as np
 
 from .._analysis.lumping import Lumped
 from .._base.materials import Mesh
-from .._base.record import Check
+from .._base.record import Check, Remedy
 from .._base.text import num, point_text
 from .._model.boundary import SLACK, along, cross, dot, minus, opposite, unit
 from .._model.parts import LineLoad
 from ..codes import Rule
+from .parts import Part
+from .records import record
 from .site import Site
 from .springing import springings
 from .state import State
@@ -86,13 +88,13 @@ def mesh_bending_checks(
                 f"mm²/m of {direction} mesh, struts and hung loads take {num(others[row])} mm²/m, and there is "
                 f"{num(provided)} mm²/m{', but the concrete can hang up its own weight' * (have > provided)}"
             )
+            remedy = None
             if total > have:
-                formula += (
-                    f". Add a node near {'xy'[way]} = {num(demand.load_at[way])} mm to carry the load there, with a "
-                    "tie on the side in tension"
-                )
-            detail = f"load, {direction} mesh"
-            yield Check("distributed", None, name, strength.clause, total, have, "mm²/m", formula, detail, chosen)
+                near = f"{'xy'[way]} = {num(demand.load_at[way])} mm"
+                advice = f"Add a node near {near} to carry the load there, with a tie on the side in tension"
+                remedy, formula = Remedy("change-layout", advice), f"{formula}. {advice}"
+            place, clause = Part.LOAD_ON_MESH(of=direction), strength.clause
+            yield record("distributed", None, name, clause, total, have, "mm²/m", formula, place, chosen, remedy=remedy)
 
 
 def distributed_checks(site: Site, states: Sequence[State]) -> Iterator[Check]:
@@ -103,8 +105,12 @@ def distributed_checks(site: Site, states: Sequence[State]) -> Iterator[Check]:
             formula = (
                 f"At {point_text(demand.at)} the real load asks more of the concrete than the lumped one: "
                 f"{num(demand.value, 3)} of what the section carries in bending or in shear"
-            ) + (". Thicken it, or add a node there" if demand.value > 1 else "")
-            yield Check("distributed", None, state.name, "statics", demand.value, 1.0, "", formula, "load, concrete")
+            )
+            remedy = Remedy("enlarge", "Thicken it, or add a node there") if demand.value > 1 else None
+            formula, place = f"{formula}. {remedy}" if remedy else formula, Part.LOAD_ON_CONCRETE()
+            yield record(
+                "distributed", None, state.name, "statics", demand.value, 1.0, "", formula, place, remedy=remedy
+            )
         for node in state.nodes.values():
             for springing in springings(node, state.runs):
                 yield from springing.checks()

@@ -11,13 +11,13 @@ from .._analysis.solution import Solution
 from .._analysis.truss import Floats
 from .._base.bars import parse_bars
 from .._base.materials import Concrete, Mesh
-from .._base.record import Check
+from .._base.record import Check, Remedy
 from .._base.text import num, point_text
 from .._model.boundary import SLACK, Vector, along, dot, edge_between, left, minus
 from ..codes import NodeState, StrutState
 from .details import Links, Tie
 from .plates import bearing_of
-from .records import give, unchecked
+from .records import Why, because, give, unchecked
 from .runs import Run
 from .site import Site
 
@@ -38,21 +38,24 @@ def free_body_check(
     cuts = cuts[_clear_of_point_forces(cuts, loads, strengths.concrete)]
     worst = worst_cut(region, loads, strengths, cuts)
     if worst is None:
-        return _unchecked("No cut through the concrete clears the forces that have no plate: give plates."), None
+        statement = "No cut through the concrete clears the forces that have no plate"
+        return _unchecked(because("missing-data", statement, "give", "give plates")), None
     supports = site.truss.supports
     if worst.utilisation > 1 and sum(len(support.fix) for support in supports.values()) > 3:
         # Other reactions would balance the loads too, so only a cut with all supports on one side proves a failure.
         sides = cuts.placed(site.truss.points[list(supports)])[1] > 0
         proven = worst_cut(region, loads, strengths, cuts[sides.all(1) | ~sides.any(1)])
         if proven is None or proven.utilisation <= 1:
-            return _unchecked(f"{_described(worst)} with the truss's reactions: add steel, or share them anew."), worst
+            statement = f"{_described(worst)} with the truss's reactions"
+            return _unchecked(because("unproven", statement, "reinforce", "add steel, or share them anew")), worst
         worst = proven
-    remedy = ": add a tie across it, or more concrete" if worst.utilisation > 1 else ""
+    remedy = Remedy("reinforce", "add a tie across it, or more concrete") if worst.utilisation > 1 else None
+    formula = f"{_described(worst)}: {remedy}" if remedy else _described(worst)
     name = site.ultimate[worst.combination].combination
-    return Check("free-body", None, name, "statics", worst.utilisation, 1.0, "", _described(worst) + remedy), worst
+    return Check("free-body", None, name, "statics", worst.utilisation, 1.0, "", formula, remedy=remedy), worst
 
 
-def _unchecked(why: str) -> Check:
+def _unchecked(why: Why) -> Check:
     return unchecked("free-body", None, None, "", why)
 
 

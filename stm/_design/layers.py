@@ -8,6 +8,8 @@ from .._base.record import Check
 from .._base.text import num, plural
 from .._model.boundary import SLACK
 from ..codes import Rule
+from .parts import Part
+from .records import Why, because, fit_record
 from .runs import Run
 from .site import Site
 
@@ -88,10 +90,10 @@ def layers_check(site: Site, run: Run, layers: Layers) -> Check:
         f"{layers.gap.formula} and {num(site.cover)} mm of cover, need {num(layers.compact)} mm of a width of "
         f"{num(layers.width)} mm"
     )
-    if layers.excess > SLACK:
-        too_thin = (site.thickness or 0) < 2 * site.cover + layers.bars.diameter
-        formula += ": thicken the member" if too_thin else ": widen the tie, or use fewer and larger bars"
-    chosen = not run.given("bars")
-    return Check(
-        "bars", run.element, None, layers.gap.clause, layers.excess, SLACK, "mm", formula, "fit the tie", chosen
-    )
+    why = Why("no-room", formula)
+    if layers.excess > SLACK and (site.thickness or 0) < 2 * site.cover + layers.bars.diameter:
+        why = because("no-room", formula, "enlarge", "thicken the member", end="")
+    elif layers.excess > SLACK:
+        why = because("no-room", formula, "change-bars", "widen the tie, or use fewer and larger bars", end="")
+    clause, chosen = layers.gap.clause, not run.given("bars")
+    return fit_record("bars", run.element, None, layers.excess, why, Part.LAYERS(), clause=clause, chosen=chosen)

@@ -60,13 +60,13 @@ def margins_of(solved: Sequence[Solution], kinds: Collection[str] | None = None)
         use = check.utilisation
         if use is None or not counts(counted_as(check)) or (check.chosen and check.kind in (*_LINEAR, "splitting")):
             continue
-        if check.kind in ("fit", "bars"):
+        if check.yes_or_no:
             if use > 1:
-                keep((check.kind, check.element, check.detail), (1 - use) * SLACK / _CLEAR)
+                keep(check._subject, (1 - use) * SLACK / _CLEAR)
         elif check.kind in _LINEAR:
-            keep((check.kind, check.element, check.detail), 1 - use if use < 2 else -1 - math.log(use / 2))
+            keep(check._subject, 1 - use if use < 2 else -1 - math.log(use / 2))
         else:
-            keep((check.kind, check.element, check.detail), -math.log(max(use, 1e-3)))
+            keep(check._subject, -math.log(max(use, 1e-3)))
     return margins
 
 

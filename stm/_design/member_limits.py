@@ -10,12 +10,14 @@ from .._analysis.free_body import Cuts, Loads, faces_of, resultants, square_cuts
 from .._analysis.solution import Solution
 from .._analysis.truss import Floats
 from .._base.materials import Concrete
-from .._base.record import Check, worst
+from .._base.record import Check, Remedy
 from .._base.text import num
+from .._base.verdict import worst
 from ..codes import ShearSection
 from .corbel_section import corbel_at
 from .least_mesh import outer_of
-from .records import unchecked
+from .parts import Part
+from .records import because, record, unchecked
 from .site import Site
 
 _SLENDER = 25.0  # the most height for each thickness of a bearing wall (ACI 318-19, 11.3.1.1)
@@ -29,11 +31,12 @@ def member_limit_checks(site: Site, loads: Loads) -> Iterator[Check]:
         return
     size = outer_of(settings["outline"])[1]
     if size > _SLENDER * site.thickness + 1 and not settings["braced"]:
-        why = (
+        statement = (
             f"The region is {num(size / site.thickness, 3)} times as wide and as high as it is thick, and beyond "
-            f"{_SLENDER:g} it may buckle out of its plane: check that, and vouch for it with braced=True."
+            f"{_SLENDER:g} it may buckle out of its plane"
         )
-        yield unchecked("member", None, None, "", why, detail="slenderness")
+        why = because("not-covered", statement, "vouch", "check that, and vouch for it with braced=True")
+        yield unchecked("member", None, None, "", why, Part.SLENDERNESS())
     # A corbel's own section is checked with the corbel. What carries it is a deep beam, but for its joint's shear.
     spanning, axes = ("deep-beam", (0,)) if structure == "corbel" else (structure, (0, 1))
     probe = ShearSection(structure=spanning, thickness=site.thickness, height=size, effective_depth=size)
@@ -75,13 +78,13 @@ def _shear_checks(site: Site, concrete: Concrete, structure: str, loads: Loads, 
         )
         if rule := site.code.shear_limit(concrete, section):
             formula = f"Vu = {num(shear)} kN at {'xy'[axis]} = {num(cuts.origins[row, axis])} mm; limit {rule.formula}"
+            remedy = None
             if shear > rule.value:
-                formula += ". Enlarge the member" + ", or give its structure if it is no deep beam" * (
-                    site.truss.settings["structure"] is None
-                )
-            yield Check(
-                "member", None, solution.combination, rule.clause, shear, rule.value, "kN", formula, "shear limit"
-            )
+                other = "" if site.truss.settings["structure"] else ", or give its structure if it is no deep beam"
+                remedy = Remedy("enlarge", f"Enlarge the member{other}")
+                formula += f". {remedy}"
+            name, place = solution.combination, Part.SHEAR_LIMIT()
+            yield record("member", None, name, rule.clause, shear, rule.value, "kN", formula, place, remedy=remedy)
 
 
 def _truss_across(

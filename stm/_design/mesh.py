@@ -14,7 +14,8 @@ from ..codes import Rule
 from .approach import approaches
 from .bottle import SPREAD, Bottle
 from .distributed_checks import hung_loads, mesh_bending_checks
-from .records import give, no_rule, unchecked
+from .parts import Part, Place
+from .records import give, no_rule, record, unchecked
 from .runs import mesh_band, mesh_direction
 from .site import Site
 from .state import State, interior_struts
@@ -95,35 +96,35 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
         bars = [f" ({pick[2]})" for pick in picks]
     provided, chosen = (mesh.horizontal, mesh.vertical), given is None
 
-    def record(
-        need: Rule, have: float, detail: str, text: str, element: object = None, name: str | None = None
+    def mesh_record(
+        need: Rule, have: float, place: Place, text: str, element: object = None, name: str | None = None
     ) -> Check:
-        return Check(
-            "mesh", element, name, need.clause, need.value, have, "mm²/m", f"{need.formula}; {text}", detail, chosen
+        return record(
+            "mesh", element, name, need.clause, need.value, have, "mm²/m", f"{need.formula}; {text}", place, chosen
         )
 
     checks, interior = [], interior_struts(states)
     for (node, name, _, bursting), way, area in deep:
         spreading = f"{bursting.tension.formula}, over {num(SPREAD * bursting.length)} mm: {num(area)} mm²/m"
         have = max(provided[way] - suspension(name)[way], 0.0)
-        text, detail = f"the {_DIRECTIONS[way]} mesh gives {num(have)} mm²/m", "bursting from the plate to the node"
+        text, place = f"the {_DIRECTIONS[way]} mesh gives {num(have)} mm²/m", Part.APPROACH_BURSTING()
         checks.append(
-            record(Rule(area, bursting.tension.clause, spreading), have, detail, text, site.names[node], name)
+            mesh_record(Rule(area, bursting.tension.clause, spreading), have, place, text, site.names[node], name)
         )
     served = {k: found for k in sorted(interior) if (found := site.least_mesh.one_way(site.axes[k].direction))}
     one_way = bool(served) and len(served) == len(interior) and not (site.least_mesh.met or grid)
     for member, (way, rule) in served.items() if one_way else ():
         text = f"{num(provided[way])} mm²/m is given"
-        checks.append(record(rule, provided[way], f"one way, {_DIRECTIONS[way]}", text, site.pairs[member]))
+        checks.append(mesh_record(rule, provided[way], Part.ONE_WAY(of=_DIRECTIONS[way]), text, site.pairs[member]))
     for way, direction in enumerate(_DIRECTIONS):
         text = f"{num(provided[way])} mm²/m is {'chosen' if chosen else 'given'}{bars[way]}"
         if least and not one_way:
-            checks.append(record(least, provided[way], f"minimum, {direction}", text))
+            checks.append(mesh_record(least, provided[way], Part.LEAST_MESH(of=direction), text))
         for name in hung:
             if area := suspension(name)[way]:
                 formula = f"{num(hung[name][way])} kN/m / {num(strength.value)} MPa = {num(area)} mm²/m; {text}"
                 checks.append(
-                    Check(
+                    record(
                         "suspension",
                         None,
                         name,
@@ -132,7 +133,7 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
                         provided[way],
                         "mm²/m",
                         formula,
-                        direction,
+                        Part.DIRECTION(of=direction),
                         chosen,
                     )
                 )
@@ -148,7 +149,7 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
                 formula = f"It needs {num(band.used)} mm²/m, and other ties or a hung load {num(others)} mm²/m more"
                 pair, total = site.pairs[band.member], band.used + others
                 checks.append(
-                    Check(
+                    record(
                         "tie",
                         pair,
                         name,
@@ -157,14 +158,16 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
                         provided[band.way],
                         "mm²/m",
                         formula,
-                        "in shared mesh",
+                        Part.SHARED_MESH(),
                     )
                 )
     if least is None:
-        checks.append(unchecked("mesh", None, None, "mm²/m", no_rule("the least mesh"), detail="minimum"))
+        checks.append(unchecked("mesh", None, None, "mm²/m", no_rule("the least mesh"), Part.MESH_RULE()))
     if widest and mesh.spacing and not chosen:
         formula = f"{num(mesh.spacing)} mm; limit {widest.formula}"
-        checks.append(Check("mesh", None, None, widest.clause, mesh.spacing, widest.value, "mm", formula, "spacing"))
+        checks.append(
+            record("mesh", None, None, widest.clause, mesh.spacing, widest.value, "mm", formula, Part.SPACING())
+        )
     elif widest and not chosen:
         site.notes.append(f"The mesh has no spacing given: keep it within {widest.formula}.")
     used: dict[tuple[str, int], list[float]] = {}
@@ -184,10 +187,10 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
             f"{shares[1]:.3f} = {num(across)} mm²/m"
         )
         if lacking := [item for node in bottle.band.nodes for item in node.lacking]:
-            why = f"{give(list(dict.fromkeys(lacking)))} For the widths that the strut needs, {rule.formula}."
-            checks.append(unchecked("mesh", pair, name, "mm²/m", why, detail="bursting"))
+            why = give(lacking).adding(f"For the widths that the strut needs, {rule.formula}.")
+            checks.append(unchecked("mesh", pair, name, "mm²/m", why, Part.BURSTING()))
         else:
-            checks.append(record(rule, across, "bursting", text, pair, name))
+            checks.append(mesh_record(rule, across, Part.BURSTING(), text, pair, name))
     return mesh, [*checks, *mesh_bending_checks(site, mesh, strength, used)]
 
 

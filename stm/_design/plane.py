@@ -70,7 +70,9 @@ def design_plane(site: Site, runs: Sequence[Run]) -> Outcome:
     check, outcome.worst_cut = free_body_check(site, loads, steel, outcome.links, outcome.mesh)
     outcome.checks += (*distributed_checks(site, states), *member_limit_checks(site, loads), check)
     if site.boundary is None:
-        outcome.checks.append(unchecked("fit", None, None, "mm", f"{give(['outline'])} Everything must lie in it."))
+        outcome.checks.append(
+            unchecked("fit", None, None, "mm", give(["outline"]).adding("Everything must lie in it."))
+        )
     outcome.zones, outcome.struts = _zones(states), _struts(states, bottles)
     return outcome
 

@@ -2,33 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from .._base.record import Check, ratio_text, worst
+from .._base.record import Check, ratio_in
 from .._base.text import Page, Table, label, num, stacked
+from .._base.verdict import worst, worst_of_each
 from ..units import Units
 from .cuts import Handover
 from .details import Tie, TieEnd
 
 if TYPE_CHECKING:
     from .result import Design
-
-_RANK = {"pass": 0, "unchecked": 1, "fail": 2}
-
-
-def worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    """For each thing that is checked, the record of its worst combination."""
-    kept: dict[tuple[str, Any, str], Check] = {}
-    for check in checks:
-        key = check.kind, check.element, check.detail
-        if key not in kept or _severity(check) > _severity(kept[key]):
-            kept[key] = check
-    return list(kept.values())
-
-
-def _severity(check: Check) -> tuple[int, float]:
-    return _RANK[check.status], check.utilisation or 0.0
 
 
 def checks_table(checks: Sequence[Check], units: Units, *, combinations: bool) -> Table:
@@ -38,13 +23,12 @@ def checks_table(checks: Sequence[Check], units: Units, *, combinations: bool) -
         sides = (
             "" if value is None else num(value / units.factor(check.unit)) for value in (check.demand, check.resistance)
         )
-        ratio = "" if check.utilisation is None else ratio_text(check.utilisation)
         status = "FAIL" if check.status == "fail" else check.status + (", chosen" if check.chosen else "")
         return [
             check.title,
             *sides,
             units.symbol(check.unit),
-            ratio,
+            ratio_in("{}", check),
             status,
             *([check.combination or ""] * combinations),
             check.clause,
@@ -60,14 +44,15 @@ def design_page(design: Design) -> Page:
     units: Units = settings["units"]
     checks = worst_of_each(design.checks)
     heading = [f"{settings['name'] or 'Model'}: {design.verdict.upper()} to {design.solution._truss.code.title}"]
-    if design.governing:
-        heading += [f"Governing: {design.governing.title}, utilisation {ratio_text(design.utilisation or 0.0)}"]
-        heading[-1] += f", under {design.governing.combination}" if several and design.governing.combination else ""
+    if governing := design.governing:
+        under = f", under {governing.combination}" if several and governing.combination else ""
+        finding = f". {units.restate(governing.formula)}" if governing.ratio is None else ""
+        heading += [f"Governing: {governing.title}{ratio_in(', utilisation {}', governing)}{under}{finding}"]
     if len(settings["shares"]) > 1:
         heading += [f"Combined with shares of {', '.join(f'{share:.3f}' for share in settings['shares'])}"]
     given = worst(check for check in checks if not check.chosen)
-    if design.governing and design.governing.chosen and given and given.utilisation:
-        heading += [f"Apart from chosen steel: {given.title}, utilisation {ratio_text(given.utilisation)}"]
+    if governing and governing.chosen and given and given.utilisation:
+        heading += [f"Apart from chosen steel: {given.title}{ratio_in(', utilisation {}', given)}"]
     if design._handover:
         heading += ["The column and the joint are not checked: see the warnings for the forces that they are handed"]
     blocks: list[str | Table] = [
@@ -89,8 +74,8 @@ def design_page(design: Design) -> Page:
         if (check.kind in ("splitting", "links") and check.chosen)
         or (check.kind, check.status) == ("free-body", "pass")
     ]
-    fits = [check for check in checks if check.kind in ("fit", "bars") and check.status == "pass"]
-    shown = [check for check in checks if check.kind not in ("fit", "bars") or check.status != "pass"]
+    fits = [check for check in checks if check.yes_or_no and check.status == "pass"]
+    shown = [check for check in checks if not check.yes_or_no or check.status != "pass"]
     blocks += [stacked(map(units.restate, extra))] if extra else []
     blocks.append(checks_table(shown, units, combinations=several))
     blocks += [f"{len(fits)} checks of fit pass and are not listed."] if fits else []

@@ -14,8 +14,10 @@ from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.mappings import ByEnds, ByMember, Frozen
 from .._base.materials import Mesh
-from .._base.record import Check, ratio_text, verdict_of, worst
+from .._base.notice import Notice, notices
+from .._base.record import Check, ratio_in
 from .._base.text import Page
+from .._base.verdict import Judged
 from .._model.model import Model
 from .._model.parts import Name
 from .cuts import Handover
@@ -24,7 +26,7 @@ from .printing import design_dict, design_page
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Design(Displayed):
+class Design(Judged, Displayed):
     """What `check` returns.
 
     Attributes:
@@ -44,7 +46,7 @@ class Design(Displayed):
     links: tuple[Links, ...]
     _zones: Mapping[Name, Zone]
     _struts: tuple[Strut, ...]
-    _notes: tuple[str, ...]
+    _notes: tuple[Notice, ...]
     _worst_cut: WorstCut | None = None
     _handover: Handover | None = None
 
@@ -57,26 +59,6 @@ class Design(Displayed):
     def model(self) -> Model:
         """A copy of the model as it was checked."""
         return self.solution.model
-
-    @cached_property
-    def verdict(self) -> str:
-        """One of "pass", "fail", and "incomplete" where nothing fails but a check lacks data."""
-        return verdict_of(self.checks)
-
-    @property
-    def ok(self) -> bool:
-        """Whether the verdict is "pass"."""
-        return self.verdict == "pass"
-
-    @cached_property
-    def governing(self) -> Check | None:
-        """The check of the highest utilisation; None if none could be made."""
-        return worst(self.checks)
-
-    @property
-    def utilisation(self) -> float | None:
-        """That of the governing check."""
-        return self.governing.utilisation if self.governing else None
 
     @cached_property
     def strut_widths(self) -> Mapping[tuple[Name, Name], tuple[float, float]]:
@@ -94,15 +76,20 @@ class Design(Displayed):
         return Frozen({name: zone.polygon for name, zone in self._zones.items()}, self.solution._truss.aliases)
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """Doubts, and what was assumed."""
         first, several = self.solution, len(self.solutions) > 1
         doubts = [
-            f"Under {name}: {doubt}" if several else doubt
+            doubt._after(f"Under {name}: ") if several else doubt
             for name, solution in self.solutions.items()
             for doubt in solution._doubts()
         ]
-        notes = (*self._notes, *self._service_doubts(), *first._model_notes(), *first._loading.warnings())
+        notes = (
+            *self._notes,
+            *notices("service", self._service_doubts()),
+            *first._model_notes(),
+            *first._loading.warnings(),
+        )
         return tuple(dict.fromkeys((*doubts, *notes)))
 
     def to_dict(self) -> dict[str, Any]:
@@ -110,7 +97,7 @@ class Design(Displayed):
         return design_dict(self)
 
     def __repr__(self) -> str:
-        ratio = "" if self.utilisation is None else f", utilisation {ratio_text(self.utilisation)}"
+        ratio = ratio_in(", utilisation {}", self.governing)
         return f"<Design of {self.solution._truss.settings['name']!r}: {self.verdict}{ratio}>"
 
     def __str__(self) -> str:

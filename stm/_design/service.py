@@ -9,7 +9,8 @@ from .._base.text import num
 from .._model.boundary import Boundary, along, left, opposite
 from ..codes import TieSection
 from .layers import Layers
-from .records import give, no_rule, unchecked
+from .parts import Part
+from .records import Why, give, no_rule, record, unchecked
 from .runs import Run
 from .tie_ends import good_bond
 
@@ -45,7 +46,8 @@ def _crack(run: Run, member: int, combination: str, stress: float, layers: Layer
     pair = site.pairs[member]
     if not (site.boundary and site.concrete and site.thickness and layers and steel):
         lacking = site.lacks("outline", "thickness", "concrete")
-        why = give(lacking) if site.truss.dimensions == 2 and lacking else "Crack widths are not covered in 3D."
+        plane = site.truss.dimensions == 2
+        why = give(lacking) if plane and lacking else Why("not-covered", "Crack widths are not covered in 3D.")
         return unchecked("crack", pair, combination, "mm", why)
     section = _section(run, member, stress, layers, site.boundary, site.thickness)
     found, mesh = site.code.crack_width(site.concrete, steel, section), site.truss.settings["mesh"]
@@ -53,7 +55,7 @@ def _crack(run: Run, member: int, combination: str, stress: float, layers: Layer
     grid = min(mesh.horizontal, mesh.vertical) if mesh else site.least_mesh.area.value if site.least_mesh.area else 0.0
     if least and least.value > (area := section.area + grid * section.depth / 2000):
         formula = f"{least.formula}; in that half of the section, the tie and the mesh have {num(area)} mm²"
-        return Check("crack", pair, combination, least.clause, least.value, area, "mm²", formula, "least steel")
+        return record("crack", pair, combination, least.clause, least.value, area, "mm²", formula, Part.CRACK_STEEL())
     if found is None:
         return unchecked("crack", pair, combination, "mm", no_rule("crack width"))
     width, limit = found

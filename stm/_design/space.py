@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from .._analysis.actions import Action
 from .._analysis.solution import Solution
 from .._base.record import Check
-from .._base.text import label
 from .._model.parts import Plate
 from ..codes import StrutState
 from .bearing import friction_checks, unborne
 from .details import TieEnd
+from .parts import Part
 from .plane import Outcome
-from .records import stress_check, unchecked
+from .records import Why, because, stress_check, unchecked
 from .runs import Run
 from .service import service_checks
 from .site import Site
@@ -26,7 +26,8 @@ def design_space(site: Site, runs: Sequence[Run]) -> Outcome:
     for run in runs:
         run.bars = lightest_bars(run)
         outcome.checks += (*strength_checks(run), *service_checks(run, run.bars, None))
-        why = "The anchorage and the spacing of bars are not covered in 3D: check them by hand."
+        statement = "The anchorage and the spacing of bars are not covered in 3D"
+        why = because("not-covered", statement, "check-by-hand", "check them by hand")
         outcome.checks.append(unchecked("anchorage", run.element, None, "mm", why))
         outcome.ties.append(tie_of(run, (0.0,), tuple(TieEnd(name, "", False) for name in run.element)))
     by_member = {member: run for run in runs for member in run.members}
@@ -34,7 +35,8 @@ def design_space(site: Site, runs: Sequence[Run]) -> Outcome:
         for node in range(len(site.names)):
             outcome.checks += _node(site, solution, node, by_member)
     for kind, subject in (("fit", "Whether everything lies in the concrete"), ("mesh", "The bursting of struts")):
-        outcome.checks.append(unchecked(kind, None, None, "", f"{subject} is not covered in 3D: check it by hand."))
+        why = because("not-covered", f"{subject} is not covered in 3D", "check-by-hand", "check it by hand")
+        outcome.checks.append(unchecked(kind, None, None, "", why))
     return outcome
 
 
@@ -56,17 +58,18 @@ def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) ->
         yield from unborne(site, solution, node, action, limit, None)
         if action.plate and not action.cut:
             force, sides = abs(action.force[_normal(action)]), _sides(action.plate)
-            yield stress_check("bearing", name, combination, action.source, force, sides, limit, site.lacks("concrete"))
+            place = Part.PLATE(of=action.source)
+            yield stress_check("bearing", name, combination, place, force, sides, limit, site.lacks("concrete"))
             if action.source == "support" and not action.pulls:
                 along = math.hypot(*(part for axis, part in enumerate(action.force) if axis != _normal(action)))
                 yield from friction_checks(site, node, combination, along, force)
     struts = [(k, direction) for k, direction in site.truss.incident[node] if forces[k] < -solution._negligible]
     plated = max((a for a in actions if a.plate and not a.pulls), key=lambda a: math.hypot(*a.force), default=None)
     for member, direction in struts:
-        pair, detail = site.pairs[member], f"at {name}"
+        pair, end = site.pairs[member], Part.END(at=name)
         if plated is None or plated.plate is None or site.concrete is None:
             why = "In 3D a strut is checked only where it bears on a plate, and with a concrete given."
-            yield unchecked("strut", pair, combination, "MPa", why, detail=detail)
+            yield unchecked("strut", pair, combination, "MPa", Why("not-covered", why), end)
             continue
         axis, (length, width) = _normal(plated), _sides(plated.plate)
         rise = abs(direction[axis])
@@ -86,8 +89,8 @@ def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) ->
         )
         sides = max(area, 1e-6) / min(length, width), min(length, width)
         for kind, element, part, rule in (
-            ("strut", pair, detail, site.code.strut_limit(site.concrete, state)),
-            ("node", name, f"face of {label(pair)}", node_limit(site, solution, node, "strut", angles)),
+            ("strut", pair, end, site.code.strut_limit(site.concrete, state)),
+            ("node", name, Part.FACE(of=pair), node_limit(site, solution, node, "strut", angles)),
         ):
             check = stress_check(
                 kind, element, combination, part, -forces[member], sides, rule, [] if rule else ["rule"]

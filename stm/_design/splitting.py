@@ -5,7 +5,8 @@ from .._base.record import Check
 from .._base.text import num
 from ..codes import Rule, StrutState
 from .layers import candidates
-from .records import give, no_rule, stress_check, unchecked
+from .parts import Part, Place
+from .records import give, no_rule, record, stress_check, unchecked
 from .site import Site
 
 _UNSPLIT = 0.6  # of a prism's strength: the most that a spreading force may press on concrete with no steel across it
@@ -15,17 +16,17 @@ def splitting_check(
     site: Site, node: int, combination: str, force: float, plate: tuple[float, float], source: str
 ) -> Check:
     """The bars that hold a narrow plate's force as it spreads; or, with too few given, the pressure that needs none."""
-    name, steel, detail = site.names[node], site.truss.settings["steel"], f"under the {source}"
+    name, steel, place = site.names[node], site.truss.settings["steel"], Part.PLATE_LEGS(of=source)
     thickness = site.thickness or plate[1]
     tension = site.code.splitting(force, plate[1], thickness)
     if tension is None or steel is None:
-        why = f"{give(['steel'])} {tension.formula}." if tension else no_rule("splitting")
-        return unchecked("splitting", name, combination, "mm²", why, detail=detail)
+        why = give(["steel"]).adding(f"{tension.formula}.") if tension else no_rule("splitting")
+        return unchecked("splitting", name, combination, "mm²", why, place)
     strength = site.code.stirrup_strength(steel).value
     area = 1000 * tension.value / strength
     needed = Rule(area, tension.clause, f"{tension.formula}; As = T / {num(strength)} MPa = {num(area)} mm²")
     where = f"through the thickness within {num(thickness)} mm of the plate"
-    held = legs_check(site, node, combination, needed, detail, where)
+    held = legs_check(site, node, combination, needed, place, where)
     if held.status == "pass" or site.concrete is None:
         return held
     bottle, prism = (
@@ -36,11 +37,11 @@ def splitting_check(
     limit = limit._replace(
         formula=f"{limit.formula}, since too little splitting steel is given ({num(area)} mm² is needed)"
     )
-    plain = stress_check("splitting", name, combination, detail, force, plate, limit)
+    plain = stress_check("splitting", name, combination, place, force, plate, limit)
     return min(held, plain, key=lambda check: check.utilisation or 0.0)
 
 
-def legs_check(site: Site, node: int, combination: str | None, needed: Rule, detail: str, where: str) -> Check:
+def legs_check(site: Site, node: int, combination: str | None, needed: Rule, place: Place, where: str) -> Check:
     """An area of link legs against the node's `splitting_bars`, or against legs that are chosen."""
     given = site.node_options(node).get("splitting_bars")
     if given == "none":
@@ -51,4 +52,4 @@ def legs_check(site: Site, node: int, combination: str | None, needed: Rule, det
         area, text = bars.area, f"{bars} is {'given' if given else 'chosen'}, {num(bars.area)} mm²,"
     formula = f"{needed.formula}. {text} as link legs {where}"
     name = site.names[node]
-    return Check("splitting", name, combination, needed.clause, needed.value, area, "mm²", formula, detail, not given)
+    return record("splitting", name, combination, needed.clause, needed.value, area, "mm²", formula, place, not given)

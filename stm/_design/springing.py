@@ -8,6 +8,7 @@ from .._base.materials import AnchorPlate
 from .._base.record import Check
 from .._model.boundary import cross, dot
 from ..codes import Rule, StrutState
+from .parts import Part
 from .plates import Bearing
 from .records import stress_check
 from .runs import Run
@@ -44,10 +45,10 @@ class Springing(NamedTuple):
         node, force = self.node, math.hypot(self.rise, self.thrust)
         name, combination = node.site.names[node.number], node.solution.combination
         sides = (self.seat * self.rise + self.width * self.thrust) / force, node.thickness
-        yield stress_check("distributed", name, combination, "load, strut at the plate", force, sides, self.strut_limit)
+        yield stress_check("distributed", name, combination, Part.ARCH(), force, sides, self.strut_limit)
         if self.tie_limit:
-            sides, detail = (self.width, node.thickness), "load, face of the tie"
-            yield stress_check("distributed", name, combination, detail, self.thrust, sides, self.tie_limit)
+            sides = self.width, node.thickness
+            yield stress_check("distributed", name, combination, Part.ARCH_TIE(), self.thrust, sides, self.tie_limit)
 
 
 def springings(node: Node, runs: Mapping[int, Run]) -> Iterator[Springing]:

@@ -12,7 +12,7 @@ from shapely import Polygon
 from .._analysis.solution import Solution
 from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite
 from ..codes import Rule, StrutState
-from .fit import largest_scale, obstacle
+from .fit import Obstacle, largest_scale, obstacle
 from .nodal_geometry import Segment
 from .site import Site
 from .zones import Node, working_stress
@@ -39,7 +39,7 @@ class Band:
     widths: tuple[float, float]
     polygon: Polygon
     crossing: float | None
-    narrowed: str
+    narrowed: Obstacle | None
 
     def face_at(self, node: int) -> Segment:
         return self.faces[self.nodes[1].number == node]
@@ -123,7 +123,7 @@ def band_of(site: Site, member: int, force: float, nodes: tuple[Node, Node], cro
         if given and (given < width or node.lacking):
             start, end = _scaled((start, end), along(start, minus(end, start), 0.5), given / width)
         faces.append((start, end))
-    polygon, narrowed = _between(faces, direction), ""
+    polygon, narrowed = _between(faces, direction), None
     soft = [not node.plated for node in nodes]
     if any(soft) and not site.contains(polygon) and site.contains(site.lines[member]):
         centres = [site.points[node.number] if yields else None for node, yields in zip(nodes, soft, strict=True)]
@@ -145,7 +145,9 @@ def slimmed(band: Band) -> Band | None:
     direction = site.axes[band.member].direction
     first, second = (abs(cross(direction, minus(end, start))) for start, end in faces)
     polygon = _between(faces, direction)
-    slim = replace(band, faces=faces, widths=(first, second), polygon=polygon, narrowed="the next strut")
+    slim = replace(
+        band, faces=faces, widths=(first, second), polygon=polygon, narrowed=Obstacle("crowded", "the next strut")
+    )
     return slim if site.contains(polygon) else None
 
 

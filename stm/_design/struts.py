@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from .._base.record import Check
-from .._base.text import label, listed, num
+from .._base.record import Cause, Check, Remedy
+from .._base.text import label, num
 from .._model.boundary import SLACK
 from .fit import fit_check
-from .records import stress_check
+from .parts import Part
+from .records import record, stress_check
 from .state import State
 
 
@@ -15,17 +16,22 @@ def strut_checks(state: State) -> Iterator[Check]:
     site = state.site
     for member, band in state.struts.items():
         pair, options = site.pairs[member], site.truss.options[member]
-        note = f", and is narrowed to clear {band.narrowed}" if band.narrowed else ""
+        note = ""
+        cause: Cause | None = None
+        if band.narrowed:
+            note = f", and is narrowed to clear {band.narrowed.name}"
+            cause = "crowded" if band.narrowed.cause == "crowded" else "narrowed"
         for end, node in enumerate(band.nodes):
-            sides, detail = (band.widths[end], node.thickness), f"at {pair[end]}"
+            sides, place = (band.widths[end], node.thickness), Part.END(at=pair[end])
             yield stress_check(
-                "strut", pair, state.name, detail, band.force, sides, band.limit_at(end), band.lacking(end), note
+                "strut", pair, state.name, place, band.force, sides, band.limit_at(end), band.lacking(end), note, cause
             )
         if site.boundary:
             # A strut whose width is not known must at least have its axis in the concrete.
             astray = site.cuts and not site.contains(site.lines[member], stubs=False)
             shape = site.lines[member] if astray or any(node.lacking for node in band.nodes) else band.polygon
-            yield fit_check(site, shape, "strut", pair, state.name, "move its nodes, or give it a smaller width")
+            remedy = Remedy("move", "move its nodes, or give it a smaller width")
+            yield fit_check(site, shape, Part.STRUT(), pair, state.name, remedy)
         if band.crossing is not None and options.get("shape") == "prism":
             site.notes.append(f"A tie crosses strut {label(pair)}, so it is checked as a bottle and not as a prism.")
         if options.get("kind") == "strut" and options.get("width", 0) > min(band.widths) + SLACK:
@@ -44,7 +50,7 @@ def _overlaps(state: State) -> Iterator[Check]:
         sums = " + ".join(f"{num(stress)} MPa" for _, stress in overlap.stresses)
         formula = f"The struts overlap: {sums} = {num(total)} MPa; limit {limit.formula}"
         for band in overlap.pair:
-            detail = f"over {listed(label(pairs[other.member]) for other, _ in overlap.stresses if other is not band)}"
-            yield Check(
-                "strut", pairs[band.member], state.name, limit.clause, total, limit.value, "MPa", formula, detail
+            place = Part.OVERLAP(of=tuple(pairs[other.member] for other, _ in overlap.stresses if other is not band))
+            yield record(
+                "strut", pairs[band.member], state.name, limit.clause, total, limit.value, "MPa", formula, place
             )

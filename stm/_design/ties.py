@@ -8,15 +8,16 @@ import shapely
 
 from .._base.bars import Bars
 from .._base.materials import AnchorPlate
-from .._base.record import ROUNDING, Check
+from .._base.record import ROUNDING, Check, Remedy
 from .._base.text import num, point_text
 from .._model.boundary import SLACK, along, left
-from .anchor_plates import plate_checks, plate_position, plate_suggestion
+from .anchor_plates import anchorage_remedy, plate_checks, plate_position
 from .anchorage import LARGEST_LINK, Anchored, Anchoring
 from .bar_sizes import bar_size_checks
 from .details import Tie, TieEnd
 from .fit import fit_check, misfit, obstacle
 from .layers import Layers, candidates, lay, layers_check
+from .parts import Part
 from .records import give, unchecked
 from .runs import Run
 from .service import service_checks
@@ -54,9 +55,8 @@ def strength_checks(run: Run) -> Iterator[Check]:
             if force <= solution._negligible:
                 continue
             if strength is None or run.bars is None:
-                yield unchecked(
-                    "tie", pair, solution.combination, "mm²", f"{give(['steel'])} It carries {num(force)} kN."
-                )
+                why = give(["steel"]).adding(f"It carries {num(force)} kN.")
+                yield unchecked("tie", pair, solution.combination, "mm²", why)
                 continue
             area, chosen = run.area(run.bars), not (run.given("bars") or run.given("area"))
             required = 1000 * force / strength.value
@@ -146,10 +146,10 @@ def _anchored(end: End, layers: Layers | None, states: Sequence[State]) -> Ancho
             *site.lacks("outline", "thickness", "concrete"),
             *([] if run.bars or layers else ["steel"]),
         ]
-        why, detail = give(list(dict.fromkeys(lacking))), f"at {site.names[end.node]}"
+        why, place = give(lacking), Part.END(at=site.names[end.node])
         if anchoring and end.pulls and (needed := anchoring.needed(max(end.pulls, key=lambda p: p.force), "straight")):
-            why += f" Straight bars would need {num(needed.value)} mm."
-        return Anchored(given or "", [unchecked("anchorage", run.element, None, "mm", why, detail=detail)])
+            why = why.adding(f"Straight bars would need {num(needed.value)} mm.")
+        return Anchored(given or "", [unchecked("anchorage", run.element, None, "mm", why, place)])
     if given:
         return anchoring.by("round" if given == "bend" and end.turn else given)
     if site.code.large_bar_links(anchoring.diameter, 1, 1):
@@ -177,17 +177,17 @@ def detail_tie(
         checks += bar_size_checks(run, layers, [(end, way.kind) for end, way in zip(ends, anchored, strict=True)])
     else:
         lacking = site.lacks("thickness") + ([] if run.bars else ["steel"])
-        checks.append(unchecked("bars", run.element, None, "mm", give(lacking), detail="fit the tie"))
+        checks.append(unchecked("bars", run.element, None, "mm", give(lacking), Part.LAYERS()))
     if site.boundary:
         checks.append(_fit(run))
     details = []
     for end, way in zip(ends, anchored, strict=True):
         given = run.anchorage_at(end.node)
         for check in way.checks:
-            advice = plate_suggestion(end, states) if check.status == "fail" and way.kind != "plate" else ""
-            checks.append(
-                replace(check, formula=check.formula + advice, chosen=given is None and check.status != "unchecked")
-            )
+            if check.status == "fail" and way.kind != "plate":
+                remedy = anchorage_remedy(end, states)
+                check = replace(check, formula=f"{check.formula}. {remedy}", remedy=check.remedy or remedy)
+            checks.append(replace(check, chosen=given is None and check.status != "unchecked"))
         plate = plate_position(end, given, states) if isinstance(given, AnchorPlate) else None
         details.append(TieEnd(site.names[end.node], way.kind, given is None, way.trace(), plate, way.mandrel))
     checks += trial.service if trial else service_checks(run, run.bars, layers)
@@ -202,14 +202,14 @@ def tie_of(run: Run, layers: tuple[float, ...], ends: tuple[TieEnd, ...]) -> Tie
 
 
 def _fit(run: Run) -> Check:
-    site, remedy = run.site, "move its nodes, or make it narrower"
+    site, remedy = run.site, Remedy("move", "move its nodes, or make it narrower")
     line = shapely.linestrings([site.points[node] for node in run.nodes])
     if run.width is None or not site.contains(line, stubs=False):
-        return fit_check(site, line, "tie", run.element, None, remedy)
+        return fit_check(site, line, Part.TIE(), run.element, None, remedy)
     axis = min((site.axes[member] for member in run.members), key=site.tie_room)
     excess = (run.width - site.tie_room(axis)) / 2
     if excess <= SLACK:
-        return fit_check(site, line, "tie", run.element, None, remedy)
+        return fit_check(site, line, Part.TIE(), run.element, None, remedy)
     sides = [(axis.start, -1), (axis.end, -1), (axis.end, 1), (axis.start, 1)]
     band = shapely.polygons([along(point, left(axis.direction), side * run.width / 2) for point, side in sides])
-    return misfit("tie", run.element, None, excess, obstacle(site, band), remedy)
+    return misfit(Part.TIE(), run.element, None, excess, obstacle(site, band), remedy)

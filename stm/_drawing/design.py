@@ -7,13 +7,14 @@ import numpy as np
 import shapely
 
 from .._analysis.solution import Solution
-from .._base.record import Check, worst
+from .._base.record import Check, ratio_in
 from .._base.text import listed, plural, stacked
 from .._base.values import choice
+from .._base.verdict import worst
 from .._design.details import Tie
 from .._design.result import Design
 from . import style, symbols
-from .grading import Finding, checks_by_element, finding_of, member_numbers, named, ratio_of
+from .grading import Finding, checks_by_element, finding_of, member_numbers, named
 from .idle import Idle, idle_of
 from .members import FEW, add_labels, draw_nodes, fineness, force_text, member_label, node_label
 from .parts import draw_parts
@@ -75,7 +76,7 @@ def _title(design: Design, name: str) -> str:
     lead = "worst so far:" if design.verdict == "incomplete" else "governed by"
     title = f"{verdict}, {lead} {named(check)}"
     # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
-    given = worst(other for other in design.checks if not other.chosen and ratio_of(other))
+    given = worst(other for other in design.checks if not other.chosen and other.ratio is not None)
     if design.ok and check.chosen and given and given.utilisation:
         return stacked([title, f"Apart from chosen steel: {named(given)}"])
     return title
@@ -97,7 +98,7 @@ def _draw_failing_cut(scene: Scene, design: Design) -> None:
         assert cut
         scene.add_lines(style.FREE_BODY, cut.pieces)
         start, end = max(cut.pieces, key=lambda piece: math.dist(*piece))
-        scene.labels.append(Label(f"✗ free-body{ratio_of(check)}", style.FAILED_TEXT, FAILURES, start, end))
+        scene.labels.append(Label(f"✗ free-body{ratio_in(' {}', check)}", style.FAILED_TEXT, FAILURES, start, end))
         scene.key["cut that fails"] = style.FREE_BODY
 
 

@@ -11,7 +11,7 @@ from .members import add_labels, member_label
 from .projection import Projection
 from .scene import FAILURES, MEMBERS, Label, Scene
 from .stresses import draw_field
-from .subjects import Choices, forces_scene, member_count, refuse_design_options, scene_of, start_scene
+from .subjects import Choices, forces_caption, forces_scene, member_count, refuse_design_options, scene_of, start_scene
 
 
 @scene_of.register
@@ -38,7 +38,7 @@ def _compatibility_scene(result: Compatibility, choices: Choices) -> Scene:
     refuse_design_options(choices, "compatibility")
     scene = forces_scene(result.solution, replace(choices, field=choices.field or result.field))
     scene.title = result._headline
-    scene.caption = [words for words in scene.caption if not words.startswith("Forces in")]
+    scene.caption.remove(forces_caption(scene))
     scene.caption.append(f"Each member has its angle to the field, tagged if it is a main one beyond {LIMIT:g}°.")
     of_forces = (style.STRUT_TEXT, style.TIE_TEXT, style.IDLE_TEXT, style.MEMBER_TEXT)
     scene.labels = [label for label in scene.labels if label.lettering not in of_forces]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._analysis.truss import Truss
-from .._base.record import UNBOUNDED, Check, ratio_text, worst
+from .._base.record import Check, ratio_in, ratio_text
+from .._base.verdict import worst
 from .._design.result import Design
 from . import style
 from .style import Grade
@@ -14,7 +15,6 @@ _NOT_STRENGTH = frozenset({"fit", "bars", "anchorage", "mandrel", "mesh", "stres
 """Checks that mark an element when they fail or cannot be made, but do not set its colour when they pass."""
 
 _OF_MEMBERS = frozenset({"tie", "bars", "cover", "strut", "bottle", "overlap", "stress", "crack"})
-_YES_OR_NO = frozenset({"fit", "bars"})
 
 
 class Finding(NamedTuple):
@@ -24,16 +24,9 @@ class Finding(NamedTuple):
     words: str
 
 
-def ratio_of(check: Check) -> str:
-    """A check's utilisation after a space, or nothing where it only says yes or no."""
-    ratio = check.utilisation
-    return "" if ratio is None or ratio >= UNBOUNDED or check.kind in _YES_OR_NO else f" {ratio_text(ratio)}"
-
-
 def named(check: Check) -> str:
     """A check's title with its utilisation, as in "strut A–C at A (η 0.80)"."""
-    ratio = ratio_of(check)
-    return f"{check.title} (η{ratio})" if ratio else check.title
+    return check.title + ratio_in(" (η {})", check)
 
 
 def finding_of(checks: Sequence[Check], *, exempt: bool = False) -> Finding:
@@ -43,7 +36,7 @@ def finding_of(checks: Sequence[Check], *, exempt: bool = False) -> Finding:
         by_kind: dict[str, Check] = {}
         for check in failed:
             by_kind.setdefault(check.kind, check)
-        return Finding(style.FAILED, "\n".join(f"✗ {kind}{ratio_of(check)}" for kind, check in by_kind.items()))
+        return Finding(style.FAILED, "\n".join(f"✗ {kind}{ratio_in(' {}', check)}" for kind, check in by_kind.items()))
     strength = worst(check for check in checks if check.kind not in _NOT_STRENGTH)
     unchecked = list(dict.fromkeys(check.kind for check in checks if check.status == "unchecked"))
     if strength is None or strength.utilisation is None:

@@ -158,7 +158,7 @@ def forces_scene(solution: Solution, choices: Choices, *, largest: float = 0.0, 
     """The scene of a solution. Scenes with the same `largest` force give equal forces equally heavy lines."""
     scene, seen = start_scene(solution._truss, choices, solution)
     scene.title = f"{scene.title or 'Model'}: forces under {solution.combination}"
-    scene.caption.append(f"Forces in {scene.units.force}.")
+    scene.caption.append(forces_caption(scene))
     draw_solved_members(scene, seen, solution, largest)
     if choices.parts:
         draw_parts(scene, seen, solution)
@@ -166,3 +166,8 @@ def forces_scene(solution: Solution, choices: Choices, *, largest: float = 0.0, 
     draw_nodes(scene, seen, lambda node: node_label(seen, node, words[node]))
     draw_underlay(scene, solution._truss, choices, solution)
     return scene
+
+
+def forces_caption(scene: Scene) -> str:
+    """The line that gives the unit of the members' labels."""
+    return f"Forces in {scene.units.force}."

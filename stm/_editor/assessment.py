@@ -6,13 +6,14 @@ from contextlib import suppress
 from functools import cached_property
 
 from .._base.errors import EquilibriumError, ModelError
-from .._base.record import Check, worst
+from .._base.record import Check
 from .._base.text import plural
+from .._base.verdict import worst
 from .._design.check import check
 from .._design.result import Design
 from .._drawing import style, symbols
 from .._drawing.design import governing_solution
-from .._drawing.grading import named, ratio_of
+from .._drawing.grading import named
 from .._drawing.scene import FAILURES, Label, Scene
 from .._drawing.subjects import Choices, scene_of
 from .._layout.measures import energy_of, tie_work_of
@@ -47,7 +48,7 @@ class Assessment:
         self.model = model
         self.design: Design | None = None
         self.missing: Mapping[Name, Point] = {}
-        self.figures = ""
+        self.figures: tuple[str, ...] = ()
         try:
             design = check(model)
             self.figures, self.reason = _figures(design, model.units), _reason(design)
@@ -99,12 +100,12 @@ def _having(design: Design, status: str) -> list[Check]:
     return [record for record in design.checks if record.status == status]
 
 
-def _figures(design: Design, units: Units) -> str:
+def _figures(design: Design, units: Units) -> tuple[str, ...]:
     ultimate = [solution for solution in design.solutions.values() if solution._combination.ultimate]
     if not ultimate:
-        return ""
+        return ()
     work, energy = (units.format(measure(ultimate), "kN·m") for measure in (tie_work_of, energy_of))
-    return f"tie work {work}, energy {energy}"
+    return f"tie work {work}", f"energy {energy}"
 
 
 def _reason(design: Design) -> str:
@@ -117,8 +118,8 @@ def _reason(design: Design) -> str:
         failed = plural(len({record.title for record in _having(design, "fail")}), "check fails", "checks fail")
         return f"{failed}. {forces} The worst is {named(governing)}: {governing.formula.rstrip('.')}."
     # Chosen steel is made just enough, so its utilisation says little about the margin that the concrete has.
-    given = worst(record for record in design.checks if not record.chosen and ratio_of(record))
+    given = worst(record for record in design.checks if not record.chosen and record.ratio is not None)
     apart = f" Apart from chosen steel: {named(given)}." if given and governing.chosen else ""
     # The elastic field's warning is left to the full list, since it takes too long for a drag.
-    doubted = design._notes or any(solution._doubts() for solution in design.solutions.values())
+    doubted = design._notes or any(any(solution._doubts()) for solution in design.solutions.values())
     return f"{'There are warnings: press w. ' * bool(doubted)}Governed by {named(governing)}.{apart} {forces}"

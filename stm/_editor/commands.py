@@ -14,6 +14,7 @@ from .._base.text import label
 from .._files import disk
 from .._layout.balance import balance
 from .._layout.compare import compare
+from .._layout.freedom import NothingFree
 from .._layout.generate import generate
 from .._layout.optimise import optimise
 from .._model.boundary import Vector
@@ -167,10 +168,8 @@ def _lay_out(doing: str, done: str, work: Callable[[Model], Model], desk: Desk) 
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the model's own warnings say the same
             model = work(draft.model.copy())
-    except ModelError as error:
-        if str(error).startswith("No node is free"):
-            raise ModelError("No node is free to move: point at one, and press x or y to free it.") from None
-        raise
+    except NothingFree:
+        raise ModelError("No node is free to move: point at one, and press x or y to free it.") from None
     changed = draft.history.commit(model)
     draft.say(" ".join([f"{done}." if changed else f"{doing} changed nothing.", *model.warnings]))
 

@@ -51,9 +51,9 @@ class Panels:
         self._verdict.set(text=verdict, position=(left + 3, top - 8))
         self._verdict.frame = {"boxstyle": "round,pad=3", "color": looks.VERDICTS[assessment.verdict]}
         indent = width_of(verdict, 11, bold=True) + 16
-        figures = assessment.figures
+        figures = ", ".join(assessment.figures)
         for name, kept in list(draft.kept.items())[-1:]:
-            figures += f"{'  |  ' if figures else ''}{name}: {kept.figures.split(', ')[0] or kept.verdict}"
+            figures += f"{'  |  ' if figures else ''}{name}: {kept.figures[0] if kept.figures else kept.verdict}"
         figures = _wrapped(figures[:1].upper() + figures[1:], width - indent, 10, 1)
         self._figures.set(text=figures, position=(left + indent, top - 9))
         self._reason.set(text=_wrapped(assessment.reason, width, _SIZE, 2), position=(left, top - 29))

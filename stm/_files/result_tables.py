@@ -9,13 +9,14 @@ from .._base.errors import ModelError
 from .._base.record import Check
 from .._base.text import label
 from .._base.values import shown
+from .._design.parts import Part
 from .._design.result import Design
 from .._layout.capacity import Capacity
 from .._layout.ranking import Comparison
 from .._model.model import Model
 from ..units import Units
 from .model_tables import model_rows
-from .rows import Rows, rows_of
+from .rows import Rows, YesOrNo, rows_of
 
 _MARKS = ("utilisation", "governing", "warning", "required unit", "chosen unit", "combination unit", "mark diameter")
 
@@ -58,13 +59,27 @@ def main_table(found: Mapping[str, Rows], stem: str) -> Rows:
 
 def check_records(checks: Iterable[Check], units: Units) -> list[dict[str, Any]]:
     """One flat dictionary a check."""
-    return [check.to_dict(units=units) | {"element": label(check.element)} for check in checks]
+    return [
+        check.to_dict(units=units)
+        | {"element": label(check.element), "utilisation": _utilisation(check), "at": label(check.at), "of": _of(check)}
+        for check in checks
+    ]
+
+
+def _utilisation(check: Check | None) -> float | None:
+    if check is None or check.utilisation is None:
+        return None
+    return YesOrNo(check.utilisation) if check.ratio is None else check.ratio
+
+
+def _of(check: Check) -> str:
+    return ", ".join(map(label, check.of)) if check.part == Part.OVERLAP else label(check.of)
 
 
 def summary_of(result: Any, name: str, **more: Any) -> Rows:
     """The one row that says how a checked result stands."""
     worst: Check | None = result.governing
-    governing = {"utilisation": worst and worst.utilisation, "governing": worst and worst.title}
+    governing = {"utilisation": _utilisation(worst), "governing": worst and worst.title}
     return rows_of([{"name": name, **more, "verdict": result.verdict, **governing}])
 
 
@@ -135,7 +150,7 @@ def _comparison(comparison: Comparison) -> dict[str, Rows]:
     data, units = comparison.to_dict(), comparison._units
     ranking = [
         {key: value for key, value in record.items() if key != "compatibility"}
-        | {"governing": row.governing.title if row.governing else None}
+        | {"utilisation": _utilisation(row.governing), "governing": row.governing.title if row.governing else None}
         | ({"departure": row.compatibility.worst} if row.compatibility else {})
         | {f"{quantity}_unit": symbol for quantity, symbol in data["units"].items()}
         for row, record in zip(comparison, data["rows"], strict=True)

@@ -4,6 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 
+class YesOrNo(float):
+    """The utilisation of a check that has no ratio. A workbook keeps the number, and shows "yes" or "no"."""
+
+
 class Rows(NamedTuple):
     """Each row has one value for each name in the header; None is an empty cell."""
 

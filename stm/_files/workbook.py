@@ -14,6 +14,7 @@ from .._base.errors import ModelError
 from .._base.extras import imported
 from .._base.text import plural, printable
 from .numerals import Exact
+from .rows import YesOrNo
 
 MOST_UNPACKED = 100_000_000
 MOST_ROWS = 500_000
@@ -250,6 +251,10 @@ def compose(sheets: Mapping[str, tuple[Sequence[str], Sequence[Iterable[object]]
     book, bold = openpyxl.Workbook(write_only=True), openpyxl.styles.Font(bold=True)
 
     def stored(page: Any, value: object) -> Any:
+        if isinstance(value, YesOrNo):
+            cell = openpyxl.cell.WriteOnlyCell(page, float(value))
+            cell.number_format = '[>1]"no";"yes"'
+            return cell
         if not (isinstance(value, str) or (isinstance(value, int) and abs(value) >= 10**15)):  # Excel has 15 digits
             return value
         text = printable(str(value))

@@ -8,8 +8,13 @@ from .._analysis.truss import Floats, truss_of
 from .._base.errors import EquilibriumError, ModelError
 from .._base.values import instance
 from .._model.model import Model
+from .freedom import NothingFree
 from .search import BALANCED, Point, Search
 from .trials import Trials, with_carriers_fixed
+
+
+class NothingFreeToBalance(NothingFree, EquilibriumError):
+    """The loads do not balance, and no node may move."""
 
 
 def balance(model: Model) -> Model:
@@ -32,11 +37,10 @@ def balance(model: Model) -> Model:
     try:
         solutions(loading, trials.combinations, "elastic")
     except EquilibriumError as error:
-        why = (
-            "No move that the free nodes may make balances the loads: free more of them, or widen their bounds."
-            if trials.freedom.any_freed
-            else "No node is free to move: give some a move, such as move='y'."
-        )
+        if not trials.freedom.any_freed:
+            why = "No node is free to move: give some a move, such as move='y'."
+            raise NothingFreeToBalance(f"{why} {error}", error.missing) from None
+        why = "No move that the free nodes may make balances the loads: free more of them, or widen their bounds."
         raise EquilibriumError(f"{why} {error}", error.missing) from None
     return model.copy()
 

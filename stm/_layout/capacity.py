@@ -14,9 +14,11 @@ from .._analysis.superposition import memberships
 from .._analysis.truss import Floats, Truss
 from .._base.display import Displayed
 from .._base.errors import ModelError
-from .._base.record import UNBOUNDED, Check, worst
+from .._base.notice import Notice, notices
+from .._base.record import UNBOUNDED, Check
 from .._base.text import Page, listed, num, stacked
 from .._base.values import choice, instance, sequence
+from .._base.verdict import worst
 from .._design.check import check
 from .._design.records import counted_as
 from .._design.result import Design
@@ -54,7 +56,7 @@ class Capacity(Displayed):
     governing: Check
     design: Design
     kinds: tuple[str, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
 
     @property
     def model(self) -> Model:
@@ -105,8 +107,8 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Itera
         ModelError: if a main tie has no steel, or if a check that counts lacks data.
     """
     listing, excluded = _kinds(KINDS if kinds is None else kinds, "kinds"), _kinds(without, "without")
-    start, idle, notes = with_existing_steel(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
-    first = check(start)
+    start, idle, assumed = with_existing_steel(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
+    notes, first = [*notices("assumption", assumed)], check(start)
     present = {counted_as(c) for c in first.checks} | {"bursting"}
     present |= {"suspension"} if start.line_loads else set()
     present |= {"distributed"} if start.line_loads or start.self_weight else set()
@@ -133,10 +135,10 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Itera
     governing = _governing(design, counted)
     assert governing is not None
     if not factor:
-        notes.append(f"{governing.title} fails at any load. Give what it lacks, or {_leave_out(governing)}")
+        notes.append(Notice(f"{governing.title} fails at any load. Give what it lacks, or {_leave_out(governing)}"))
     notes += _not_counted(design, counted, "this load" if factor else "the given load")
-    notes += Site(list(design.solutions.values())).cautions
-    return Capacity(factor, governing, design, counted, tuple(notes))
+    notes += notices("code", Site(list(design.solutions.values())).cautions)
+    return Capacity(factor, governing, design, counted, notices("result", notes))
 
 
 def _kinds(given: Iterable[str], what: str) -> list[str]:
@@ -148,7 +150,7 @@ def _leave_out(check: Check) -> str:
     return f"leave that kind of check out, and no other, with without={counted_as(check)!r}."
 
 
-def _not_counted(design: Design, kinds: tuple[str, ...], load: str) -> list[str]:
+def _not_counted(design: Design, kinds: tuple[str, ...], load: str) -> list[Notice]:
     """A warning that names every kind of check which was left out and does not pass, with its worst record."""
     ignored: dict[str, list[Check]] = {}
     for record in design.checks:
@@ -158,12 +160,12 @@ def _not_counted(design: Design, kinds: tuple[str, ...], load: str) -> list[str]
         f"{kind} ({failed.title} fails)" if (failed := worst(records)) else f"{kind} (unchecked)"
         for kind, records in sorted(ignored.items())
     ]
-    return [f"Checks that were not counted do not pass at {load}: {', '.join(words)}."] if words else []
+    return [Notice(f"Checks that were not counted do not pass at {load}: {', '.join(words)}.")] if words else []
 
 
 def _governing(design: Design, kinds: tuple[str, ...]) -> Check | None:
     """The worst check that counts. One that the load does not move governs only if it fails."""
-    counted = [c for c in design.checks if counted_as(c) in kinds or c.clause == "equilibrium"]
+    counted = [c for c in design.checks if counted_as(c) in kinds or c.cause == "against-kind"]
     moving = (c for c in counted if (c.combination is not None and c.kind != "angle") or c.status == "fail")
     return worst(moving) or worst(counted)
 

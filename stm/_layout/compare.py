@@ -10,6 +10,7 @@ from .._analysis.compatibility import LIMIT, compatibility_of
 from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
 from .._base.errors import EquilibriumError, ModelError
+from .._base.notice import notices
 from .._base.text import listed
 from .._base.values import choice, flag, instance, sequence, text
 from .._design.check import check
@@ -51,7 +52,7 @@ def compare(
     if compatibility:
         measured = [_measured(row) for row in rows]
         rows, doubts = [row for row, _ in measured], doubts + [doubt for _, doubt in measured if doubt]
-    return Comparison(tuple(rows), tuple(doubts), units, compatibility)
+    return Comparison(tuple(rows), notices("result", doubts), units, compatibility)
 
 
 def _measured(row: Row) -> tuple[Row, str]:

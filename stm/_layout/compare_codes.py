@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from .._analysis.solve import METHODS
 from .._base.errors import ModelError
+from .._base.notice import notices
 from .._base.values import choice, instance, sequence
 from .._model.model import Model
 from .._model.names import units_of
@@ -42,7 +43,7 @@ def compare_codes(model: Model, *, codes: Iterable[str | Code] | None = None, me
         rows.append(row_of(name, twin, method))
     if not any(row.design for row in rows):
         raise ModelError(rows[0].reason)
-    warnings = [f"{row.name}: {note}" for row in rows if row.design for note in row.design._notes]
+    warnings: list[str] = [note._after(f"{row.name}: ") for row in rows if row.design for note in row.design._notes]
     warnings += [
         f"{row.name} is {code.title}."
         for row, code in zip(rows, chosen, strict=True)
@@ -52,4 +53,4 @@ def compare_codes(model: Model, *, codes: Iterable[str | Code] | None = None, me
         warnings.insert(0, "The model's own combinations replace each code's load factors.")
     elif any(not solution._combination.factors for row in rows if row.design for solution in [row.design.solution]):
         warnings.insert(0, "The loads are design values, so the codes' different load factors play no part.")
-    return Comparison(tuple(rows), tuple(dict.fromkeys(warnings)), units_of(model), _of_codes=True)
+    return Comparison(tuple(rows), notices("code", warnings), units_of(model), _of_codes=True)

@@ -16,6 +16,10 @@ from .._model.parts import AXES, LineLoad
 _SQUARE = 1e-6  # a direction whose other components are below this is along an axis
 
 
+class NothingFree(ModelError):
+    """The nodes would have to move, and none may."""
+
+
 class Freedom:
     """The node positions as `start + basis · z`, for any vector z that keeps `bounds` positive.
 

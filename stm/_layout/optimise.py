@@ -9,7 +9,7 @@ from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
 from .._analysis.truss import Floats
 from .._base.errors import ModelError, ModelWarning
-from .._base.record import ratio_text
+from .._base.record import ratio_in
 from .._base.text import listed
 from .._base.values import choice, instance, shown
 from .._design.check import check
@@ -17,6 +17,7 @@ from .._design.result import Design
 from .._model.model import Model
 from .._model.notes import annotate
 from .balance import balance, residual_at
+from .freedom import NothingFree
 from .measures import energy_of, tie_work_of
 from .search import BALANCED, Point, Search
 from .trials import Trials, with_carriers_fixed
@@ -57,7 +58,7 @@ def optimised(model: Model, objective: str, iterations: int, method: str) -> tup
     start = with_carriers_fixed(instance(model, "The model", Model, "an stm.Model"))
     trials = Trials(start, choice(method, "The method", METHODS))
     if not trials.freedom.any_freed:
-        raise ModelError("No node is free to move: give some a move, such as move='y' or move={'y': (500, 1900)}.")
+        raise NothingFree("No node is free to move: give some a move, such as move='y' or move={'y': (500, 1900)}.")
     if not any(combination.ultimate for combination in trials.combinations):
         raise ModelError("The model has no ultimate combination to optimise for: add one with add_combination.")
     if abs(trials.solve(trials.truss)[1]).max() > BALANCED:
@@ -118,8 +119,8 @@ class _Optimisation:
             )
         if design.verdict == "fail" and design.governing:
             doubts.append(
-                f"No position of the free nodes was found that passes: {design.governing.title} fails at "
-                f"{ratio_text(design.utilisation or 0.0)}. {design.governing.formula}."
+                f"No position of the free nodes was found that passes: {design.governing.title} fails"
+                f"{ratio_in(' at {}', design.governing)}. {design.governing.formula}."
                 + ("" if found.converged or self.iterations > 5 else " The optimiser did not converge.")
             )
         return model, doubts

@@ -7,8 +7,10 @@ from typing import Any
 from .._analysis.compatibility import LIMIT, Compatibility
 from .._base.display import Displayed
 from .._base.errors import ModelError
-from .._base.record import UNBOUNDED, Check, ratio_text, worst
+from .._base.notice import Notice
+from .._base.record import Check, ratio_in
 from .._base.text import Page, Table, label, listed, num, plural, printable, stacked
+from .._base.verdict import worst
 from .._design.result import Design
 from .._model.model import Model
 from ..units import Units
@@ -60,7 +62,7 @@ class Row:
 
     @property
     def utilisation(self) -> float | None:
-        """That of the governing check."""
+        """The utilisation of the governing check."""
         return self.design.utilisation if self.design else None
 
     @property
@@ -79,7 +81,7 @@ class Comparison(Displayed):
     """
 
     rows: tuple[Row, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     _units: Units
     _measured: bool = False
     _of_codes: bool = False
@@ -204,7 +206,7 @@ class Comparison(Displayed):
                 "" if row.least_angle is None else f"{row.least_angle:.1f}",
                 *([f"{row.compatibility.worst:.1f}" if row.compatibility else ""] if self._measured else []),
                 row.governing.title if row.governing else "",
-                ratio_text(row.utilisation) if row.utilisation and row.utilisation < UNBOUNDED else "",
+                ratio_in("{}", row.governing) if row.utilisation else "",
                 row.verdict.upper() if row._fails else row.verdict,
             ]
             for rank, row in enumerate(self.rows, 1)
@@ -232,14 +234,14 @@ class Comparison(Displayed):
                 top.status == "pass" and any(r.status == "unchecked" for r in records)
             ):
                 return "unchecked" if records else ""
-            return ratio_text(top.utilisation or 0.0) + ("*" if top.chosen else "")
+            return ratio_in("{}", top, "FAIL" if top.status == "fail" else "pass") + ("*" if top.chosen else "")
 
         lines = [["Verdict", *(row.verdict.upper() if row._fails else row.verdict for row in self.rows)]]
         for kind in dict.fromkeys(record.kind for records in checks for record in records):
-            cells = [use([r for r in records if r.kind == kind]) for records in checks]
+            by_code = [[record for record in records if record.kind == kind] for records in checks]
             # Geometry that fits has no utilisation to show.
-            if kind not in ("fit", "bars") or any(cell and not cell.startswith("0.") for cell in cells):
-                lines.append([kind.capitalize(), *cells])
+            if not all(record.yes_or_no and record.status == "pass" for records in by_code for record in records):
+                lines.append([kind.capitalize(), *map(use, by_code)])
         steels = [row.design.steel if row.design else {} for row in self.rows]
         for pair in dict.fromkeys(pair for steel in steels for pair in steel):
             areas = (num(steel[pair] / units.factor("mm²")) if pair in steel else "" for steel in steels)

@@ -11,6 +11,7 @@ from .._base.combination import Combination
 from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.materials import AnchorPlate, Concrete, Mesh, Steel
+from .._base.notice import Notice
 from .._base.text import plural
 from .._base.values import LARGEST, choice, instance, nearest, number, shown
 from ..codes import Code
@@ -206,7 +207,7 @@ class Model(Displayed):
         return tuple(self._graph.graph.get("combinations") or ())
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """What the template or function that made this model had to say. Moving a node clears them; files omit them."""
         return notes_of(self._graph.graph, (point for _, point in self._graph.nodes(data="pos", default=())))
 

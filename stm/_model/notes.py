@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from .._base.notice import Notice, notices
 from .parts import Point
 
 
@@ -13,11 +14,11 @@ class Notes(NamedTuple):
     """
 
     points: frozenset[Point]
-    messages: tuple[str, ...]
+    messages: tuple[Notice, ...]
     names: frozenset[str] = frozenset()
 
 
-def notes_of(settings: Mapping[str, Any], points: Iterable[Iterable[float]]) -> tuple[str, ...]:
+def notes_of(settings: Mapping[str, Any], points: Iterable[Iterable[float]]) -> tuple[Notice, ...]:
     """The messages, unless a node has been moved, added or removed since."""
     notes = settings.get("notes")
     return notes.messages if isinstance(notes, Notes) and notes.points == frozenset(map(tuple, points)) else ()
@@ -26,5 +27,5 @@ def notes_of(settings: Mapping[str, Any], points: Iterable[Iterable[float]]) -> 
 def annotate(graph: Any, messages: Iterable[str], names: Iterable[str] = ()) -> None:
     """Replace a model's notes. The names of the earlier ones stay, since their messages are often passed on."""
     known = frozenset([*getattr(graph.graph.pop("notes", None), "names", ()), *names])
-    if kept := tuple(dict.fromkeys(messages)):
+    if kept := notices("model", messages):
         graph.graph["notes"] = Notes(frozenset(point for _, point in graph.nodes(data="pos")), kept, known)

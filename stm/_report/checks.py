@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from .._base.record import UNBOUNDED, Check, ratio_text, worst
+from .._base.record import Check, ratio_in
 from .._base.text import listed, plural
-from .._design.printing import worst_of_each
-from ..codes._records import UNCONFIRMED
+from .._base.verdict import worst, worst_of_each
 from ..units import Units
 from .note import Block, Chapter, Checks, Items, Line, Verdict
 
@@ -35,9 +34,8 @@ def table_of(title: str, checks: Iterable[Check], units: Units, *, brief: bool =
 
 
 def _line(check: Check, units: Units) -> Line:
-    ratio = check.utilisation
     # A check that something fits, or is allowed, has no numbers to show when nothing sticks out.
-    bare = check.kind in ("fit", "bars") and check.demand == 0 and check.status == "pass"
+    bare = check.yes_or_no and check.demand == 0 and check.status == "pass"
     demand, resistance = (
         "–" if value is None or bare else units.format(value, check.unit) for value in (check.demand, check.resistance)
     )
@@ -47,9 +45,9 @@ def _line(check: Check, units: Units) -> Line:
         check.combination or "",
         demand,
         resistance,
-        "–" if ratio is None or bare else "∞" if ratio >= UNBOUNDED else ratio_text(ratio),
+        ratio_in("{}", check, "–"),
         check.status,
-        "" if bare and check.formula.endswith("lies in the concrete") else units.restate(check.formula),
+        "" if bare and check.kind == "fit" else units.restate(check.formula),
         check.chosen and not bare,
     )
 
@@ -62,7 +60,7 @@ def verdict_of(verdict: str, code: str, checks: Sequence[Check]) -> Verdict:
     words = {"pass": ("passes", "pass"), "fail": ("fails", "fail"), "unchecked": ("is unchecked", "are unchecked")}
     tally = ", ".join(plural(counts[status], *words[status]) for status in words if counts[status])
     caution = " What is unchecked does not count as passed." if counts["unchecked"] else ""
-    if doubtful := sum(UNCONFIRMED in check.clause for check in checks):
+    if doubtful := sum(check._unconfirmed for check in checks):
         caution += f" {plural(doubtful, 'rests', 'rest')} on an unconfirmed rule."
     tally = "all pass" if counts["pass"] == len(checks) > 1 else tally
     return Verdict(verdict, verdict.upper(), f"To {code}. {made}{tally}.{caution}")
@@ -102,7 +100,7 @@ def _leading(checks: Sequence[Check]) -> list[Check]:
         return check.kind == "links" and check.chosen and check.status == "pass"
 
     def neediest(check: Check) -> Check:
-        rivals = (other for other in checks if anew(other) and other.title == check.title)
+        rivals = (other for other in checks if anew(other) and other._subject == check._subject)
         return max(rivals, key=lambda other: other.demand or 0.0)
 
     return [neediest(check) if anew(check) else check for check in worst_of_each(checks)]

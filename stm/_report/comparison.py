@@ -1,7 +1,8 @@
 """The note of a comparison: the rows side by side, and then the whole note of each."""
 
-from .._base.record import Check, ratio_text, worst
+from .._base.record import Check, ratio_text
 from .._base.text import Table
+from .._base.verdict import worst
 from .._layout.ranking import Comparison, Row
 from .checks import table_of
 from .common import figure_of
@@ -52,8 +53,8 @@ def _chapter(row: Row) -> Chapter:
 def _utilisations(rows: list[Row]) -> Table:
     def worst_text(checks: list[Check]) -> str:
         check = worst(checks)
-        words = [ratio_text(check.utilisation or 0.0) + "*" * check.chosen] if check else []
-        words = ["pass"] if check and not check.utilisation else words
+        words = [ratio_text(check.ratio) + "*" * check.chosen] if check and check.ratio else []
+        words += ["pass"] * (check is not None and check.status == "pass" and not words)
         words += ["FAIL"] * (check is not None and check.status == "fail")
         return " ".join(words + ["unchecked"] * any(each.status == "unchecked" for each in checks)) or "–"
 

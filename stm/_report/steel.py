@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .._base.text import Table, label
+from .._base.verdict import worst_of_each
 from .._design.details import Tie, TieEnd
-from .._design.printing import worst_of_each
 from .._design.result import Design
 from ..units import Units
 from .common import cell, heading

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from .._base.materials import Concrete, Steel
+from .._base.record import UNCONFIRMED
 from .._base.text import num
 from ..units import inch
 from ._edition import Edition
-from ._records import UNCONFIRMED, CorbelState, Rule
+from ._records import CorbelState, Rule
 
 GRADE_60 = 420.0
 """The most strength, in MPa, that counts in shear friction and in ACI's stirrups."""

@@ -3,9 +3,6 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-UNCONFIRMED = "(unconfirmed)"
-"""Ends the clause of a rule that no source confirmed. A design that rests on one says so."""
-
 
 class Rule(NamedTuple):
     """A value that a code gives, with its clause and its formula, the numbers put in.

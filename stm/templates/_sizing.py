@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from .._base.record import Check
 from .._design.check import check
+from .._design.parts import Part
 from .._design.result import Design
 from .._design.runs import round_up
 from .._model.model import Model
@@ -71,7 +72,7 @@ def sized(
             break
         values = grown
     assert best is not None
-    flat = [warning for warning in best[2].warnings if " at an angle of " in warning]
+    flat = [warning for warning in best[2].warnings if warning.kind == "flat-strut"]
     annotate(best[1].graph, (*notes, *flat))
     return best[1]
 
@@ -107,11 +108,11 @@ def _grown(value: float, size: Size, failed: Iterable[Check]) -> float:
         use = record.utilisation or 0.0
         ends = record.element if isinstance(record.element, tuple) else (record.element,)
         ends = tuple(filter(None, ends))
-        at = [node for node in ends if record.detail.endswith(f"at {node}")] or ends
+        at = [record.at] if record.at in ends else ends
         if record.kind in ("anchorage", "mandrel") and any(node in size.ends for node in at):
             factor = max(factor, 1.25)
         elif any(node in size.nodes for node in at):
-            if record.kind in ("node", "strut") and "bearing face" not in record.detail:
+            if record.kind in ("node", "strut") and record.part != Part.BEARING_FACE:
                 factor = max(factor, 1.03, min(use, 3.0) ** (1.0 if record.kind == "node" else 1.3))
             elif record.kind in ("bars", "crack") and all(node in size.nodes for node in ends[:1]):
                 factor = max(factor, 1.25)

@@ -13,6 +13,7 @@ from ..._base.combination import Combination
 from ..._base.display import Displayed
 from ..._base.errors import ModelError
 from ..._base.mappings import Frozen
+from ..._base.notice import Notice
 from ..._base.text import Page, Table, num, stacked
 from ..._base.values import LARGEST, shown
 from ..._model.boundary import Vector
@@ -49,7 +50,7 @@ class Field(Displayed):
     _reactions: Floats
     _negligible: float
     spacing: float
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
 
     @property
     def model(self) -> Model:

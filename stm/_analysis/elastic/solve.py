@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._base.combination import Combination
 from ..._base.errors import ModelError
+from ..._base.notice import notices
 from ..._base.text import num, plural
 from ..._model.model import Model
 from ..problem import Problem, problem_of
@@ -83,7 +84,7 @@ def field_of(problem: Problem, combination: Combination, spacing: float, *, coar
             "or cracking would change the reactions."
         )
     stresses = 1000 * stresses / thickness
-    return Field(truss, combination, body.mesh, stresses, reactions, negligible, spacing, tuple(dict.fromkeys(notes)))
+    return Field(truss, combination, body.mesh, stresses, reactions, negligible, spacing, notices("assumption", notes))
 
 
 def _ends(force: Applied) -> list[tuple[float, float]]:

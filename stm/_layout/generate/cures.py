@@ -5,9 +5,10 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from ..._base.errors import ModelError
-from ..._base.record import ratio_text
+from ..._base.record import ratio_in
 from ..._base.text import listed, num
 from ..._design.check import check
+from ..._design.parts import Part
 from ..._design.result import Design
 from ..._model.model import Model
 from ..._model.parts import Name, Plate
@@ -20,10 +21,10 @@ def failure_of(design: Design) -> str:
     worst, model = design.governing, design.model
     assert worst is not None
     # A plate that overhangs takes its node and struts out with it, and is the thing to mend.
-    seats = (r for r in design.checks if r.status == "fail" and r.kind == "fit" and "under the plate" in r.detail)
+    seats = (r for r in design.checks if r.status == "fail" and r.part == Part.SEAT)
     if seat := next(seats, None):
         return f"No layout can pass while the plate at {seat.element} is not all on the concrete. {seat.formula}."
-    ratio = "" if worst.kind in ("fit", "bars") else f" at {ratio_text(worst.utilisation or 0.0)}"
+    ratio = ratio_in(" at {}", worst)
     said = f"No layout was found that passes. In the best, {worst.title} fails{ratio}. {worst.formula.rstrip('.')}."
     failing = [record.element for record in design.checks if record.status == "fail"]
     at_fault = {name for element in failing for name in (element, *(element if isinstance(element, tuple) else ()))}

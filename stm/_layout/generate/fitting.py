@@ -11,6 +11,7 @@ import numpy as np
 from ..._base.errors import ModelError
 from ..._base.record import Check
 from ..._design.check import check
+from ..._design.parts import Part
 from ..._design.result import Design
 from ..measures import tie_work_of
 from .limits import Allowances, Limits
@@ -37,7 +38,7 @@ class Fitted:
     def pinched(self) -> list[tuple[int, int]]:
         """The pairs of terminals whose member a corner leaves too little room. No move of other nodes can help it."""
         number = {terminal.name: node for node, terminal in enumerate(self.moved.sketch.task.terminals)}
-        misfits = (record.element for record in _curable(self.design) if record.detail == "strut")
+        misfits = (record.element for record in _curable(self.design) if record.part == Part.STRUT)
         return list(dict.fromkeys((number[a], number[b]) for a, b in misfits if a in number and b in number))
 
     @property
@@ -67,7 +68,7 @@ def _curable(design: Design) -> list[Check]:
 
 
 def _shortfall(record: Check) -> float:
-    if record.kind in ("fit", "bars"):
+    if record.yes_or_no:
         return 0.05 + min((record.demand or 0.0) / 200, 2.0)
     return math.log(min(record.utilisation or math.inf, 10.0))
 
@@ -140,24 +141,24 @@ def _allow(
         named = [record.element] if record.element in number else record.element or ()
         nodes, ratio = [number[name] for name in named], min(record.utilisation or math.inf, 2.0)
         member = members.get(frozenset(nodes))
-        nodes = [number[name] for name in named if record.detail.split(",")[0] == f"at {name}"] or nodes
-        if record.detail.startswith("from the plate"):
+        nodes = [number[record.at]] if record.at in named else nodes
+        if record.part == Part.APPROACH:
             continue  # the node is too deep already
-        if record.kind == "strut" and record.detail.startswith("over"):
+        if record.part == Part.OVERLAP:
             overlapping.update(() if member is None else [member])
         elif record.kind in ("strut", "bottle", "node"):
-            if member is not None and "narrowed to clear" in record.formula and "next strut" not in record.formula:
+            if member is not None and record.cause == "narrowed":
                 clear(member, corners[member] * ratio**1.2 + 2)
             if member in widths:
                 widths[member] *= ratio * 1.01
             for node in nodes:
                 crushed[node] = max(crushed.get(node, 1.0), ratio)
-        elif record.kind == "fit" and record.detail == "strut" and member is not None and member not in widths:
+        elif record.part == Part.STRUT and member is not None and member not in widths:
             needed = -float(sketch.forces[:, member].min()) * task.strut_width * 1.02
             for image in sketch.images(sketch.ends[member].tolist()) if math.isfinite(corners[member]) else ():
                 widths[members[frozenset(image)]] = 5.0 * math.ceil(max(needed, 2 * corners[member] - 10, 5) / 5)
             clear(member, needed / 2 + 5)
-        elif record.kind in ("fit", "bars"):
+        elif record.yes_or_no:
             more = min(record.demand or 0.0, 0.05 * task.problem.size) + 3
             if member is not None and corners[member] < min(faces[nodes].min(), math.inf) + more + 100:
                 clear(member, corners[member] + more)

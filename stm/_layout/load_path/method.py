@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from ..._analysis.problem import problem_of
 from ..._base.errors import ModelError
-from ..._base.record import Check, ratio_text
+from ..._base.record import Check, ratio_in
 from ..._base.values import positive
 from ..._design.check import check
+from ..._design.parts import Part
 from ..._design.result import Design
 from ..._design.runs import round_up
 from ..._model.model import Model
@@ -34,7 +35,7 @@ class _Trial(NamedTuple):
 
     @property
     def sharp(self) -> list[str]:
-        return [warning for warning in self.design.warnings if " at an angle of " in warning]
+        return [warning for warning in self.design.warnings if warning.kind == "flat-strut"]
 
     @property
     def faults(self) -> tuple[bool, bool, float]:
@@ -70,15 +71,11 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
         refuse_redundant(frame)
     best = _best(frame, given)
     notes = [*best.layout.notes, *best.sharp]
-    notes += [
-        f"Node {record.element}: {record.formula}"
-        for record in best.design.checks
-        if record.status == "unchecked" and record.detail.startswith("pull of")
-    ][:1]
+    notes += [f"Node {record.element}: {record.formula}" for record in best.design.checks if record.part == Part.PULL][
+        :1
+    ]
     if best.design.verdict == "fail" and (worst := best.design.governing):
-        notes.append(
-            f"The truss does not pass: {worst.title} fails at {ratio_text(worst.utilisation or 0.0)}. {worst.formula}."
-        )
+        notes.append(f"The truss does not pass: {worst.title} fails{ratio_in(' at {}', worst)}. {worst.formula}.")
     keep_traces(best.layout.model.graph, best.layout.traces, notes)
     return best.layout.model
 
@@ -125,12 +122,12 @@ def _grown(frame: Frame, trial: _Trial, insets: Insets) -> list[float]:
     """The lower and the upper inset that might cure a trial's failures."""
     sizes, model = [insets.low, insets.high], trial.layout.model
     for record in trial.failed:
-        if record.kind in ("bearing", "mesh") or "bearing face" in record.detail:
+        if record.kind in ("bearing", "mesh") or record.part == Part.BEARING_FACE:
             continue
         ends = record.element if isinstance(record.element, tuple) else (record.element,)
         nodes = [node for node in ends if node in model.graph]
         use = min(record.utilisation or 1.0, 2.0) if record.kind in ("node", "strut", "bottle") else 1.3
-        for node in [node for node in nodes if record.detail.endswith(f"at {node}")] or nodes:
+        for node in [record.at] if record.at in nodes else nodes:
             x, y = model.position(node)
             u, v = frame.local((x, y))
             side = frame.is_high(u, v)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from ..._base.notice import notices
 from ..._model.boundary import Vector
 from ..._model.notes import Notes
 
@@ -31,7 +32,7 @@ class TracedNotes(Notes):
 
 def keep_traces(graph: Any, traces: Iterable[Trace], messages: Iterable[str]) -> None:
     """Replace a model's paths and warnings."""
-    notes = TracedNotes(frozenset(point for _, point in graph.nodes(data="pos")), tuple(dict.fromkeys(messages)))
+    notes = TracedNotes(frozenset(point for _, point in graph.nodes(data="pos")), notices("model", messages))
     notes.traces = tuple(traces)
     graph.graph["notes"] = notes
 

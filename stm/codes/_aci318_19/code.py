@@ -7,11 +7,12 @@ from typing import ClassVar
 
 from ..._base.combination import Combination
 from ..._base.materials import Concrete, Steel
+from ..._base.record import UNCONFIRMED
 from ..._base.text import num
 from ...units import inch, ksi
 from .._american import GRADE_60, American
 from .._edition import basic_combinations, beyond
-from .._records import UNCONFIRMED, BarEnd, CorbelState, CurvedBars, NodeState, Rule, ShearSection, StrutState
+from .._records import BarEnd, CorbelState, CurvedBars, NodeState, Rule, ShearSection, StrutState
 from . import development, shear
 
 _GRID = 0.0025

@@ -7,12 +7,13 @@ from functools import lru_cache
 from typing import ClassVar
 
 from ..._base.materials import Concrete, Steel
+from ..._base.record import UNCONFIRMED
 from ..._base.text import num
 from .._ec2_2004.clauses import bar_gap, mandrel_table
 from .._ec2_2004.code import EC2_2004
 from .._edition import beyond
 from .._eurocode import RANGES, Eurocode
-from .._records import UNCONFIRMED, BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
+from .._records import BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 
 _K_W = 1.7
