@@ -1,7 +1,8 @@
 """MkDocs hooks that make `gallery/` a part of the site, with a page for each script and each notebook.
 
 The pages are written for the repository, where `docs/` and `gallery/` lie side by side. In the site the gallery is
-inside the manual, so the links between the two are rewritten.
+inside the manual, so the links between the two are rewritten. The manual's own figures are drawn afresh, so that the
+site shows what the program does now.
 """
 
 import ast
@@ -15,6 +16,7 @@ from mkdocs.structure.files import File, InclusionLevel
 
 ROOT = Path(__file__).parent.parent
 gallery = SimpleNamespace(**runpy.run_path(str(ROOT / "gallery" / "build.py")))
+figures = SimpleNamespace(**runpy.run_path(str(ROOT / "docs" / "figures" / "build.py")))
 
 SERVED = {".png", ".html", ".py", ".ipynb", ".toml", ".csv", ".dxf"}
 PAGES = {path.name: f"{path.stem}.md" for path in (*gallery.SCRIPTS, *gallery.NOTEBOOKS)}
@@ -43,6 +45,10 @@ def on_page_markdown(markdown, page, config, files):
         return folder + slash + shown
 
     return LINK.sub(in_site, markdown)
+
+
+def on_post_build(config):
+    figures.draw_all(Path(config.site_dir) / "figures")
 
 
 def script_page(script):
