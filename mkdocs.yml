@@ -4,6 +4,7 @@ strict: true
 use_directory_urls: false  # so that the site also opens from a folder
 exclude_docs: |
   /*.py
+  /figures/*.py
   __pycache__/
 hooks: [docs/hooks.py]
 watch: [gallery, stm, sections, beams]
@@ -23,7 +24,10 @@ validation:
 
 markdown_extensions:
   - tables
-  - toc: { permalink: true, toc_depth: 3 }
+  - toc:
+      permalink: true
+      toc_depth: 3
+      slugify: !!python/name:markdown.extensions.toc.slugify_unicode  # anchors keep their accents, as in the repository
   - pymdownx.highlight
   - pymdownx.superfences
 
@@ -60,6 +64,9 @@ nav:
       - editor.md
       - solving.md
       - checking.md
+      - nodes.md
+      - struts.md
+      - ties.md
       - real-loads.md
       - codes.md
       - templates.md
@@ -73,6 +80,7 @@ nav:
       - sections.md
       - sections-files.md
       - beams.md
+      - beams-service.md
       - beams-files.md
   - Input and output:
       - commands.md
@@ -90,6 +98,7 @@ nav:
   - Evidence:
       - validation.md
       - laboratory.md
+      - sources.md
       - performance.md
   - Reference:
       - api-stm.md

@@ -113,10 +113,11 @@ def test_links():
             assert (page.parent / target).exists(), (page.name, target)
 
 
-def test_the_readme_and_the_site_list_every_page():
-    readme, site = ((ROOT / name).read_text("utf-8") for name in ("README.md", "mkdocs.yml"))
+def test_the_overview_and_the_site_list_every_page():
+    readme, overview, site = ((ROOT / name).read_text("utf-8") for name in ("README.md", "docs/index.md", "mkdocs.yml"))
+    assert "(docs/index.md)" in readme
     for page in ROOT.glob("docs/*.md"):
-        assert f"(docs/{page.name})" in readme and f" {page.name}\n" in site, page.name
+        assert (page.name == "index.md" or f"({page.name})" in overview) and f" {page.name}\n" in site, page.name
 
 
 def test_ci_runs_the_readmes_test_command():
