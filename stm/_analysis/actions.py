@@ -8,8 +8,8 @@ import numpy as np
 from numpy.linalg import norm
 
 from .._base.combination import Combination
-from .._model.attributes import NODE_TYPES
 from .._model.boundary import unit
+from .._model.options import NODE_TYPES
 from .._model.parts import LineLoad, Load, Plate, Point
 from .loading import Loading
 from .truss import Floats, Truss

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from .._base.errors import ModelError
 from .._base.text import label
 from .._base.values import LARGEST, instance
-from .._model.attributes import NODE_TYPES, refuse_too_many
 from .._model.boundary import Boundary, boundary_of
-from .._model.graphs import detach, graph_data, member_data, node_data
+from .._model.graphs import detach, graph_data, member_data, node_data, refuse_too_many
 from .._model.model import Model
 from .._model.names import names_in
+from .._model.options import NODE_TYPES
 from .._model.parts import AXES, Load, Name, Support, is_plain_load
 from .._model.region import concrete_region
 from ..codes import Code

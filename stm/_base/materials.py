@@ -1,16 +1,24 @@
 """Concrete, steel and distributed reinforcement, by their characteristic values."""
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 
+from .declaration import Kind, Option, between, checked
 from .errors import ModelError
-from .values import instance, within
+from .values import instance
+
+STEEL = Kind("steel", lambda value, it: instance(value, it.what, Steel, "stm.Steel(fyk=500)"))
 
 
 def settle(record: object, **values: object) -> None:
     """Store validated values on a frozen dataclass."""
     for key, value in values.items():
         object.__setattr__(record, key, value)
+
+
+def _number(called: str, low: float, high: float = math.inf, unit: str = "") -> dict[str, Option]:
+    """Declares an option as the metadata of a plain `field`, which type checkers and the manual understand."""
+    return {"option": Option(between(low, high), unit, called=called)}
 
 
 @dataclass(frozen=True)
@@ -22,16 +30,12 @@ class Concrete:
         aggregate: largest aggregate size, mm. It sets the gap between bars.
     """
 
-    fck: float
+    fck: float = field(metadata=_number("The concrete's fck", 10, 200, "MPa"))
     _: KW_ONLY
-    aggregate: float = 20.0
+    aggregate: float = field(default=20.0, metadata=_number("The concrete's aggregate size", 4, 150, "mm"))
 
     def __post_init__(self) -> None:
-        settle(
-            self,
-            fck=within(self.fck, "The concrete's fck", 10, 200, "MPa"),
-            aggregate=within(self.aggregate, "The concrete's aggregate size", 4, 150, "mm"),
-        )
+        settle(self, **checked(Concrete, vars(self)))
 
     @property
     def fctm(self) -> float:
@@ -55,26 +59,18 @@ class Steel:
         eps_uk: the strain at the largest force, as a plain number such as 0.05.
     """
 
-    fyk: float
+    fyk: float = field(metadata=_number("The steel's fyk", 150, 2000, "MPa"))
     _: KW_ONLY
-    Es: float = 200_000.0
-    k: float | None = None
-    eps_uk: float | None = None
+    Es: float = field(default=200_000.0, metadata=_number("The steel's Es", 100_000, 250_000, "MPa"))
+    k: float | None = field(default=None, metadata=_number("The steel's k", 1, 1.5))
+    eps_uk: float | None = field(default=None, metadata=_number("The steel's eps_uk, a plain strain,", 0.015, 0.25))
 
     def __post_init__(self) -> None:
-        settle(
-            self,
-            fyk=within(self.fyk, "The steel's fyk", 150, 2000, "MPa"),
-            Es=within(self.Es, "The steel's Es", 100_000, 250_000, "MPa"),
-        )
-        if self.eps_uk is not None:
-            settle(self, eps_uk=within(self.eps_uk, "The steel's eps_uk, a plain strain,", 0.015, 0.25))
-        if self.k is not None:
-            settle(self, k=within(self.k, "The steel's k", 1, 1.5))
-            if self.eps_uk is None:
-                raise ModelError(
-                    "The steel has a k but no eps_uk: give the strain at which it reaches k·fyd, such as 0.05."
-                )
+        settle(self, **checked(Steel, vars(self)))
+        if self.k is not None and self.eps_uk is None:
+            raise ModelError(
+                "The steel has a k but no eps_uk: give the strain at which it reaches k·fyd, such as 0.05."
+            )
 
 
 @dataclass(frozen=True)
@@ -88,36 +84,24 @@ class Mesh:
         steel: if it is not the model's.
     """
 
-    horizontal: float
-    vertical: float
+    horizontal: float = field(metadata=_number("The horizontal mesh", 0, 100_000, "mm²/m"))
+    vertical: float = field(metadata=_number("The vertical mesh", 0, 100_000, "mm²/m"))
     _: KW_ONLY
-    spacing: float | None = None
-    steel: Steel | None = None
+    spacing: float | None = field(default=None, metadata=_number("The mesh's spacing", 20, unit="mm"))
+    steel: Steel | None = field(default=None, metadata={"option": Option(STEEL, called="The mesh's steel")})
 
     def __post_init__(self) -> None:
-        settle(
-            self,
-            horizontal=within(self.horizontal, "The horizontal mesh", 0, 100_000, "mm²/m"),
-            vertical=within(self.vertical, "The vertical mesh", 0, 100_000, "mm²/m"),
-        )
-        if self.spacing is not None:
-            settle(self, spacing=within(self.spacing, "The mesh's spacing", 20, unit="mm"))
-        if self.steel is not None:
-            instance(self.steel, "The mesh's steel", Steel, "stm.Steel(fyk=500)")
+        settle(self, **checked(Mesh, vars(self)))
 
 
 @dataclass(frozen=True)
 class AnchorPlate:
     """A plate that anchors a whole tie: `length` in mm across the tie in the model's plane, `width` through it."""
 
-    length: float
-    width: float
+    length: float = field(metadata=_number("The anchor plate's length", 5, unit="mm"))
+    width: float = field(metadata=_number("The anchor plate's width", 5, unit="mm"))
 
     def __post_init__(self) -> None:
         if self.width is None:
             raise ModelError("The anchor plate has no width: give its length and its width.")
-        settle(
-            self,
-            length=within(self.length, "The anchor plate's length", 5, unit="mm"),
-            width=within(self.width, "The anchor plate's width", 5, unit="mm"),
-        )
+        settle(self, **checked(AnchorPlate, vars(self)))

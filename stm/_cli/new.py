@@ -8,18 +8,18 @@ from typing import Any
 import click
 
 from .. import Concrete, Model, ModelError, Steel, templates
+from .._base.declaration import Option, declared
 from .._base.text import plural, printable, stacked
 from .._files.dumping import data_of
+from .._model.options import Settings
 from .running import Output, doubts, with_output
 from .signatures import flag_of, options_of, required_of, spelled, summary_of
 from .terminal import complain
 
-_SETTINGS: dict[str, tuple[type, str]] = {
-    "fck": (float, "The concrete's characteristic strength, MPa."),
-    "fyk": (float, "The steel's characteristic strength, MPa."),
-    "cover": (float, "The clear cover, mm."),
-    "code": (str, "The design code's name."),
-    "name": (str, "The title of results and drawings."),
+_SETTINGS = {
+    "fck": declared(Concrete)["fck"]._replace(help="the concrete's characteristic strength"),
+    "fyk": declared(Steel)["fyk"]._replace(help="the steel's characteristic strength"),
+    **{key: declared(Settings)[key] for key in ("cover", "code", "name")},
 }
 _EXAMPLE_MATERIALS = {"concrete": Concrete(fck=30), "steel": Steel(fyk=500)}
 
@@ -62,12 +62,15 @@ def _command(name: str, template: Callable[..., Model]) -> click.Command:
             complain(printable(f"Warning: {warning}"))
         output.show(lambda: data_of(model), lambda: _report(model, str(output.file)))
 
-    settings = [
-        click.Option([flag_of(key)], type=kind, metavar="NUMBER" if kind is float else "TEXT", help=words)
-        for key, (kind, words) in _SETTINGS.items()
-    ]
+    settings = [_flag(key, setting) for key, setting in _SETTINGS.items()]
     command.params[:0] = [*(option for option in options_of(template) if option.name not in _SETTINGS), *settings]
     return command
+
+
+def _flag(key: str, setting: Option) -> click.Option:
+    form, metavar = (float, "NUMBER") if setting.kind.name == "number" else (str, "TEXT")
+    words = ", ".join(filter(None, (setting.help, setting.unit)))
+    return click.Option([flag_of(key)], type=form, metavar=metavar, help=f"{words[0].upper()}{words[1:]}.")
 
 
 def _arguments(template: Callable[..., Model], example: Mapping[str, Any], given: dict[str, Any]) -> dict[str, Any]:

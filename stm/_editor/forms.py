@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from .._base.declaration import FLAG, declared
 from .._base.errors import ModelError
 from ..units import Units
 
@@ -54,6 +55,19 @@ class Blank:
             example = "400 or 400x250" if self._pair else "-12.5"
             raise ModelError(f"{self.caption} is {text!r}: type a number, such as {example}.")
         return tuple(numbers) if self._pair else numbers[0]
+
+
+def blanks_for(record: type, given: Mapping[str, Any], units: Units, lead: str = "", /, **hints: str) -> list[Blank]:
+    """A blank for each option of `record` that is named in `hints`, with its declared unit and choices."""
+    blanks = []
+    for name, hint in hints.items():
+        option, value = declared(record)[name], given.get(name)
+        if option.words:
+            hint = f"{', '.join(option.words[:-1])} or {option.words[-1]}{hint and '; '}{hint}"
+        if option.kind is FLAG:
+            value = "yes" if value else "no"
+        blanks.append(Blank(lead + name, value, units, unit=option.unit, pair=option.kind.name == "plate", hint=hint))
+    return blanks
 
 
 @dataclass

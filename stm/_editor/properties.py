@@ -7,13 +7,16 @@ from .._base.errors import ModelError
 from .._base.materials import Concrete, Steel
 from .._base.text import label
 from .._model.model import Model
+from .._model.options import MemberOptions, Settings
 from .._model.parts import Load, Name, Support
-from .forms import Blank, Form
+from .forms import Blank, Form, blanks_for
 
 Done = Callable[[Model], None]
 
 _PLATE = "(length, or length x width)"
 _CUT = "yes where the member goes on beyond the model"
+_CASE = "G, Q, or empty for a design value"
+_FORCES = {"fx": "to the right", "fy": "upward, so gravity is negative"}
 
 
 def load_form(model: Model, node: Name, done: Done) -> Form:
@@ -22,15 +25,7 @@ def load_form(model: Model, node: Name, done: Done) -> Form:
     groups = []
     for count, load in enumerate((*loads, Load(plate=loads[0].plate if loads else None)), 1):
         lead = "" if not loads else f"{count}: " if count <= len(loads) else "new: "
-        groups.append(
-            [
-                Blank(f"{lead}fx", load.fx, units, unit="kN", hint="to the right"),
-                Blank(f"{lead}fy", load.fy, units, unit="kN", hint="upward, so gravity is negative"),
-                Blank(f"{lead}plate", load.plate, units, unit="mm", pair=True, hint=_PLATE),
-                Blank(f"{lead}case", load.case, units, hint="G, Q, or empty for a design value"),
-                Blank(f"{lead}cut", "yes" if load.cut else "no", units, hint=_CUT),
-            ]
-        )
+        groups.append(blanks_for(Load, vars(load), units, lead, **_FORCES, plate=_PLATE, case=_CASE, cut=_CUT))
 
     def accept() -> None:
         new = model.copy()
@@ -50,11 +45,9 @@ def load_form(model: Model, node: Name, done: Done) -> Form:
 
 def support_form(model: Model, node: Name, done: Done) -> Form:
     """A node's support. The first is a pin and later ones are rollers, unless something else is typed."""
-    units = model.units
     support = model.supports.get(node) or Support("y" if model.supports else "xy")
-    fix = Blank("fix", support.fix, units, hint="xy, x or y; empty for no support")
-    plate = Blank("plate", support.plate, units, unit="mm", pair=True, hint=_PLATE)
-    cut = Blank("cut", "yes" if support.cut else "no", units, hint=_CUT)
+    axes = "xy, x or y; empty for no support"
+    fix, plate, cut = blanks_for(Support, vars(support), model.units, fix=axes, plate=_PLATE, cut=_CUT)
 
     def accept() -> None:
         new = model.copy()
@@ -85,17 +78,11 @@ def node_form(model: Model, node: Name, done: Done) -> Form:
 
 def member_form(model: Model, start: Name, end: Name, done: Done) -> Form:
     """What a member is given. What is left empty is chosen."""
-    units, data = model.units, model.graph.edges[start, end]
-    anchorage = data.get("anchorage")
-    if not isinstance(anchorage, str | None):
-        anchorage = "by node" if isinstance(anchorage, Mapping) else "plate"
-    blanks = [
-        Blank("kind", data.get("kind"), units, hint="strut or tie; empty for either"),
-        Blank("width", data.get("width"), units, unit="mm"),
-        Blank("bars", data.get("bars"), units, hint="such as 6x25"),
-        Blank("area", data.get("area"), units, unit="mm²"),
-        Blank("anchorage", anchorage, units, hint="straight, hook, bend, loop or link"),
-    ]
+    units, data = model.units, dict(model.graph.edges[start, end])
+    if not isinstance(data.get("anchorage"), str | None):
+        data["anchorage"] = "by node" if isinstance(data["anchorage"], Mapping) else "plate"
+    hints = {"kind": "empty for either", "width": "", "bars": "such as 6x25", "area": "", "anchorage": ""}
+    blanks = blanks_for(MemberOptions, data, units, **hints)
 
     def accept() -> None:
         new = model.copy()
@@ -108,10 +95,9 @@ def member_form(model: Model, start: Name, end: Name, done: Done) -> Form:
 def model_form(model: Model, done: Done) -> Form:
     """What the checks need of the model itself. An outline can be typed only as a rectangle from the origin."""
     units, concrete, steel, outline = model.units, model.concrete, model.steel, model.outline
-    thickness = Blank("thickness", model.thickness, units, unit="mm")
-    fck = Blank("fck", concrete and concrete.fck, units, unit="MPa")
-    fyk = Blank("fyk", steel and steel.fyk, units, unit="MPa")
-    cover = Blank("cover", model.cover, units, unit="mm")
+    thickness, cover = blanks_for(Settings, model.graph.graph, units, thickness="", cover="")
+    (fck,) = blanks_for(Concrete, vars(concrete) if concrete else {}, units, fck="")
+    (fyk,) = blanks_for(Steel, vars(steel) if steel else {}, units, fyk="")
     size = Blank("outline", outline and outline.bounds[2:], units, unit="mm", pair=True, hint="(width x height)")
     boxed = outline is None or (outline.bounds[:2] == (0, 0) and outline.equals(outline.envelope))
 

@@ -10,13 +10,11 @@ from .._base.errors import ModelError
 from .._base.values import shown
 from ..units import Units
 from .cells import NUMERIC, flag_in, literal_in, name_in, text_in
-from .compounds import Anchorages, PlateSize, PointOrNode
+from .compounds import Anchorages, DesignCode, PlateSize, PointOrNode
 from .headings import factor_of, size_meant
-from .kinds import Either, Kind, NodeName, Quantity, Record, Word, tidy
+from .kinds import Either, Keyword, Kind, NodeName, Quantity, Record, Word, tidy
 from .numerals import Numerals
 
-_LOWER = {"kind", "fix", "move", "bond", "shape", "anchorage", "limit_state", "code", "structure"}
-_SIZES = {"width", "plate", "anchorage", "thickness", "cover", "aggregate", "spacing", "w_max"}
 _US = re.compile(r"(?<![a-z])(?:in|inch|inches|ft|feet|k|kips?|lb[fs]?|pounds|[kp](?:si|lf|cf))(?![a-z])", re.I)
 
 
@@ -27,6 +25,7 @@ class Column(NamedTuple):
     form: str
     unit: str = ""
     compound: bool = False
+    limited: bool = False  # the model refuses a number that is far out of its range
 
     def is_number(self, cell: str) -> bool:
         """Whether a cell is to be read as one number."""
@@ -46,7 +45,7 @@ class Column(NamedTuple):
         if self.form == "name":
             return name_in(cell)
         text = text_in(cell)
-        if self.key not in _LOWER:
+        if self.form != "keyword":
             return text
         return text.upper() if re.fullmatch("[ctCT]{3}", text) else text.lower()
 
@@ -59,20 +58,20 @@ def column_of(key: str, kind: Kind, *, flag: bool = False) -> Column:
     """How to read the cells of one key."""
     match kind:
         case Quantity():
-            return Column(key, "number", kind.unit)
+            return Column(key, "number", kind.unit, limited=kind.limited)
         case NodeName():
             return Column(key, "name")
         case Word():
-            return Column(key, "flag" if flag else "text")
+            return Column(key, "flag" if flag else "keyword" if isinstance(kind, Keyword) else "text")
         case PlateSize():
-            return Column(key, "number", "mm", True)
+            return Column(key, "number", "mm", True, limited=True)
         case PointOrNode():
             return Column(key, "name", "mm", True)
         case Either(single=Quantity(unit=unit)):
             return Column(key, "number", unit, True)
         case Either() | Anchorages():
-            return Column(key, "text", "mm", True)
-    return Column(key, "text", "", True)
+            return Column(key, "keyword", "mm", True, limited=isinstance(kind, Anchorages))
+    return Column(key, "keyword" if isinstance(kind, DesignCode) else "text", "", True)
 
 
 def columns_of(record: Record) -> dict[str, Column]:
@@ -125,7 +124,7 @@ class Scales:
             for place, column in self._bare:
                 own = self.units.symbol(column.unit)
                 # Plans in metres with sizes in mm are usual, and a size in metres is far out of its range.
-                usual = (unit, own) == ("m", "mm") and column.key in _SIZES
+                usual = (unit, own) == ("m", "mm") and column.limited
                 alike = library == column.unit or (library, column.unit) == ("kN", "kN/m")
                 if (alike and not usual) or bool(_US.search(unit)) != bool(_US.search(own)):
                     raise ModelError(

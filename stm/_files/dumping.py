@@ -18,7 +18,7 @@ def data_of(model: Model) -> dict[str, Any]:
     # The code is always named, so that a reader of the file need not know the default.
     settings = {"code": model.code, **SETTINGS.dump(model.graph.graph, units), "units": _declared(units)}
     settings["shares"] = settings["shares"] if len(model.shares) > 1 else None
-    data = {"format": FORMAT, **{key: settings[key] for key in SETTINGS.kinds if settings.get(key)}}
+    data = {"format": FORMAT, **{key: settings[key] for key in SETTINGS.kinds if settings.get(key) not in (None, {})}}
     for key, rows in _rows(model).items():
         TABLES[key].refuse_excess(len(rows), key)
         if rows:

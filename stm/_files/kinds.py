@@ -45,6 +45,10 @@ class Word(Kind):
         return encodable(str(value), "A name") if isinstance(value, str) else value
 
 
+class Keyword(Word):
+    """One of the library's own words, which a table may spell in any case."""
+
+
 class NodeName(Kind):
     """Text or a whole number. 1.0 is the node 1, as spreadsheets and some JSON writers have it."""
 
@@ -63,9 +67,10 @@ class NodeName(Kind):
 
 @dataclass(frozen=True)
 class Quantity(Kind):
-    """A number. `unit` is the one that it has in the library."""
+    """A number. `unit` is the one that it has in the library, and `limited` says that the model limits its range."""
 
     unit: str
+    limited: bool = False
 
     def load(self, value: Any, what: str, units: Units) -> float:
         if type(value) not in (int, float):

@@ -15,8 +15,6 @@ from .kinds import Record
 from .rows import Rows, rows_of
 from .schema import KEYS, SELF_WEIGHT, SETTINGS, TABLES
 
-"""Names of tables and columns that are the user's own."""
-
 FORCES = {"fx", "fy", "fz"}
 """A load has at least one of these in a table, where a row with none is more likely unfinished than meant."""
 
@@ -77,7 +75,7 @@ def _within(record: Record, prefix: str) -> Iterator[tuple[str, Column]]:
         if isinstance(kind, Record):
             yield from _within(kind, f"{prefix}{key}.")
         elif isinstance(kind, DesignCode):
-            yield f"{key}.name", Column("code", "text")
+            yield f"{key}.name", Column("code", "keyword")
             codes: list[Any] = list(CODES.values())
             for name in (field.name for code in codes for field in dataclasses.fields(code)):
                 quantity = kind.dimensional.get(name)

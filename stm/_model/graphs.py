@@ -9,9 +9,10 @@ from typing import Any
 import networkx as nx
 
 from .._base.combination import Combination
+from .._base.declaration import declared
 from .._base.errors import ModelError
 from .._base.values import instance, nearest, sequence, shown
-from .attributes import MEMBER_KEYS, NODE_KEYS, SETTING_KEYS, member_options, node_options, settings
+from .options import MEMBER_KEYS, NODE_KEYS, SETTING_KEYS, member_options, node_options, settings
 from .parts import (
     AXES,
     LineLoad,
@@ -27,9 +28,17 @@ from .parts import (
     support_of,
 )
 
+MOST_MEMBERS = 200_000
+
 _GRAPH_KEYS = (*SETTING_KEYS, "line_loads", "self_weight", "combinations", "notes")
 _ALL_NODE_KEYS = (*NODE_KEYS, *AXES, "pos", "support", "loads")
 _MEANT = {"fix": "support", "plate": "support", "fx": "loads", "fy": "loads", "fz": "loads", "type": "kind"}
+
+
+def refuse_too_many(members: int) -> None:
+    """Refuse a model beyond the limit, before any work is done on it."""
+    if members > MOST_MEMBERS:
+        raise ModelError(f"The model has {members:,} members and the limit is {MOST_MEMBERS:,}: split it.")
 
 
 def graph_data(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -71,8 +80,7 @@ def node_data(name: Name, given: Mapping[str, Any]) -> dict[str, Any]:
     data = node_options(name, dimensions, data)
     if "support" in data:
         support = {"fix": data["support"]} if isinstance(data["support"], str) else data["support"]
-        arguments = _arguments(support, Support, f"The support at {name}")
-        data["support"] = support_of(name, dimensions, **{"fix": None, **arguments})
+        data["support"] = support_of(name, dimensions, **_arguments(support, Support, f"The support at {name}"))
     loads = sequence(data.pop("loads", ()), f"'loads' of node {name}", "a list such as [{'fy': -600}]")
     if loads:
         what = f"A load at {name}"
@@ -80,16 +88,16 @@ def node_data(name: Name, given: Mapping[str, Any]) -> dict[str, Any]:
     return data
 
 
-def _arguments(value: Any, record: type[Support] | type[Load], what: str) -> Mapping[str, Any]:
+def _arguments(value: Any, record: type, what: str) -> Mapping[str, Any]:
     if isinstance(value, record):
         return vars(value)
-    keys = [field.name for field in dataclasses.fields(record)]
+    keys = declared(record)
     if not isinstance(value, Mapping):
         raise ModelError(f"{what} is {shown(value)}: give a dictionary with some of {', '.join(keys)}.")
     for key in value:
         if key not in keys:
             raise ModelError(f"{what} has the unknown key {key!r}: use {', '.join(keys)}.{nearest(key, keys)}")
-    return value
+    return {**vars(Load()), **value} if record is Load else value
 
 
 def refuse_near_misses(given: Iterable[Any], known: Iterable[str], owner: str) -> None:

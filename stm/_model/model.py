@@ -1,8 +1,9 @@
 """The model that an engineer builds and edits."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Generic, Self, TypeAlias, TypeVar
+from functools import wraps
+from typing import Any, Generic, Self, TypeAlias, TypeVar, cast
 
 import networkx as nx
 from shapely import MultiPolygon, Polygon
@@ -15,19 +16,10 @@ from .._base.text import plural
 from .._base.values import LARGEST, choice, instance, nearest, number, shown
 from ..codes import Code
 from ..units import Units
-from .attributes import (
-    MEMBER_KEYS,
-    MOST_MEMBERS,
-    NODE_KEYS,
-    SETTING_KEYS,
-    member_options,
-    node_options,
-    refuse_too_many,
-    settings,
-)
 from .equality import same_graph
-from .graphs import detach, graph_data, member_data, node_data
+from .graphs import MOST_MEMBERS, detach, graph_data, member_data, node_data, refuse_too_many
 from .notes import notes_of
+from .options import MEMBER_KEYS, NODE_KEYS, SETTING_KEYS, member_options, node_options, settings
 from .parts import (
     AXES,
     LineLoad,
@@ -57,6 +49,14 @@ _PLAIN = (float, int)
 _NAMES = (int, str)
 
 
+def _carried_out_by(worker: Callable[..., None]) -> Callable[[T], T]:
+    """Calls go straight to `worker`, which sees only the options that are given, and so is fast without any.
+
+    The decorated method is only its signature and help. The worker calls it, as `__wrapped__`, to check keywords.
+    """
+    return cast(Callable[[T], T], lambda method: wraps(method)(worker))
+
+
 class _Setting(Generic[T]):
     """An attribute of the model that lives on its graph, and is validated when it is set."""
 
@@ -79,19 +79,19 @@ class Model(Displayed):
     Args:
         name: the title of results and drawings.
         thickness: of the concrete. In 3D it is the depth, from z = 0 upward.
-        outline: points or a shapely polygon. In 3D it is the plan.
-        openings: a list of the same.
-        concrete: such as `Concrete(fck=30)`.
-        steel: such as `Steel(fyk=500)`.
+        outline: the edge of the concrete, as points or a shapely polygon. In 3D it is the plan.
+        openings: the holes in the concrete, as a list of the same.
+        concrete: its strength and aggregate, such as `Concrete(fck=30)`.
+        steel: that of the ties and the mesh, such as `Steel(fyk=500)`.
         cover: the clear cover to the ties' bars.
         mesh: the distributed steel; it is chosen if none is given.
-        code: a design code's name, or a code object.
+        code: the design code's name, or a code object.
         units: those of the model's file and printed results. Numbers in Python are not affected.
-        shares: of the load that each part of a combined model carries. See `combine`.
+        shares: of the load that each part carries, in a combined model. See `combine`.
         structure: "deep-beam", "wall", "corbel", "joint", "footing" or "pile-cap": it picks the code's rules for that
             kind of member. Without it, a model with a `corbel_face` is a corbel, and any other a deep beam.
         braced: vouch that a slender region is held against buckling out of its plane.
-        complete_combinations: vouch that the combinations which you add are all that is needed.
+        complete_combinations: vouch that your combinations are all that is needed.
     """
 
     __slots__ = ("_graph",)
@@ -129,12 +129,10 @@ class Model(Displayed):
         braced: bool = False,
         complete_combinations: bool = False,
     ) -> None:
-        given = (name, thickness, outline, openings, concrete, steel, cover, mesh, code, units, shares)
-        values = (*given, structure, braced, complete_combinations)
+        given = {key: value for key, value in locals().items() if key in SETTING_KEYS}
         # Typed loosely because add_node and add_member fill networkx's dictionaries directly, which is twice as fast.
         self._graph: Any = nx.Graph()
-        self._graph.graph.update(settings(dict(zip(SETTING_KEYS, values, strict=True))))
-        self._graph.graph.update(line_loads=(), self_weight=None, combinations=())
+        self._graph.graph.update(settings(given), line_loads=(), self_weight=None, combinations=())
 
     @classmethod
     def from_graph(cls, graph: "nx.Graph[Any]", **options: Any) -> Self:
@@ -216,6 +214,29 @@ class Model(Displayed):
 
     # Nodes
 
+    def _add_node(self, name: Name, x: float, y: float, z: float | None = None, **options: Any) -> None:
+        nodes = self._graph._node
+        if type(name) is not int and not (type(name) is str and name.strip()):
+            name = name_of(name)
+        if name in nodes:
+            raise ModelError(f"Node {name} exists already: give another name, or move it with move_node.")
+        if z is None and type(x) in _PLAIN and type(y) in _PLAIN and -LARGEST < x < LARGEST and -LARGEST < y < LARGEST:
+            position: Point = (x + 0.0, y + 0.0)
+        else:
+            given = (x, y) if z is None else (x, y, z)
+            position = tuple(number(value, f"{axis} of node {name}") for axis, value in zip(AXES, given, strict=False))
+        for first in nodes.values():
+            if len(first.get("pos", position)) != len(position):
+                raise ModelError(f"Node {name} mixes 2D and 3D: give a z to every node or to none.")
+            break
+        data: dict[str, Any] = {"pos": position}
+        if options:
+            Model.add_node.__wrapped__(self, name, x, y, **options)  # type: ignore[attr-defined]
+            data.update(node_options(name, len(position), options))
+        nodes[name] = data
+        self._graph._adj[name] = {}
+
+    @_carried_out_by(_add_node)
     def add_node(
         self,
         name: Name,
@@ -249,46 +270,10 @@ class Model(Displayed):
             hydrostatic: give all faces of its zone the same stress.
             concentrated: check its faces although it has no plate, as at a re-entrant corner.
             corbel_face: it carries a corbel's load, and this is the x of the column's face: check the corbel's links.
-            corbel_links: the legs of those links, such as "6x10".
+            corbel_links: the legs of the corbel's links, such as "6x10".
             splitting_bars: the link legs through the thickness at a narrow plate, a lap, or the anchorage of large
                 bars, such as "4x10"; or "none". By default they are chosen.
         """
-        nodes = self._graph._node
-        if type(name) is not int and not (type(name) is str and name.strip()):
-            name = name_of(name)
-        if name in nodes:
-            raise ModelError(f"Node {name} exists already: give another name, or move it with move_node.")
-        if z is None and type(x) in _PLAIN and type(y) in _PLAIN and -LARGEST < x < LARGEST and -LARGEST < y < LARGEST:
-            position: Point = (x + 0.0, y + 0.0)
-        else:
-            given = (x, y) if z is None else (x, y, z)
-            position = tuple(number(value, f"{axis} of node {name}") for axis, value in zip(AXES, given, strict=False))
-        for first in nodes.values():
-            if len(first.get("pos", position)) != len(position):
-                raise ModelError(f"Node {name} mixes 2D and 3D: give a z to every node or to none.")
-            break
-        data: dict[str, Any] = {"pos": position}
-        if not (
-            move is None
-            and kind is corbel_links is splitting_bars is None
-            and lateral_stress is corbel_face is None
-            and confined is spread is hydrostatic is concentrated is False
-        ):
-            options = (
-                move,
-                kind,
-                confined,
-                lateral_stress,
-                spread,
-                hydrostatic,
-                concentrated,
-                corbel_face,
-                corbel_links,
-                splitting_bars,
-            )
-            data.update(node_options(name, len(position), dict(zip(NODE_KEYS, options, strict=True))))
-        nodes[name] = data
-        self._graph._adj[name] = {}
 
     def move_node(self, name: Name, *, x: float | None = None, y: float | None = None, z: float | None = None) -> None:
         """Change some of a node's coordinates."""
@@ -326,6 +311,28 @@ class Model(Displayed):
 
     # Members
 
+    def _add_member(self, start: Name, end: Name, *, kind: str | None = None, **options: Any) -> None:
+        if type(start) not in _NAMES or type(end) not in _NAMES:
+            start, end = name_of(start), name_of(end)
+        adjacent = self._graph._adj
+        try:
+            at_start, at_end = adjacent[start], adjacent[end]
+        except KeyError:
+            self._node(start, f"Member {start}–{end}")
+            self._node(end, f"Member {start}–{end}")
+            raise
+        if end in at_start:
+            raise ModelError(f"Member {start}–{end} exists already: change it with update_member, or leave it out.")
+        if at_start is at_end:
+            raise ModelError(f"Member {start}–{end} has zero length: give it two different nodes.")
+        if options or not (kind is None or (type(kind) is str and kind in ("strut", "tie"))):
+            Model.add_member.__wrapped__(self, start, end, **options)  # type: ignore[attr-defined]
+            data = member_options(start, end, {"kind": kind, **options})
+        else:
+            data = {} if kind is None else {"kind": kind}
+        at_start[end] = at_end[start] = data
+
+    @_carried_out_by(_add_member)
     def add_member(
         self,
         start: Name,
@@ -352,43 +359,16 @@ class Model(Displayed):
             kind: "strut" or "tie". Without it the sign of the force decides.
             width: over which a tie's bars are spread, or the most that a strut may take.
             area: of a tie's steel, mm².
-            bars: such as "6x25", "6HA25" or "6#8".
+            bars: a tie's bars, such as "6x25", "6HA25" or "6#8".
             steel: if it is not the model's.
             anchorage: "straight", "hook", "bend", "loop", "link" or an `AnchorPlate`; for both ends, or by node.
             bond: "good" or "poor". By default it follows from the bar's place in the pour.
-            shape: a strut's "prism" or "bottle".
-            stiffness: EA in kN, for a redundant model.
+            shape: that of a strut, "prism" or "bottle".
+            stiffness: EA, for a redundant model, in kN.
             force: prescribes a redundant: a design value, or characteristic values by load case.
             parts: those of a combined model that it belongs to, counted from 1; by default all.
             from_mesh: its steel is the model's mesh over its `width`, as with stirrups.
         """
-        if type(start) not in _NAMES or type(end) not in _NAMES:
-            start, end = name_of(start), name_of(end)
-        adjacent = self._graph._adj
-        try:
-            at_start, at_end = adjacent[start], adjacent[end]
-        except KeyError:
-            self._node(start, f"Member {start}–{end}")
-            self._node(end, f"Member {start}–{end}")
-            raise
-        if end in at_start:
-            raise ModelError(f"Member {start}–{end} exists already: change it with update_member, or leave it out.")
-        if at_start is at_end:
-            raise ModelError(f"Member {start}–{end} has zero length: give it two different nodes.")
-        if (
-            width is area is stiffness is force is None
-            and bars is bond is shape is None
-            and steel is None
-            and anchorage is None
-            and parts is None
-            and from_mesh is False
-            and (kind is None or (type(kind) is str and kind in ("strut", "tie")))
-        ):
-            data = {} if kind is None else {"kind": kind}
-        else:
-            options = (kind, width, area, bars, steel, anchorage, bond, shape, stiffness, force, parts, from_mesh)
-            data = member_options(start, end, dict(zip(MEMBER_KEYS, options, strict=True)))
-        at_start[end] = at_end[start] = data
 
     def update_member(self, start: Name, end: Name, **options: Any) -> None:
         """Change options of `add_member`. None unsets one."""
@@ -414,12 +394,12 @@ class Model(Displayed):
             plate: the bearing's length, or (length, width).
             cut: the member goes on beyond this section, so no bearing is checked there, and bars that leave through
                 the section need no anchorage.
-            friction: vouch that the plate can take this much force along it for each unit across it; by default 0.5.
+            friction: vouch for this much force along the plate for each unit across it; by default 0.5.
         """
         data = self._node(node, "A support")
         if "support" in data:
             raise ModelError(f"Node {node} has a support already: call remove_support first, or give it only one.")
-        data["support"] = support_of(node, len(data["pos"]), fix, plate, cut, friction)
+        data["support"] = support_of(node, len(data["pos"]), fix=fix, plate=plate, cut=cut, friction=friction)
 
     def remove_support(self, node: Name) -> None:
         """Remove a node's support."""

@@ -3,18 +3,24 @@
 import math
 import numbers
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import MISSING, dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 from .._base.combination import LIMIT_STATES, Combination
+from .._base.declaration import FLAG, NUMBER, Kind, Subject, between, checked, option
 from .._base.errors import ModelError
-from .._base.values import LARGEST, choice, flag, number, sequence, shown, text, within
+from .._base.values import LARGEST, choice, number, sequence, shown, text, within
 
 Name: TypeAlias = Hashable
 Point: TypeAlias = tuple[float, ...]
 PlateLike: TypeAlias = float | tuple[float, float]
 
 AXES = "xyz"
+
+_FIX = Kind("word", lambda value, it: axes_of(value, it))
+_PLATE = Kind("plate", lambda value, it: plate_of(value, it.owner))
+_CASE = Kind("text", lambda value, it: case_of(value, it.owner))
+_FZ = Kind("number", lambda value, it: fz_of(value, it.owner, it.dimensions))
 
 
 class Plate(NamedTuple):
@@ -26,27 +32,24 @@ class Plate(NamedTuple):
 
 @dataclass(frozen=True)
 class Support:
-    """`fix` holds the restrained axes. At a `cut` the member goes on beyond the model.
+    """The restraint of a node."""
 
-    `friction` is the coefficient that is vouched for along the plate.
-    """
-
-    fix: str
-    plate: Plate | None = None
-    cut: bool = False
-    friction: float | None = None
+    fix: str = option(_FIX, "the axes that are held", default=MISSING)
+    plate: Plate | None = option(_PLATE, "the bearing's length", unit="mm")
+    cut: bool = option(FLAG, "the member goes on beyond this section")
+    friction: float | None = option(between(0), "force along the plate", called="The friction coefficient of {owner}")
 
 
 @dataclass(frozen=True)
 class Load:
-    """A force on a node, kN. At a `cut` it comes from a part of the member beyond the model."""
+    """A force on a node."""
 
-    fx: float = 0.0
-    fy: float = 0.0
-    fz: float = 0.0
-    plate: Plate | None = None
-    case: str | None = None
-    cut: bool = False
+    fx: float = option(NUMBER, "to the right", unit="kN", default=0.0)
+    fy: float = option(NUMBER, "up in 2D, so gravity is negative", unit="kN", default=0.0)
+    fz: float = option(_FZ, "up in 3D", unit="kN", default=0.0)
+    plate: Plate | None = option(_PLATE, "its length", unit="mm")
+    case: str | None = option(_CASE, "without one, the load is a design value")
+    cut: bool = option(FLAG, "the load comes from a part of the member beyond the model")
 
 
 @dataclass(frozen=True)
@@ -95,11 +98,11 @@ def plate_of(value: Any, owner: str) -> Plate | None:
     return Plate(length, within(sides[1], f"The plate width of {owner}", 5, unit="mm"))
 
 
-def axes_of(value: Any, what: str, dimensions: int) -> str:
+def axes_of(value: Any, it: Subject) -> str:
     """Some of the model's axes, in order."""
-    allowed = AXES[:dimensions]
+    allowed = AXES[: it.dimensions]
     if not isinstance(value, str) or not value or set(value) - set(allowed) or len(set(value)) < len(value):
-        raise ModelError(f"{what} is {shown(value)}: give one or more of the axes, such as 'y' or {allowed!r}.")
+        raise ModelError(f"{it.what} is {shown(value)}: give one or more of the axes, such as 'y' or {allowed!r}.")
     return "".join(axis for axis in allowed if axis in value)
 
 
@@ -116,40 +119,24 @@ def case_of(value: Any, owner: str) -> str | None:
     return None if value is None else text(value, f"The case of {owner}")
 
 
-def force_of(fx: Any, fy: Any, fz: Any, owner: str, dimensions: int) -> tuple[float, float, float]:
-    """Three components, of which the last must be zero in 2D."""
-    force = number(fx, f"fx of {owner}"), number(fy, f"fy of {owner}"), number(fz, f"fz of {owner}")
-    if force[2] and dimensions == 2:
+def fz_of(value: Any, owner: str, dimensions: int) -> float:
+    """The component that must be zero in 2D."""
+    if number(value, f"fz of {owner}") and dimensions == 2:
         raise ModelError(f"fz of {owner} acts out of a 2D model's plane: use fy for up and down, or give nodes a z.")
-    return force
+    return float(value)
 
 
-def support_of(
-    node: Name, dimensions: int, fix: Any, plate: Any = None, cut: Any = False, friction: Any = None
-) -> Support:
+def support_of(node: Name, dimensions: int, **given: Any) -> Support:
     """A validated support."""
-    owner = f"the support at {node}"
-    axes = axes_of(fix, f"fix of {owner}", dimensions)
-    coefficient = None if friction is None else within(friction, f"The friction coefficient of {owner}", 0)
-    return Support(axes, plate_of(plate, owner), flag(cut, f"cut of {owner}"), coefficient)
+    return Support(**checked(Support, {"fix": None, **given}, f"the support at {node}", dimensions))
 
 
-def load_of(
-    node: Name,
-    dimensions: int,
-    fx: Any = 0,
-    fy: Any = 0,
-    fz: Any = 0,
-    plate: Any = None,
-    case: Any = None,
-    cut: Any = False,
-) -> Load:
+def load_of(node: Name, dimensions: int, fx: Any, fy: Any, fz: Any, plate: Any, case: Any, cut: Any) -> Load:
     """A validated point load."""
     if plate is None and is_plain_load(dimensions, fx, fy, fz, case, cut):
         return Load(fx, fy, fz, None, case, cut)
-    owner = f"the load at {node}"
-    force = force_of(fx, fy, fz, owner, dimensions)
-    return Load(*force, plate_of(plate, owner), case_of(case, owner), flag(cut, f"cut of {owner}"))
+    given = {"fx": fx, "fy": fy, "fz": fz, "plate": plate, "case": case, "cut": cut}
+    return Load(**checked(Load, given, f"the load at {node}", dimensions))
 
 
 def is_plain_load(dimensions: int, fx: Any, fy: Any, fz: Any, case: Any, cut: Any) -> bool:
@@ -169,7 +156,7 @@ def line_load_of(start: Any, end: Any, fx: Any, fy: Any, fz: Any, case: Any, nod
     first, last = point_of(start, "The line load's start"), point_of(end, "The line load's end")
     if len(first) != len(last) or math.dist(first, last) < 0.01:
         raise ModelError(f"The line load runs from {first} to {last}: give two different points of the same kind.")
-    force = force_of(fx, fy, fz, owner, len(first))
+    force = number(fx, f"fx of {owner}"), number(fy, f"fy of {owner}"), fz_of(fz, owner, len(first))
     return LineLoad(first, last, *force, case_of(case, owner), carriers_of(nodes, "The line load"))
 
 

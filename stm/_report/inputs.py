@@ -1,22 +1,23 @@
 """What a model gives: its concrete, its truss, its loads and their combinations."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from shapely import Polygon
 
+from .._base.declaration import declared
 from .._base.materials import AnchorPlate, Mesh, Steel
 from .._base.text import Table, label, listed, num
 from .._design.result import Design
-from .._model.attributes import MEMBER_KEYS, NODE_KEYS
 from .._model.model import Model
+from .._model.options import MemberOptions, NodeOptions, Settings
 from .._model.parts import AXES, Load, Support
 from ..units import Units
 from .common import cell, concrete_text, heading, parameters_of, steel_text, strengths_of
 from .note import Chapter, Facts, Items
 
-_OPTION_UNITS = {"width": "mm", "area": "mm²", "stiffness": "kN", "force": "kN"}
-_OPTION_UNITS |= {"lateral_stress": "MPa", "corbel_face": "mm"}
+_WORDED = {"name", "code", "structure", "units", "concrete", "steel", "thickness", "cover", "mesh", "braced"}
+_WORDED |= {"complete_combinations", "shares", "outline", "openings"}  # any other setting is listed by its name
 _STATES = {"uls": "ultimate", "sls": "service"}
 _AMERICAN = ("aci318-19", "aashto-lrfd")  # their formulas have other symbols for the strengths
 _NO_CASE = "design value"
@@ -42,6 +43,7 @@ def inputs_chapter(design: Design) -> Chapter:
     facts += [("Vouched for", "the combinations are all that is needed")] * model.complete_combinations
     if len(model.shares) > 1:
         facts.append(("Shares of the parts", ", ".join(f"{share:.3f}" for share in model.shares)))
+    facts += [("Also given", text) for text in _options(Settings, model.graph.graph, units, but=_WORDED)]
     shapes = {"Outline": model.outline, **{f"Opening {k}": hole for k, hole in enumerate(model.openings, 1)}}
     return Chapter(
         "Inputs",
@@ -60,10 +62,11 @@ def inputs_chapter(design: Design) -> Chapter:
 
 
 def mesh_text(mesh: Mesh, units: Units) -> str:
-    """Its areas, and its spacing and steel if it has them."""
+    """Its areas, and whatever else it is given."""
     horizontal, vertical = (units.format(area, "mm²/m") for area in (mesh.horizontal, mesh.vertical))
     words = [f"{horizontal} horizontal and {vertical} vertical, both faces together"]
     words += [f"at most {units.format(mesh.spacing, 'mm')} apart"] if mesh.spacing else []
+    words += _options(Mesh, vars(mesh), units, but=("horizontal", "vertical", "spacing", "steel"))
     return ", ".join(words + ([steel_text(mesh.steel, units)] if mesh.steel else []))
 
 
@@ -92,12 +95,13 @@ def _option(value: Any, unit: str, units: Units) -> str:
     return units.format(value, unit) if isinstance(value, float) else str(value)
 
 
-def _options(data: Mapping[str, Any], keys: Sequence[str], units: Units) -> str:
-    given = ((key, key.replace("_", " "), data[key]) for key in keys if data.get(key) is not None)
-    return "; ".join(
-        name if value is True else f"{name} {_option(value, _OPTION_UNITS.get(key, ''), units)}"
-        for key, name, value in given
-    )
+def _options(record: type, data: Mapping[str, Any], units: Units, *, but: Collection[str]) -> list[str]:
+    """Each option that is given, by its name, but for those that are shown in another way."""
+    return [
+        key.replace("_", " ") + ("" if data[key] is True else f" {_option(data[key], option.unit, units)}")
+        for key, option in declared(record).items()
+        if key not in but and data.get(key) not in (None, option.default)
+    ]
 
 
 def _seat(action: Support | Load, units: Units) -> str:
@@ -112,13 +116,12 @@ def _seat(action: Support | Load, units: Units) -> str:
 
 def _nodes(model: Model) -> Table:
     units, axes, supports = model.units, AXES[: model.dimensions], model.supports
-    keys = [key for key in NODE_KEYS if key != "move"]
     rows = [
         (
             str(name),
             *(cell(part, "mm", units) for part in model.position(name)),
             f"held in {', '.join(supports[name].fix)}; {_seat(supports[name], units)}" if name in supports else "",
-            _options(data, keys, units),
+            "; ".join(_options(NodeOptions, data, units, but=["move"])),
         )
         for name, data in model.graph.nodes(data=True)
     ]
@@ -127,11 +130,10 @@ def _nodes(model: Model) -> Table:
 
 
 def _members(model: Model) -> Table:
-    keys = [key for key in MEMBER_KEYS if key != "kind"]
-    rows = [
-        (label((start, end)), data.get("kind") or "by its force", _options(data, keys, model.units))
-        for start, end, data in model.graph.edges(data=True)
-    ]
+    rows = []
+    for start, end, data in model.graph.edges(data=True):
+        given = _options(MemberOptions, data, model.units, but=["kind"])
+        rows.append((label((start, end)), data.get("kind") or "by its force", "; ".join(given)))
     return Table("Members", ("Member", "Kind", "Also given"), rows, "lll")
 
 

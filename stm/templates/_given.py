@@ -7,8 +7,8 @@ from .._base.errors import ModelError
 from .._base.text import num
 from .._base.values import nearest, number, shown, text, within
 from .._design.runs import round_up
-from .._model.attributes import SETTING_KEYS
 from .._model.model import Model
+from .._model.options import SETTING_KEYS
 from .._model.parts import Plate, plate_of
 from ..codes import BarEnd, StrutState
 from ..codes._registry import resolve
