@@ -158,5 +158,5 @@ def node_type(truss: Truss, node: int, forces: Sequence[float], actions: Iterabl
         found = "CCT"
     else:
         found = "CTT" if pushed else "TTT"
-    declared: str = truss.node_options.get(node, {}).get("kind", "CCC")
+    declared: str = truss.options_at(node).kind or "CCC"
     return max(found, declared, key=NODE_TYPES.index)

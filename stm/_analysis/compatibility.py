@@ -64,18 +64,18 @@ class Compatibility(Displayed):
         """One for each main member beyond 15 degrees, and then those of the field."""
         departures = (
             f"The {self._named(pair)} departs {self.angles[pair]:.1f} degrees from the "
-            f"elastic {self.solution._state(self.solution.forces[pair])}, more than {LIMIT:g}: turn it toward the "
-            "trajectories, or allow for wider cracks in service."
+            f"elastic {self.solution._solved.state(self.solution.forces[pair])}, more than {LIMIT:g}: turn it "
+            "toward the trajectories, or allow for wider cracks in service."
             for pair in self._departing
         )
         return notices("service", (*departures, *self.field.warnings))
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the field, fit for JSON, in the model's `units`."""
-        settings, forces, main = self.solution._truss.settings, self.solution.forces, set(self.main)
-        units = settings["units"]
+        settings, forces, main = self.solution._solved.truss.settings, self.solution.forces, set(self.main)
+        units = settings.units
         return {
-            "name": settings["name"],
+            "name": settings.name,
             "combination": self.solution.combination,
             "units": {"force": units.force},
             "ok": self.ok,
@@ -94,7 +94,9 @@ class Compatibility(Displayed):
         }
 
     def __repr__(self) -> str:
-        return f"<Compatibility of {self.solution._truss.settings['name']!r}: main members within {self.worst:.1f}°>"
+        return (
+            f"<Compatibility of {self.solution._solved.truss.settings.name!r}: main members within {self.worst:.1f}°>"
+        )
 
     def __str__(self) -> str:
         return str(self._page())
@@ -111,19 +113,19 @@ class Compatibility(Displayed):
 
     @property
     def _headline(self) -> str:
-        name = self.solution._truss.settings["name"] or "Model"
+        name = self.solution._solved.truss.settings.name or "Model"
         return f"{name}: main members depart up to {self.worst:.1f}° from the elastic field"
 
     def _named(self, pair: tuple[Name, Name]) -> str:
         return f"{'tie' if self.solution.forces[pair] > 0 else 'strut'} {label(pair)}"
 
     def _page(self) -> Page:
-        solution, units, main = self.solution, self.solution._truss.settings["units"], set(self.main)
+        solution, units, main = self.solution, self.solution._solved.truss.settings.units, set(self.main)
         rows = [
             (
                 label(pair),
                 num(solution.forces[pair] / units.factor("kN")),
-                solution._state(solution.forces[pair]),
+                solution._solved.state(solution.forces[pair]),
                 f"{angle:.1f}",
                 "" if pair not in main else f"main, over {LIMIT:g}°" if angle > LIMIT else "main",
             )
@@ -161,14 +163,14 @@ def compatibility(
 
 def compatibility_of(solution: Solution, spacing: float | None = None, *, coarse: bool = False) -> Compatibility:
     """That of a solution; with `coarse`, on the fewest triangles that give the directions."""
-    truss, sizes = solution._truss, abs(solution._forces)
-    working = np.flatnonzero(sizes > solution._negligible)
+    truss, sizes = solution._solved.truss, abs(solution._solved.forces)
+    working = np.flatnonzero(sizes > solution._solved.negligible)
     if not len(working):
         raise ModelError(f"No member carries a force under {solution.combination}: add a load, or name another one.")
     problem = problem_of(solution.model, "compatibility", held=False)
     spacing = spacing_for(problem.region, COARSE) if coarse else spacing_of(problem.region, spacing)
-    field = field_of(problem, solution._combination, spacing, coarse=coarse)
-    pulled, sizes = solution._forces[working] > 0, sizes[working]
+    field = field_of(problem, solution._solved.combination, spacing, coarse=coarse)
+    pulled, sizes = solution._solved.forces[working] > 0, sizes[working]
     angles = _departures(field, truss.points[truss.first[working]], truss.points[truss.second[working]], pulled)
     of_kind = np.where(pulled, sizes[pulled].max(initial=0), sizes[~pulled].max(initial=0))
     main = working[sizes >= (1 - 1e-9) * np.maximum(_MAIN_OF_KIND * of_kind, _MAIN_OF_ALL * sizes.max())]

@@ -66,19 +66,19 @@ class Loading:
     def __init__(self, truss: Truss) -> None:
         self.truss = truss
         self.point_loads: list[tuple[int, Load]] = [
-            (node, load) for node, options in truss.node_options.items() for load in options.get("loads", ())
+            (node, load) for node, options in truss.node_options.items() for load in options.loads
         ]
         for node, _ in self.point_loads:
             if not truss.connected[node]:
                 raise ModelError(
                     f"Node {truss.names[node]} has a load but no member reaches it: connect it, or move the load."
                 )
-        weight = truss.settings["self_weight"]
-        self.lumped: list[Lumped] = [lump_line(truss, load) for load in truss.settings["line_loads"]]
+        weight = truss.settings.self_weight
+        self.lumped: list[Lumped] = [lump_line(truss, load) for load in truss.settings.line_loads]
         self.lumped += [lump_weight(truss, weight)] if weight else []
         self.cases = {load.case for _, load in self.point_loads} | {item.load.case for item in self.lumped}
         self.named_cases = sorted(case for case in self.cases if case is not None)
-        self.prescribed = {k: truss.options[k]["force"] for k in truss.detailed if "force" in truss.options[k]}
+        self.prescribed = {k: force for k in truss.detailed if (force := truss.options[k].force) is not None}
         for member, force in self.prescribed.items():
             for case in force if isinstance(force, Mapping) else ():
                 if case not in self.cases:
@@ -86,7 +86,7 @@ class Loading:
                         f"The force of member {label(truss.pairs[member])} names case {case!r}, which has no load: "
                         f"correct the name.{nearest(case, self.named_cases)}"
                     )
-        self.combinations = combinations_of(self.cases, truss.settings["combinations"], truss.code)
+        self.combinations = combinations_of(self.cases, truss.settings.combinations, truss.code)
 
     @property
     def uncombined(self) -> list[str]:
@@ -115,7 +115,7 @@ class Loading:
     @cached_property
     def seated(self) -> dict[int, list[list[Load]]]:
         """The point loads of each node, in groups that act through one plate, through a cut, or through nothing."""
-        return {node: by_seat(self.truss.node_options[node]["loads"]) for node, _ in self.point_loads}
+        return {node: by_seat(self.truss.node_options[node].loads) for node, _ in self.point_loads}
 
     def distributed(self, combination: Combination) -> Floats:
         """The line loads and the self-weight, one row a node."""

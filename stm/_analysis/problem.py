@@ -13,7 +13,7 @@ from .._base.errors import ModelError
 from .._base.text import listed, num
 from .._model.boundary import Vector, boundary_of, cross, minus
 from .._model.model import Model
-from .._model.parts import LineLoad, Load, Name, SelfWeight, Support
+from .._model.parts import Name
 from .._model.region import concrete_region
 from .loading import combination_named, combinations_of
 from .lumping import describe
@@ -37,8 +37,8 @@ class Problem:
         self.model, self.settings, self.code = truss.model(), truss.settings, truss.code
         if truss.dimensions == 3:
             raise ModelError(f"The model is 3D, and `{verb}` works in a plane: model a 2D slice, or draw the truss.")
-        region = concrete_region(self.settings["outline"], self.settings["openings"])
-        if region is None:
+        region = concrete_region(self.settings.outline, self.settings.openings)
+        if region is None or self.settings.outline is None:
             raise ModelError(f"`{verb}` needs the concrete: give the model an outline.")
         if not isinstance(region, Polygon):
             places = listed(place(*piece.representative_point().coords[0]) for piece in region.geoms)
@@ -46,25 +46,30 @@ class Problem:
                 f"The openings cut the concrete into {len(region.geoms)} separate pieces, around {places}: make the "
                 "openings smaller, or model each piece alone."
             )
-        self.region, self.boundary = region, boundary_of(region)
+        self.outline, self.region, self.boundary = self.settings.outline, region, boundary_of(region)
         options = {truss.names[node]: given for node, given in truss.node_options.items()}
-        self.supports: dict[Name, Support] = {name: o["support"] for name, o in options.items() if "support" in o}
-        self.loads: dict[Name, tuple[Load, ...]] = {name: o["loads"] for name, o in options.items() if o.get("loads")}
+        self.supports = {name: given.support for name, given in options.items() if given.support}
+        self.loads = {name: given.loads for name, given in options.items() if given.loads}
         self.points: dict[Name, Vector] = {
             name: (x, y)
             for name, (x, y) in zip(truss.names, truss.points.tolist(), strict=True)
             if name in self.supports or name in self.loads
         }
-        self.line_loads: tuple[LineLoad, ...] = tuple(self.settings["line_loads"])
-        self.self_weight: SelfWeight | None = self.settings["self_weight"]
+        self.line_loads, self.self_weight = self.settings.line_loads, self.settings.self_weight
         self._refuse_strays()
         self.cases = {load.case for load, _, _ in self._forces()}
-        self.combinations = combinations_of(self.cases, self.settings["combinations"], self.code)
+        self.combinations = combinations_of(self.cases, self.settings.combinations, self.code)
         self.ultimate = [combination for combination in self.combinations if combination.ultimate]
         low_x, low_y, high_x, high_y = region.bounds
         self.size = math.hypot(high_x - low_x, high_y - low_y)
         if not any(any(force) for _, _, force in self._forces()):
             raise ModelError("The model has no load: add one with add_load, add_line_load or add_self_weight.")
+
+    @property
+    def weight(self) -> float:
+        """The self-weight, kN; 0 if it is not counted."""
+        unit_weight = self.self_weight.unit_weight if self.self_weight else 0.0
+        return float(self.region.area * (self.settings.thickness or 0.0) * unit_weight * 1e-9)
 
     def find(self, name: str | None) -> Combination:
         """A combination by name, or one load case alone. By default, the first ultimate combination."""
@@ -119,15 +124,12 @@ class Problem:
             middle = (line.start[0] + line.end[0]) / 2, (line.start[1] + line.end[1]) / 2
             yield line, middle, (line.fx * metres, line.fy * metres)
         if self.self_weight:
-            weight = self.region.area * self.settings["thickness"] * self.self_weight.unit_weight * 1e-9
-            yield self.self_weight, (self.region.centroid.x, self.region.centroid.y), (0.0, -weight)
+            yield self.self_weight, (self.region.centroid.x, self.region.centroid.y), (0.0, -self.weight)
 
     def _refuse_strays(self) -> None:
         for name, point in self.points.items():
             if (gap := self.region.distance(shapely.Point(point))) > _OFF_FACE:
-                where = (
-                    "in an opening" if self.settings["outline"].covers(shapely.Point(point)) else "beyond the outline"
-                )
+                where = "in an opening" if self.outline.covers(shapely.Point(point)) else "beyond the outline"
                 raise ModelError(
                     f"The {'support' if name in self.supports else 'load'} at {name} is outside the concrete, "
                     f"{num(gap, 3)} mm {where}: move node {name} onto a face, or inside."
@@ -137,7 +139,7 @@ class Problem:
                 raise ModelError(f"{describe(line)} mixes 2D and 3D: give its ends two coordinates.")
             if not self.region.buffer(_OFF_FACE).covers(shapely.LineString([line.start, line.end])):
                 raise ModelError(f"{describe(line)} is not all on the concrete: move it onto a face, or inside.")
-        if self.self_weight and self.settings["thickness"] is None:
+        if self.self_weight and self.settings.thickness is None:
             raise ModelError("The self-weight needs the model's thickness: give it, or add the weight as point loads.")
 
 

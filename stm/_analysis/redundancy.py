@@ -9,8 +9,9 @@ import numpy as np
 from .._base.bars import parse_bars
 from .._base.errors import ModelError
 from .._base.materials import Concrete, Steel
+from .._model.options import MemberOptions
 from .linear import Equilibrium
-from .truss import Floats, Options, Truss
+from .truss import Floats, Truss
 
 _CONCRETE, _STEEL = Concrete(30), Steel(500)
 _SOFT = 1e6  # how much more flexible than any other, or more costly, a declared member is against its sign
@@ -18,29 +19,29 @@ _SOFT = 1e6  # how much more flexible than any other, or more costly, a declared
 
 def strains(truss: Truss) -> tuple[Floats, float]:
     """The strain of each member as a tie sized for its force, fyk/Es, and that of a strut, 0.4·fck/Ecm."""
-    concrete, steel = truss.settings["concrete"] or _CONCRETE, truss.settings["steel"] or _STEEL
+    concrete, steel = truss.settings.concrete or _CONCRETE, truss.settings.steel or _STEEL
     ties = np.full(len(truss.options), steel.fyk / steel.Es)
     for member in truss.detailed:
-        if own := truss.options[member].get("steel"):
+        if own := truss.options[member].steel:
             ties[member] = own.fyk / own.Es
     return ties, 0.4 * concrete.fck / concrete.Ecm
 
 
-def steel_area(options: Options) -> float | None:
+def steel_area(options: MemberOptions) -> float | None:
     """The steel that a member was given, mm²."""
-    return parse_bars(options["bars"]).area if "bars" in options else options.get("area")
+    return parse_bars(options.bars).area if options.bars else options.area
 
 
 def given_stiffness(truss: Truss, member: int) -> float | None:
     """EA in kN, if it was given or follows from a size that was."""
-    options, thickness = truss.options[member], truss.settings["thickness"]
-    if "stiffness" in options:
-        return float(options["stiffness"])
+    options, thickness = truss.options[member], truss.settings.thickness
+    if options.stiffness:
+        return options.stiffness
     area = steel_area(options)
-    if area and options.get("kind") != "strut":
-        return float((options.get("steel") or truss.settings["steel"] or _STEEL).Es * area / 1000)
-    if "width" in options and options.get("kind") != "tie" and thickness and truss.dimensions == 2:
-        return float((truss.settings["concrete"] or _CONCRETE).Ecm * options["width"] * thickness / 1000)
+    if area and options.kind != "strut":
+        return float((options.steel or truss.settings.steel or _STEEL).Es * area / 1000)
+    if options.width and options.kind != "tie" and thickness and truss.dimensions == 2:
+        return float((truss.settings.concrete or _CONCRETE).Ecm * options.width * thickness / 1000)
     return None
 
 
@@ -56,12 +57,12 @@ class Sharing:
     def __init__(self, truss: Truss, reference: float, members: np.typing.NDArray[np.bool_] | None = None) -> None:
         self.truss = truss
         self.flexibility = truss.lengths
-        if any(truss.options):
+        if not truss.bare:
             tie, strut = strains(truss)
             strain = np.where(truss.signs > 0, tie, np.where(truss.signs < 0, strut, np.sqrt(tie * strut)))
             self.flexibility = truss.lengths * strain / reference
             for member in truss.detailed:
-                if "force" in truss.options[member]:
+                if truss.options[member].force is not None:
                     self.flexibility[member] = math.inf
                 elif stiffness := given_stiffness(truss, member):
                     self.flexibility[member] = truss.lengths[member] / stiffness

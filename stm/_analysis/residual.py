@@ -85,7 +85,7 @@ def _remedy(truss: Truss, forces: Floats, nodes: list[int]) -> str:
                 f"Node {truss.names[node]} is {num(gaps[member])} mm off member {label(truss.pairs[member])} and does "
                 "not divide it: if it should, put it on the axis."
             )
-    prescribed = [label(truss.pairs[k]) for k in truss.detailed if "force" in truss.options[k]]
+    prescribed = [label(truss.pairs[k]) for k in truss.detailed if truss.options[k].force is not None]
     if prescribed:
         return f"Only a redundant can be prescribed: remove the force of {listed(prescribed)}, or add a member."
     if not truss.supports:

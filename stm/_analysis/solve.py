@@ -10,6 +10,7 @@ from .._base.values import choice
 from .._model.model import Model
 from .loading import Loading
 from .solution import Solution
+from .solved import SolvedTruss
 from .superposition import Component, Superposition
 from .truss import Floats, truss_of
 
@@ -29,14 +30,16 @@ def solve(model: Model, *, combination: str | None = None, method: str = "elasti
         ModelError: for any other bad input.
     """
     loading = Loading(truss_of(model))
-    return solutions(loading, [loading.find(combination)], method)[0]
+    return Solution(solutions(loading, [loading.find(combination)], method)[0])
 
 
-def solutions(loading: Loading, combinations: Iterable[Combination], method: str) -> list[Solution]:
-    """Solve for some combinations with one factorisation."""
+def solutions(
+    loading: Loading, combinations: Iterable[Combination] | None = None, method: str = "elastic"
+) -> list[SolvedTruss]:
+    """Solve for some combinations with one factorisation; by default for all that a design needs."""
     choice(method, "The method", METHODS)
     superposition, solved = Superposition(loading, method), []
-    for combination in combinations:
+    for combination in (loading.combinations or [loading.find(None)]) if combinations is None else combinations:
         plan = superposition.plan(combination)
         part_loads, parts, left_over = superposition.part_loads(combination, plan), [], 0.0
         for part, (loads, share) in enumerate(zip(part_loads, superposition.shares, strict=True)):
@@ -62,8 +65,8 @@ def solution_of(
     loads: Floats,
     left_over: float,
     plan: Sequence[Component],
-) -> Solution:
-    """The solution whose parts have these member forces."""
+) -> SolvedTruss:
+    """The solved truss whose parts have these member forces."""
     truss, forces = loading.truss, sum(parts[1:], parts[0])
     largest = float(abs(loads).max() or abs(forces).max())
     needed = truss.nodal(forces) - loads
@@ -71,4 +74,6 @@ def solution_of(
     forces = np.where(abs(forces) <= 1e-11 * largest, 0.0, forces)
     # Rounded coordinates leave a trace of force in a member that should have none. It must not change a node's type.
     negligible = min(1e-4 * largest, 0.1)
-    return Solution(loading, combination, method, forces, reactions, left_over, negligible, tuple(parts), tuple(plan))
+    return SolvedTruss(
+        loading, combination, method, forces, reactions, left_over, negligible, tuple(parts), tuple(plan)
+    )

@@ -63,7 +63,7 @@ class Superposition:
 
     def __init__(self, loading: Loading, method: str) -> None:
         self.loading, self.truss, self.method = loading, loading.truss, method
-        self.shares: tuple[float, ...] = self.truss.settings["shares"]
+        self.shares: tuple[float, ...] = self.truss.settings.shares
         self.first = loading.find(None)
         self.first_loads = loading.total(self.first)
         self._reference = float(np.linalg.norm(self.first_loads, axis=1).max()) or 1.0
@@ -160,10 +160,10 @@ class Superposition:
 
 def memberships(truss: Truss) -> np.typing.NDArray[np.bool_] | None:
     """Whether each part has each member, one row a part; None for a plain model."""
-    count = len(truss.settings["shares"])
+    count = len(truss.settings.shares)
     members = np.ones((count, len(truss.options)), bool)
     for member in truss.detailed:
-        if parts := truss.options[member].get("parts"):
+        if parts := truss.options[member].parts:
             if max(parts) > count:
                 raise ModelError(
                     f"Member {label(truss.pairs[member])} is in part {listed(parts)}, but the model's shares are for "

@@ -1,8 +1,8 @@
 """A model as arrays: a validated snapshot, with coincident nodes merged and members divided at the nodes on them."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, compress, pairwise
 from typing import Any, TypeAlias
@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from .._base.errors import ModelError
 from .._base.text import label
 from .._base.values import LARGEST, instance
-from .._model.boundary import Boundary, boundary_of
+from .._model.boundary import Boundary, boundary_of, outer_boundary_of
 from .._model.graphs import detach, graph_data, member_data, node_data, refuse_too_many
 from .._model.model import Model
 from .._model.names import names_in
-from .._model.options import NODE_TYPES
+from .._model.options import NODE_TYPES, MemberOptions, NodeOptions, Settings
 from .._model.parts import AXES, Load, Name, Support, is_plain_load
 from .._model.region import concrete_region
 from ..codes import Code
@@ -26,10 +26,9 @@ from .contacts import contacts
 
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
-Options: TypeAlias = Mapping[str, Any]
 
-_BARE: dict[str, Any] = {}
-_STRUT, _TIE = {"kind": "strut"}, {"kind": "tie"}
+_BARE_NODE, _BARE = NodeOptions(), MemberOptions()
+_STRUT, _TIE = MemberOptions(kind="strut"), MemberOptions(kind="tie")
 _PLAIN = {"strut": _STRUT, "tie": _TIE}
 
 
@@ -45,17 +44,19 @@ class Truss:
         first: each member's first node.
         second: its other node.
         options: each member's attributes.
+        origins: the number that each member has in `original`, or had before it was divided.
         aliases: the node into which each merged node went.
         original: the truss as the user gave it, if nodes were merged or members divided.
     """
 
-    settings: Options
+    settings: Settings
     names: list[Name]
     points: Floats
-    node_options: Mapping[int, Options]
+    node_options: Mapping[int, NodeOptions]
     first: Indices
     second: Indices
-    options: list[Options]
+    options: list[MemberOptions]
+    origins: Sequence[int]
     aliases: Mapping[Name, Name]
     original: "Truss | None" = None
 
@@ -65,13 +66,16 @@ class Truss:
 
     @property
     def code(self) -> Code:
-        return resolve(self.settings["code"])
+        return resolve(self.settings.code)
+
+    def options_at(self, node: int) -> NodeOptions:
+        return self.node_options.get(node, _BARE_NODE)
 
     @cached_property
     def structure(self) -> str:
         """The kind of member, as given or by default."""
-        corbel = any("corbel_face" in options for options in self.node_options.values())
-        return str(self.settings["structure"] or ("corbel" if corbel else "deep-beam"))
+        corbel = any(options.corbel_face is not None for options in self.node_options.values())
+        return self.settings.structure or ("corbel" if corbel else "deep-beam")
 
     @cached_property
     def index(self) -> dict[Name, int]:
@@ -101,23 +105,30 @@ class Truss:
         return self._spans / self.lengths[:, None]
 
     @cached_property
+    def bare(self) -> bool:
+        """Whether no member has any option."""
+        return all(options is _BARE for options in self.options)
+
+    @cached_property
     def signs(self) -> Floats:
         """+1 for a declared tie, −1 for a declared strut, otherwise 0."""
-        if not any(self.options):
+        if self.bare:
             return np.zeros(len(self.options))
         sign = {"tie": 1.0, "strut": -1.0, None: 0.0}
-        return np.array([sign[options.get("kind")] for options in self.options])
+        return np.array([sign[options.kind] for options in self.options])
 
     @cached_property
     def detailed(self) -> list[int]:
         """The members that have more than a kind."""
         return [
-            k for k, options in enumerate(self.options) if options and options is not _TIE and options is not _STRUT
+            k
+            for k, options in enumerate(self.options)
+            if not (options is _BARE or options is _TIE or options is _STRUT)
         ]
 
     @cached_property
     def supports(self) -> dict[int, Support]:
-        return {node: options["support"] for node, options in self.node_options.items() if "support" in options}
+        return {node: options.support for node, options in self.node_options.items() if options.support}
 
     @cached_property
     def connected(self) -> NDArray[np.bool_]:
@@ -148,8 +159,14 @@ class Truss:
     @property
     def boundary(self) -> Boundary | None:
         """The faces of the concrete, for a 2D model with an outline."""
-        region = concrete_region(self.settings["outline"], self.settings["openings"])
+        region = concrete_region(self.settings.outline, self.settings.openings)
         return boundary_of(region) if region is not None and self.dimensions == 2 else None
+
+    @property
+    def outer(self) -> Boundary | None:
+        """The same without the openings and the holes of the outline."""
+        outline = self.settings.outline
+        return outer_boundary_of(outline) if outline and self.dimensions == 2 else None
 
     def nodal(self, forces: Floats) -> Floats:
         """The loads that member forces balance, one row a node."""
@@ -165,13 +182,13 @@ class Truss:
         if self.original:
             return self.original.model()
         model = Model()
-        model.graph.graph.update(self.settings)
+        model.graph.graph.update(self.settings.attributes())
         model.graph.add_nodes_from(
-            (name, {**self.node_options.get(number, {}), "pos": tuple(point)})
+            (name, {**self.options_at(number).attributes(), "pos": tuple(point)})
             for number, (name, point) in enumerate(zip(self.names, self.points.tolist(), strict=True))
         )
         model.graph.add_edges_from(
-            (*pair, dict(options)) for pair, options in zip(self.pairs, self.options, strict=True)
+            (*pair, options.attributes()) for pair, options in zip(self.pairs, self.options, strict=True)
         )
         detach(model.graph)
         return model
@@ -192,21 +209,21 @@ def snapshot(model: Model) -> Truss:
     once = first <= second
     given = list(compress(chain.from_iterable(map(dict.values, adjacent.values())), once.tolist()))
     first, second = first[once], second[once]
-    options: list[Options] = [_BARE] * len(given)
+    options = [_BARE] * len(given)
     for k in compress(range(len(given)), given):
         data = given[k]
         kind = data.get("kind")
         plain = _PLAIN.get(kind) if len(data) == 1 and type(kind) is str else None
-        options[k] = plain or member_data(names[first[k]], names[second[k]], data)
+        options[k] = plain or MemberOptions.of(member_data(names[first[k]], names[second[k]], data))
     settings = graph_data(graph.graph)
     settings["units"] = settings["units"]._sparing(names_in(model))
-    return Truss(settings, names, points, node_options, first, second, options, {})
+    return Truss(Settings.of(settings), names, points, node_options, first, second, options, range(len(options)), {})
 
 
-def _nodes(names: list[Name], given: list[dict[str, Any]]) -> tuple[Floats, dict[int, Options]]:
+def _nodes(names: list[Name], given: list[dict[str, Any]]) -> tuple[Floats, dict[int, NodeOptions]]:
     """The nodes' points and options. What `add_node` and `add_load` stored is recognised in bulk."""
-    options: dict[int, Options] = {
-        k: dict(data) if _only_loaded(data) else node_data(names[k], data)
+    options = {
+        k: NodeOptions.of(data if _only_loaded(data) else node_data(names[k], data))
         for k, data in enumerate(given)
         if len(data) != 1
     }
@@ -224,7 +241,7 @@ def _nodes(names: list[Name], given: list[dict[str, Any]]) -> tuple[Floats, dict
     return np.array(positions) if positions else np.empty((0, 2)), options
 
 
-def _only_loaded(data: Options) -> bool:
+def _only_loaded(data: Mapping[str, Any]) -> bool:
     loads, position = data.get("loads"), data.get("pos")
     if len(data) != 2 or type(loads) is not tuple or type(position) is not tuple or len(loads) != 1:
         return False
@@ -257,12 +274,13 @@ def joined(given: Truss) -> Truss:
     kept = [node for node in range(len(given.names)) if node not in twins]
     number = {old: new for new, old in enumerate(kept)}
     number |= {old: number[twin] for old, twin in twins.items()}
-    node_options: dict[int, Options] = {}
+    node_options: dict[int, NodeOptions] = {}
     for old, options in given.node_options.items():
-        node_options[number[old]] = _merged(node_options.get(number[old], {}), options, given, old, twins.get(old, old))
+        node_options[number[old]] = _merged(
+            node_options.get(number[old], _BARE_NODE), options, given, old, twins.get(old, old)
+        )
     aliases = {given.names[old]: given.names[twin] for old, twin in twins.items()}
     pieces: dict[tuple[int, int], int] = {}
-    options_of_pieces = []
     for member, (start, end) in enumerate(zip(given.first.tolist(), given.second.tolist(), strict=True)):
         path = list(dict.fromkeys(number[node] for node in (start, *stations.get(member, ()), end)))
         if len(path) == 1:
@@ -275,11 +293,12 @@ def joined(given: Truss) -> Truss:
                     f"{given.names[kept[a]]} and {given.names[kept[b]]}: remove one, or shorten it."
                 )
             pieces[a, b] = member
-            options_of_pieces.append(_renamed(given.options[member], aliases))
     first, second = np.array(list(pieces), np.intp).reshape(-1, 2).T
     names = [given.names[node] for node in kept]
     points = _straightened(given, twins, stations)[kept]
-    return Truss(given.settings, names, points, node_options, first, second, options_of_pieces, aliases, given)
+    origins = list(pieces.values())
+    options_of_pieces = [_renamed(given.options[member], aliases) for member in origins]
+    return Truss(given.settings, names, points, node_options, first, second, options_of_pieces, origins, aliases, given)
 
 
 def _straightened(given: Truss, twins: Mapping[int, int], stations: Mapping[int, list[int]]) -> Floats:
@@ -294,20 +313,18 @@ def _straightened(given: Truss, twins: Mapping[int, int], stations: Mapping[int,
     return points
 
 
-def _renamed(options: Options, aliases: Mapping[Name, Name]) -> Options:
-    if not aliases or not isinstance(options.get("anchorage"), Mapping):
+def _renamed(options: MemberOptions, aliases: Mapping[Name, Name]) -> MemberOptions:
+    if not aliases or not isinstance(options.anchorage, Mapping):
         return options
-    return {**options, "anchorage": {aliases.get(node, node): how for node, how in options["anchorage"].items()}}
+    return replace(options, anchorage={aliases.get(node, node): how for node, how in options.anchorage.items()})
 
 
-def _merged(one: Options, other: Options, given: Truss, node: int, twin: int) -> Options:
-    merged = {**other, **one}
-    if "loads" in one and "loads" in other:
-        merged["loads"] = one["loads"] + other["loads"]
-    if "kind" in one and "kind" in other:
-        merged["kind"] = max(one["kind"], other["kind"], key=NODE_TYPES.index)
-    if "support" in one and "support" in other and one["support"] != other["support"]:
+def _merged(one: NodeOptions, other: NodeOptions, given: Truss, node: int, twin: int) -> NodeOptions:
+    if one is _BARE_NODE:
+        return other
+    if one.support and other.support and one.support != other.support:
         raise ModelError(
             f"Nodes {given.names[twin]} and {given.names[node]} coincide but have different supports: keep one support."
         )
-    return merged
+    kind = max(filter(None, (one.kind, other.kind)), key=NODE_TYPES.index, default=None)
+    return NodeOptions.of(other.attributes() | one.attributes() | {"loads": one.loads + other.loads, "kind": kind})

@@ -47,7 +47,7 @@ def optimise_file(file: str, output: Output, objective: str, max_iterations: int
     units, length = model.units, model.units.factor("mm")
     (start,) = compare([model], method=method)
     before = getattr(start, objective)
-    after = OBJECTIVES[objective]([each for each in design.solutions.values() if each._combination.ultimate])
+    after = OBJECTIVES[objective](design._ultimate)
     moves: list[dict[str, Any]] = [
         {"node": node, "axis": axis, "from": old / length, "to": new / length}
         for node in model.graph

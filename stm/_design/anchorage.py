@@ -290,7 +290,7 @@ class Anchoring:
     def _past_corbel_plate(self, reach: float) -> float:
         """The largest mandrel at which a bar is straight under the whole of a corbel's plate, if the code asks that."""
         corbel = corbel_at(self.site, self.end.node) if self.site.code.corbel_bearing_clause else None
-        plates = [load.plate.length for load in self.site.node_options(self.end.node).get("loads", ()) if load.plate]
+        plates = [load.plate.length for load in self.site.truss.options_at(self.end.node).loads if load.plate]
         if not (corbel and plates):
             return math.inf
         edge = (

@@ -15,7 +15,7 @@ def _meetings(site: Site) -> Iterator[tuple[str, int, float, str]]:
         for node, name in enumerate(site.names):
             for strut, (angle, tie) in strut_tie_angles(solution, node).items():
                 meets = f"Strut {label(site.pairs[strut])} meets tie {label(site.pairs[tie])} at {name}"
-                yield solution.combination, strut, angle, f"{meets} at an angle of {num(angle, 3)} degrees"
+                yield solution.name, strut, angle, f"{meets} at an angle of {num(angle, 3)} degrees"
 
 
 def angle_checks(site: Site) -> Iterator[Check]:

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import shapely
-from shapely import Polygon
 
 from .._base.record import Check, Remedy
 from .._base.text import num
-from .._model.boundary import SLACK, Vector, along, boundary_of, cross, dot, left, minus, opposite, unit
+from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite, unit
 from ..codes import Bursting, StrutState
 from .fit import fit_check
 from .parts import Part
@@ -35,7 +34,7 @@ def _length(state: State, node: int, bearing: Bearing) -> float:
     distance = dot(minus(site.points[node], bearing.centre), bearing.normal)
     if distance <= _PLATES * bearing.length or bearing.action.cut or not (stress and bearing.width):
         return 0.0
-    forces = state.solution._values
+    forces = state.solution.values
     across = sum(abs(forces[k] * cross((x, y), bearing.normal)) for k, (x, y) in site.truss.incident[node]) / 2
     return distance if distance > 1000 * across / (stress * bearing.width) else 0.0
 
@@ -64,7 +63,7 @@ def approach_checks(state: State, node: int, bearing: Bearing) -> Iterator[Check
         sides, place = (bearing.length, bearing.width), Part.APPROACH(of=source)
         yield stress_check("bottle", name, state.name, place, bearing.force, sides, limit, note=", or a nearer node")
     miss = dot(minus(point, bearing.centre), bearing.normal) * abs(cross(force, bearing.normal)) / bearing.force
-    if miss <= bearing.length / 2 + SLACK or site.boundary is None:
+    if miss <= bearing.length / 2 + SLACK or (outer := site.truss.outer) is None:
         return
     if source == "support":
         statement = (
@@ -74,7 +73,7 @@ def approach_checks(state: State, node: int, bearing: Bearing) -> Iterator[Check
         why = because("unproven", statement, "move", "move the node nearer to the plate")
         yield unchecked("fit", name, state.name, "mm", why, Part.LINE_OF_ACTION(of="reaction"))
     else:
-        outer, back = boundary_of(Polygon(site.truss.settings["outline"].exterior)), opposite(unit(force))
+        back = opposite(unit(force))
         entry = along(point, back, outer.ray(point, back))
         path = shapely.multipoints([*bearing.ends(entry), *bearing.ends(point)]).convex_hull.intersection(outer.region)
         remedy = Remedy("move", "move the node or the opening")

@@ -39,10 +39,10 @@ def bar_size_checks(run: Run, layers: Layers, ends: Sequence[tuple[End, str]]) -
             yield refused("anchorage", run.element, None, links.clause, diameter, "mm", Why("not-allowed", rule), place)
         elif kind == "straight":
             yield legs_check(site, end.node, None, links, Part.LARGE_BAR_LEGS(), "each way, along the anchorage")
-    mesh, surface = site.truss.settings["mesh"], 2000 * _SURFACE * site.cover
+    mesh, surface = site.truss.settings.mesh, 2000 * _SURFACE * site.cover
     level = abs(run.axis.direction[0]) >= abs(run.axis.direction[1])
     covered = mesh and min(mesh.horizontal * (2 - level), mesh.vertical * (1 + level)) >= surface
-    if not covered and all(each._combination.limit_state == "sls-characteristic" for each in site.service):
+    if not covered and all(each.combination.limit_state == "sls-characteristic" for each in site.service):
         statement = f"With bars of {num(diameter)} mm, cracks need a calculation or surface steel ({links.clause})"
         advice = (
             f"give the loads as G and Q, or a mesh of {num(surface)} mm²/m along the bars and half of that across them"

@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import shapely
-from shapely import Polygon
 
 from .._analysis.actions import Action
 from .._analysis.lumping import describe
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._base.record import ROUNDING, Check, Remedy
 from .._base.text import num
-from .._model.boundary import SLACK, Boundary, Vector, along, boundary_of, cross, dot, left, minus, opposite, unit
+from .._model.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
 from .._model.parts import LineLoad
 from ..codes import NodeState, Rule, StrutState
 from .approach import approach_checks
@@ -35,7 +34,7 @@ def bearing_checks(state: State) -> Iterator[Check]:
     """The checks of all plates of a 2D model under one combination."""
     site, solution = state.site, state.solution
     placed = []
-    for node, actions in solution._actions.items():
+    for node, actions in solution.actions.items():
         limit = node_limit(site, solution, node, "bearing", strut_tie_angles(solution, node))
         for action in actions:
             yield from unborne(site, solution, node, action, limit, site.thickness)
@@ -52,32 +51,32 @@ def bearing_checks(state: State) -> Iterator[Check]:
 
 
 def unborne(
-    site: Site, solution: Solution, node: int, action: Action, limit: Rule | None, thickness: float | None
+    site: Site, solution: SolvedTruss, node: int, action: Action, limit: Rule | None, thickness: float | None
 ) -> Iterator[Check]:
     """The record of a concentrated force that has no plate, or that pulls: it may not get into the concrete."""
     if action.cut or action.source == "spread":
         return
     name, force = site.names[node], math.hypot(*action.force)
     if action.pulls and (action.source == "support" or action.plate is None):
-        steel = site.truss.settings["steel"]
+        steel = site.truss.settings.steel
         area = f", {num(1000 * force / site.code.tie_strength(steel).value)} mm² of it" if steel else ""
         statement = (
             f"The {action.source} pulls with {num(force)} kN, and a bearing cannot. It needs steel anchored on both "
             f"sides{area}"
         )
         why = because("unproven", statement, "check-by-hand", "design that, and mark it cut=True")
-        yield unchecked("bearing", name, solution.combination, "MPa", why, Part.PULL(of=action.source))
+        yield unchecked("bearing", name, solution.name, "MPa", why, Part.PULL(of=action.source))
     elif action.plate is None:
         lacking = [f"plate of the {action.source} at {name}", *site.lacks("concrete")]
         place = Part.PLATE(of=action.source)
-        yield stress_check("bearing", name, solution.combination, place, force, (None, thickness), limit, lacking)
+        yield stress_check("bearing", name, solution.name, place, force, (None, thickness), limit, lacking)
 
 
 def friction_checks(site: Site, node: int, combination: str, along_plate: float, across: float) -> Iterator[Check]:
     """An unchecked record if the force on a support's plate leans more than its friction is known to allow."""
     vouched = site.truss.supports[node].friction
     friction = _FRICTION if vouched is None else vouched
-    if along_plate > friction * across * (1 + ROUNDING) + site.ultimate[0]._negligible:
+    if along_plate > friction * across * (1 + ROUNDING) + site.ultimate[0].negligible:
         needed = (
             f"a friction coefficient of {num(along_plate / across, 3)}" if across > 1e-3 * along_plate else "a fixing"
         )
@@ -114,8 +113,8 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
             site.notes.append(f"The plate of the support at {name} is taken to stand upright, as at an abutment.")
         yield from friction_checks(site, node, state.name, abs(cross(force, normal)), dot(force, normal))
     yield from approach_checks(state, node, bearing)
-    if site.boundary:
-        point, outer = site.points[node], boundary_of(Polygon(site.truss.settings["outline"].exterior))
+    if outer := site.truss.outer:
+        point = site.points[node]
         seat = shapely.multipoints([*bearing.ends(), *bearing.ends(point)]).convex_hull
         if bearing.centre == point and not bearing.action.pulls:
             # The face is not square to the plate, so only the openings on the way to it can be judged.
@@ -130,24 +129,24 @@ def _plate(state: State, node: int, bearing: Bearing, limit: Rule | None, others
 
 def line_load_checks(site: Site) -> Iterator[Check]:
     """The pressure under line loads, and whether they can reach their nodes without meeting an opening."""
-    lumped = [(item, item.load) for item in site.ultimate[0]._loading.lumped if isinstance(item.load, LineLoad)]
+    lumped = [(item, item.load) for item in site.ultimate[0].loading.lumped if isinstance(item.load, LineLoad)]
     lines = [shapely.LineString([load.start, load.end]) for _, load in lumped]
     state = NodeState(type="CCT", face="bearing", meshed=site.least_mesh.met)
     limit = site.code.node_limit(site.concrete, state) if site.concrete else None
     for count, ((item, load), line) in enumerate(zip(lumped, lines, strict=True), 1):
         sharing = [other for (_, other), on in zip(lumped, lines, strict=True) if line.intersection(on).length > SLACK]
         for solution in site.ultimate:
-            factor = solution._combination.factor
+            factor = solution.combination.factor
             if force := math.hypot(*(sum(factor(o.case) * getattr(o, key) for o in sharing) for key in ("fx", "fy"))):
                 sides, lacking = (1000.0, site.thickness), site.lacks("thickness", "concrete")
                 yield stress_check(
-                    "bearing", None, solution.combination, Part.LINE_LOAD(of=count), force, sides, limit, lacking
+                    "bearing", None, solution.name, Part.LINE_LOAD(of=count), force, sides, limit, lacking
                 )
             if site.concrete and (drag := abs(sum(factor(other.case) * drag_of(other) for other in sharing))):
                 web = site.code.strut_limit(site.concrete, StrutState(shape="bottle", tie_angle=45.0))
                 sides, place = (1000 / math.sqrt(2), site.thickness), Part.LINE_LOAD_STRUTS(of=count)
                 force, lacking = drag * math.sqrt(2), site.lacks("thickness")
-                yield stress_check("bearing", None, solution.combination, place, force, sides, web, lacking)
+                yield stress_check("bearing", None, solution.name, place, force, sides, web, lacking)
         if site.boundary and (load.fx or load.fy):
             heading, start = unit((load.fx, load.fy)), (load.start[0], load.start[1])
             normal = left(unit(minus((load.end[0], load.end[1]), start)))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from .._analysis.loading import Loading
 from .._analysis.solution import Solution
 from .._analysis.solve import solutions
+from .._analysis.solved import SolvedTruss
 from .._analysis.truss import truss_of
 from .._base.errors import ModelError
 from .._base.mappings import ByMember, Frozen
@@ -41,17 +42,15 @@ def check(model: Model | Solution, *, method: str | None = None) -> Design:
         ModelError: for any other bad input.
     """
     if isinstance(model, Solution):
-        loading, method = model._loading, method or model.method
+        loading, method = model._solved.loading, method or model.method
     elif isinstance(model, Model):
         loading = Loading(truss_of(model))
     else:
         raise ModelError(f"The thing to check is {shown(model)}: give an stm.Model, or a solution of one.")
-    return design_of(
-        solutions(loading, loading.combinations or [loading.find(None)], "elastic" if method is None else method)
-    )
+    return design_of(solutions(loading, method="elastic" if method is None else method))
 
 
-def design_of(solved: Sequence[Solution]) -> Design:
+def design_of(solved: Sequence[SolvedTruss]) -> Design:
     """The design for the forces of all of a model's combinations."""
     site = Site(solved)
     runs = runs_of(site) if site.ultimate else []
@@ -72,7 +71,7 @@ def design_of(solved: Sequence[Solution]) -> Design:
     )
     return Design(
         checks=tuple(checks),
-        solutions=Frozen({solution.combination: solution for solution in solved}),
+        solutions=Frozen({solution.name: Solution(solution) for solution in solved}),
         steel=ByMember(_required_steel(site), site.truss.aliases),
         ties=tuple(outcome.ties),
         mesh=outcome.mesh,
@@ -88,10 +87,10 @@ def design_of(solved: Sequence[Solution]) -> Design:
 def _required_steel(site: Site) -> dict[tuple[Name, Name], float]:
     """The area that each member needs, if it is a tie."""
     steel, least = {}, least_areas(site)
-    ultimate = [(site.forces(solution), solution._negligible) for solution in site.ultimate]
+    ultimate = [(site.forces(solution), solution.negligible) for solution in site.ultimate]
     for member, (pair, options) in enumerate(zip(site.pairs, site.truss.options, strict=True)):
         force = max([0.0, *(forces[member] for forces, small in ultimate if forces[member] > small)])
-        if ultimate and (force or options.get("kind") == "tie") and (strength := site.strength(member)):
+        if ultimate and (force or options.kind == "tie") and (strength := site.strength(member)):
             steel[pair] = max(1000 * force / strength.value, least.get(member, 0.0) if force else 0.0)
     return steel
 
@@ -99,18 +98,18 @@ def _required_steel(site: Site) -> dict[tuple[Name, Name], float]:
 def _contradictions(site: Site) -> Iterator[Check]:
     """A member that equilibrium forces against its declared kind has no resistance."""
     for solution in (*site.ultimate, *site.service):
-        for member in solution._contradictions:
-            kind, force = site.truss.options[member]["kind"], solution._values[member]
-            carries = f"{num(abs(force))} kN of {solution._state(force)}"
+        for member in solution.contradictions:
+            kind, force = str(site.truss.options[member].kind), solution.values[member]
+            carries = f"{num(abs(force))} kN of {solution.state(force)}"
             statement = f"It is declared a {kind} but carries {carries}"
             why = because("against-kind", statement, "change-layout", "change its kind, or the layout", end="")
-            pair, name = site.pairs[member], solution.combination
+            pair, name = site.pairs[member], solution.name
             yield refused(kind, pair, name, "equilibrium", abs(force), "kN", why, Part.KIND())
 
 
 def _beyond_the_code(site: Site) -> Iterator[Check]:
     """Materials that the code does not cover."""
-    mesh = site.truss.settings["mesh"]
+    mesh = site.truss.settings.mesh
     steels = {site.steel(member) for member in range(len(site.pairs))} | {mesh.steel if mesh else None}
     for reason in site.code.outside_scope(site.concrete, [steel for steel in steels if steel]):
         yield unchecked("material", None, None, "", Why("not-covered", reason))

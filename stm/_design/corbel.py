@@ -22,7 +22,7 @@ _VERTICAL_SPAN = 0.75  # of the shear span, about its middle
 def corbel_design(site: Site, runs: Mapping[int, Run]) -> tuple[list[Links], list[Check]]:
     """The links of each corbel, and its checks."""
     found, checks = [], []
-    nodes = [node for node, options in site.truss.node_options.items() if "corbel_face" in options]
+    nodes = [node for node, options in site.truss.node_options.items() if options.corbel_face is not None]
     if site.truss.structure == "corbel" and not nodes:
         remedy = Remedy("give", "Give corbel_face to the node that carries the corbel's load")
         why = Why("missing-data", f"{remedy}, so that the corbel's own rules are checked.", remedy)
@@ -70,7 +70,7 @@ def _size_limits(corbel: Corbel, boundary: Boundary, concrete: Concrete) -> Iter
         yield record(
             "corbel",
             name,
-            solution.combination,
+            solution.name,
             rule.clause,
             state.force,
             rule.value,
@@ -79,7 +79,7 @@ def _size_limits(corbel: Corbel, boundary: Boundary, concrete: Concrete) -> Iter
             Part.SHEAR_LIMIT(),
         )
     if rule := site.code.corbel_depth(state):
-        plates = (load.plate.length for load in site.node_options(corbel.node).get("loads", ()) if load.plate)
+        plates = (load.plate.length for load in site.truss.options_at(corbel.node).loads if load.plate)
         edge = corbel.load_at(solution) + corbel.way * (max(plates, default=0.0) / 2 - 0.01), corbel.root[1]
         depth = boundary.ray(edge, UP) + boundary.ray(edge, DOWN)
         formula = f"{rule.formula}; the corbel is {num(depth)} mm deep at the outer edge of its plate"
@@ -93,16 +93,16 @@ def _size_limits(corbel: Corbel, boundary: Boundary, concrete: Concrete) -> Iter
 
 def _links(corbel: Corbel, boundary: Boundary, concrete: Concrete, main: float) -> tuple[Links | None, Check]:
     site = corbel.site
-    name, options = site.names[corbel.node], site.node_options(corbel.node)
+    name, options = site.names[corbel.node], site.truss.options_at(corbel.node)
     solution = max(site.ultimate, key=lambda each: corbel.state(each, main).force)
     state = corbel.state(solution, main)
-    answer = site.code.corbel_links(concrete, site.truss.settings["steel"], state)
+    answer = site.code.corbel_links(concrete, corbel.steel, state)
     if answer is None:
         return None, unchecked("links", name, None, "mm²", no_rule("a corbel's links"))
     (direction, rule), span, (root, y) = answer, state.shear_span, corbel.root
     extent = HORIZONTAL_SPAN * corbel.depth if direction == "horizontal" else _VERTICAL_SPAN * span
-    bars: Bars | None = parse_bars(options["corbel_links"]) if "corbel_links" in options else None
-    chosen = bars is None and site.truss.settings["mesh"] is None
+    bars: Bars | None = parse_bars(options.corbel_links) if options.corbel_links else None
+    chosen = bars is None and site.truss.settings.mesh is None
     if chosen:
         sets = (bars for _, bars in candidates(site, rule.value, paired=True, least=4))
         bars = min(sets, key=lambda bars: (extent / (bars.count / 2) < 50, bars.diameter > 16, bars.area))
@@ -112,15 +112,14 @@ def _links(corbel: Corbel, boundary: Boundary, concrete: Concrete, main: float) 
         area, text = corbel.mesh_area(direction, extent), "the mesh, unless you give corbel_links, serves"
     formula = f"{rule.formula}; {text} as the legs of closed {direction} links over {num(extent)} mm: {num(area)} mm²"
     place = Part.DIRECTION(of=direction)
-    check = record("links", name, solution.combination, rule.clause, rule.value, area, "mm²", formula, place, chosen)
+    check = record("links", name, solution.name, rule.clause, rule.value, area, "mm²", formula, place, chosen)
     if not rule.value:
-        return None, record("links", name, solution.combination, rule.clause, 0.0, area, "mm²", rule.formula, place)
+        return None, record("links", name, solution.name, rule.clause, 0.0, area, "mm²", rule.formula, place)
     count = max(bars.count // 2, 1) if bars else 0
     if direction == "horizontal":
         points = [(root, y + corbel.down[1] * extent * (k + 1) / count) for k in range(count)]
     else:
-        face = options["corbel_face"]
-        points = [(face + corbel.way * (span / 2 + extent * ((k + 0.5) / count - 0.5)), y) for k in range(count)]
+        points = [(corbel.face + corbel.way * (span / 2 + extent * ((k + 0.5) / count - 0.5)), y) for k in range(count)]
     lines = tuple(_across(site, boundary, point, (1.0, 0.0) if direction == "horizontal" else UP) for point in points)
     return Links(name, direction, rule.value, area, str(bars) if bars else None, chosen, lines), check
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import shapely
 from shapely import MultiPolygon, Polygon
 
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Truss
 from .._base.text import listed, num, point_text
 from .._model.boundary import SLACK, TOUCH, Boundary, Edge, Vector, along, boundary_of, cross, dot, minus, unit
@@ -42,17 +42,17 @@ class Cut(NamedTuple):
         return all(dot(self.forces.get(name, (0.0, 0.0)), outward) >= 0.98 * force for name, force in tensions.items())
 
 
-def cuts_of(truss: Truss, ultimate: Sequence[Solution]) -> dict[int, Cut]:
+def cuts_of(truss: Truss, ultimate: Sequence[SolvedTruss]) -> dict[int, Cut]:
     """Those of a model, by node."""
     cuts = {}
     for node, options in truss.node_options.items():
-        marked = [item for item in (options.get("support"), *options.get("loads", ())) if item and item.cut]
+        marked = [item for item in options.seated if item.cut]
         if not marked:
             continue
         forces = {}
         for solution in ultimate:
-            acting = [action.force for action in solution._actions.get(node, ()) if action.cut]
-            forces[solution.combination] = sum(f[0] for f in acting), sum(f[1] for f in acting)
+            acting = [action.force for action in solution.actions.get(node, ()) if action.cut]
+            forces[solution.name] = sum(f[0] for f in acting), sum(f[1] for f in acting)
         point, largest = (truss.points[node, 0], truss.points[node, 1]), max(forces.values(), key=_size, default=(0, 0))
         faces = [edge for edge in truss.boundary.edges if edge.distance(point) <= SLACK] if truss.boundary else []
         face = max(faces, key=lambda edge: abs(dot(largest, edge.inward)), default=None)
@@ -67,7 +67,7 @@ def _size(force: Vector) -> float:
 
 
 def _width(truss: Truss, face: Edge, force: Vector) -> float:
-    concrete, thickness = truss.settings["concrete"], truss.settings["thickness"]
+    concrete, thickness = truss.settings.concrete, truss.settings.thickness
     if not (concrete and thickness):
         return 2 * face.length
     if not any(force):
@@ -144,13 +144,13 @@ class Handover(NamedTuple):
 def inner_cut_loads(truss: Truss, cuts: dict[int, Cut]) -> Iterator[str]:
     """A warning for loads that are marked as cuts but do not act on a face."""
     inner = (node for node, cut in cuts.items() if truss.boundary and not cut.face)
-    if names := [truss.names[n] for n in inner if any(load.cut for load in truss.node_options[n].get("loads", ()))]:
+    if names := [truss.names[n] for n in inner if any(load.cut for load in truss.node_options[n].loads)]:
         yield f"The load at {listed(names)} is marked as a cut inside the concrete: how it gets there is not checked."
 
 
-def handover_of(ultimate: Sequence[Solution], cuts: dict[int, Cut]) -> Handover | None:
+def handover_of(ultimate: Sequence[SolvedTruss], cuts: dict[int, Cut]) -> Handover | None:
     """That of a 2D model which has a support at a cut inside its concrete; else None."""
-    truss = ultimate[0]._truss
+    truss = ultimate[0].truss
     nodes = [node for node, support in truss.supports.items() if support.cut]
     if truss.boundary is None or all(cuts[node].face for node in nodes):
         return None
@@ -159,9 +159,9 @@ def handover_of(ultimate: Sequence[Solution], cuts: dict[int, Cut]) -> Handover 
     about, inward = (along(face.start, face.direction, face.length / 2), face.inward) if face else ((x, y), (0.0, 1.0))
     forces, each = {}, {}
     for solution in ultimate:
-        pushes = each[solution.combination] = [(-fx, -fy) for fx, fy in solution._reactions[nodes].tolist()]
+        pushes = each[solution.name] = [(-fx, -fy) for fx, fy in solution.reactions[nodes].tolist()]
         arms = [minus((px, py), about) for px, py in truss.points[nodes].tolist()]
         normal, shear = sum(dot(push, inward) for push in pushes), sum(cross(push, inward) for push in pushes)
         moment = sum(map(cross, arms, pushes)) / 1000
-        forces[solution.combination] = round(normal, 6), round(shear, 6), round(moment, 6)
+        forces[solution.name] = round(normal, 6), round(shear, 6), round(moment, 6)
     return Handover(tuple(truss.names[node] for node in nodes), about, forces, each)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._analysis.strips import Sections, axes_of, into_axes
 from .._analysis.truss import Floats
 from .._model.boundary import Vector
@@ -59,42 +59,39 @@ class Dropped:
     concrete: Demand | None = None
 
 
-def dropped_by_lumping(solutions: Sequence[Solution]) -> dict[str, Dropped]:
+def dropped_by_lumping(solutions: Sequence[SolvedTruss]) -> dict[str, Dropped]:
     """By combination; nothing for a model with no distributed load, with too little data, or with an idle truss."""
-    truss, lumped = solutions[0]._truss, solutions[0]._loading.lumped
-    concrete, thickness = truss.settings["concrete"], truss.settings["thickness"]
-    pulled = np.any([solution._forces > solution._negligible for solution in solutions], axis=0)
-    if not (lumped and truss.boundary and concrete and thickness and any(each._forces.any() for each in solutions)):
+    truss, lumped = solutions[0].truss, solutions[0].loading.lumped
+    concrete, thickness = truss.settings.concrete, truss.settings.thickness
+    pulled = np.any([solution.in_tension for solution in solutions], axis=0)
+    if not (lumped and truss.boundary and concrete and thickness and any(each.forces.any() for each in solutions)):
         return {}
-    found = {solution.combination: Dropped() for solution in solutions}
+    found = {solution.name: Dropped() for solution in solutions}
     for axis in sorted({axis for item in lumped for axis in axes_of(item)}):
         loads = [item for item in lumped if axis in axes_of(item)]
         sections = Sections(truss, truss.boundary.region, axis, loads)
         each, errors = zip(*map(sections.dropped, loads), strict=True)
         for solution in solutions:
-            factors = [solution._combination.factor(item.load.case) for item in loads]
+            factors = [solution.combination.factor(item.load.case) for item in loads]
             dropped, error = np.tensordot(factors, each, 1), float(np.abs(factors) @ errors)
             carrying = _Carrying(sections, solution, dropped, error, pulled)
-            carrying.add_to(found[solution.combination])
+            carrying.add_to(found[solution.name])
     return found
 
 
 class _Carrying:
     """One combination on one family of sections. Arrays have a row a section, and a column a member."""
 
-    def __init__(self, sections: Sections, solution: Solution, dropped: Floats, error: float, pulled: Any) -> None:
+    def __init__(self, sections: Sections, solution: SolvedTruss, dropped: Floats, error: float, pulled: Any) -> None:
         """`error` is a moment that is only rounding, and `pulled` says which members are ties in some combination."""
-        concrete, thickness, self.error = (
-            sections.truss.settings["concrete"],
-            sections.truss.settings["thickness"],
-            error,
-        )
-        self.sections, self.dropped, self.negligible = sections, dropped, solution._negligible
+        concrete, thickness, self.error = sections.truss.settings.concrete, sections.truss.settings.thickness, error
+        assert concrete and thickness
+        self.sections, self.dropped, self.negligible = sections, dropped, solution.negligible
         crossing, self.levels, self.directions = sections.members
-        self.forces, self.ties = crossing * solution._forces, crossing & pulled & (solution._forces >= -self.negligible)
+        self.forces, self.ties = crossing * solution.forces, crossing & pulled & (solution.forces >= -self.negligible)
         self.depth = np.maximum(sections.high - sections.low, 1.0)
         self.chord, self.web = (
-            solution._truss.code.strut_limit(concrete, state).value * thickness / 1000
+            solution.truss.code.strut_limit(concrete, state).value * thickness / 1000
             for state in (StrutState(shape="prism"), StrutState(shape="bottle", tie_angle=45.0))
         )
 

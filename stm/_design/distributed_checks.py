@@ -27,7 +27,7 @@ def hung_loads(site: Site, combination: str) -> tuple[float, float]:
     It is carried by the bars that cross its line, and by those beside it to half of its extent along them. What it
     drags along its line leaves by struts at 45 degrees, which the bars across the line hold.
     """
-    loading, hung = site.ultimate[0]._loading, [0.0, 0.0]
+    loading, hung = site.ultimate[0].loading, [0.0, 0.0]
     for item in loading.lumped:
         load, factor = item.load, loading.find(combination).factor(item.load.case)
         if not isinstance(load, LineLoad):
@@ -70,8 +70,8 @@ def mesh_bending_checks(
 
     `bursting` has what each strut takes of the mesh's two directions, mm²/m, by combination and member.
     """
-    chosen, per_force = site.truss.settings["mesh"] is None, 1e6 / strength.value
-    for name in (solution.combination for solution in site.ultimate if site.dropped):
+    chosen, per_force = site.truss.settings.mesh is None, 1e6 / strength.value
+    for name in (solution.name for solution in site.ultimate if site.dropped):
         for way, bent in site.dropped[name].mesh.items():
             direction, provided = (("horizontal", mesh.horizontal), ("vertical", mesh.vertical))[way]
             others = 0 * bent.places

@@ -50,10 +50,11 @@ def obstacle(site: Site, shape: Any) -> Obstacle:
     """The opening that a shape cuts, or else the outline."""
     cut = [
         count
-        for count, opening in enumerate(site.truss.settings["openings"], 1)
+        for count, opening in enumerate(site.truss.settings.openings, 1)
         if opening.intersects(shape) and not opening.touches(shape)
     ]
-    holes = [shapely.Polygon(ring) for ring in site.truss.settings["outline"].interiors]
+    outline = site.truss.settings.outline
+    holes = [shapely.Polygon(ring) for ring in (outline.interiors if outline else ())]
     if cut:
         return Obstacle("opening", f"opening {listed(cut)}")
     if any(hole.intersects(shape) for hole in holes):

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from .._analysis.free_body import Cuts, Loads, Strengths, WorstCut, likely_cuts, worst_cut
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
 from .._base.bars import parse_bars
 from .._base.materials import Concrete, Mesh
@@ -51,7 +51,7 @@ def free_body_check(
         worst = proven
     remedy = Remedy("reinforce", "add a tie across it, or more concrete") if worst.utilisation > 1 else None
     formula = f"{_described(worst)}: {remedy}" if remedy else _described(worst)
-    name = site.ultimate[worst.combination].combination
+    name = site.ultimate[worst.combination].name
     return Check("free-body", None, name, "statics", worst.utilisation, 1.0, "", formula, remedy=remedy), worst
 
 
@@ -78,15 +78,15 @@ def real_loads(site: Site) -> Loads:
         for line, force in _forces(site, solution):
             forces.setdefault(line, np.zeros((count, 2)))[number] += force
     weights = np.zeros(count)
-    if weight := settings["self_weight"]:
-        factors = [solution._combination.factor(weight.case) for solution in site.ultimate]
-        weights += np.multiply(factors, 1e-9 * weight.unit_weight * settings["thickness"])
+    if weight := settings.self_weight:
+        factors = [solution.combination.factor(weight.case) for solution in site.ultimate]
+        weights += np.multiply(factors, 1e-9 * weight.unit_weight * (settings.thickness or 0.0))
     by_line = np.array(list(forces.values())).reshape(-1, count, 2)
     return Loads(np.array(list(forces)).reshape(-1, 2, 2), by_line.transpose(1, 0, 2), weights)
 
 
-def _forces(site: Site, solution: Solution) -> Iterator[tuple[_Line, Vector]]:
-    for node, actions in solution._actions.items():
+def _forces(site: Site, solution: SolvedTruss) -> Iterator[tuple[_Line, Vector]]:
+    for node, actions in solution.actions.items():
         point = site.points[node]
         for action in actions:
             force = action.force[0], action.force[1]
@@ -97,9 +97,9 @@ def _forces(site: Site, solution: Solution) -> Iterator[tuple[_Line, Vector]]:
                 yield (start, end), force
             elif action.source != "spread":
                 yield (point, point), force
-    for load in site.truss.settings["line_loads"]:
-        metres = solution._combination.factor(load.case) * math.dist(load.start, load.end) / 1000
-        yield (load.start, load.end), (metres * load.fx, metres * load.fy)
+    for load in site.truss.settings.line_loads:
+        metres = solution.combination.factor(load.case) * math.dist(load.start, load.end) / 1000
+        yield ((load.start[0], load.start[1]), (load.end[0], load.end[1])), (metres * load.fx, metres * load.fy)
 
 
 def _clear_of_point_forces(cuts: Cuts, loads: Loads, concrete: float) -> Floats:
@@ -115,8 +115,8 @@ def _concrete_strength(site: Site, concrete: Concrete) -> float:
     node = NodeState(
         type="CCC",
         face="bearing",
-        confined=any("confined" in each for each in options),
-        lateral_stress=max((each.get("lateral_stress", 0.0) for each in options), default=0.0),
+        confined=any(each.confined for each in options),
+        lateral_stress=max((each.lateral_stress or 0.0 for each in options), default=0.0),
     )
     limits = site.code.strut_limit(concrete, StrutState(shape="prism")), site.code.node_limit(concrete, node)
     return max(limit.value for limit in limits if limit)
@@ -132,17 +132,19 @@ def _strengths(
             bars += [(line, layer) for line in _bar_lines(run, tie)]
     for member in set(site.truss.detailed).difference(*(run.members for run, _ in ties)):
         options, steel = site.truss.options[member], site.steel(member)
-        if steel and (area := parse_bars(options["bars"]).area if "bars" in options else options.get("area")):
+        if steel and (area := parse_bars(options.bars).area if options.bars else options.area):
             axis = site.axes[member]
             bars.append(((axis.start, axis.end), area * site.code.tie_strength(steel).value / 1000))
+    of_mesh = mesh.steel or settings.steel
+    assert of_mesh and settings.thickness
     for each in links:
-        total = each.area * site.code.tie_strength(settings["steel"]).value / 1000
+        total = each.area * site.code.tie_strength(settings.steel or of_mesh).value / 1000
         bars += [(line, total / len(each.lines)) for line in each.lines]
     bars = [(line, force) for line, force in bars if math.dist(*line) > SLACK]
-    strength = site.code.tie_strength(mesh.steel or settings["steel"]).value / 1e6
+    strength = site.code.tie_strength(of_mesh).value / 1e6
     # Where there is no mesh, the concrete's own tension is trusted to hang up its weight, and no more.
     horizontal, vertical = (max(area * strength, site.own_weight) for area in (mesh.horizontal, mesh.vertical))
-    plain = _PLAIN * settings["thickness"] / 1000
+    plain = _PLAIN * settings.thickness / 1000
     lines = np.array([line for line, _ in bars]).reshape(-1, 2, 2)
     return Strengths(concrete, (horizontal, vertical), lines, np.array([force for _, force in bars]), plain)
 

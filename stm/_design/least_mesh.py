@@ -12,7 +12,7 @@ from shapely import Polygon
 from .._analysis.truss import Truss
 from .._base.materials import Mesh
 from .._base.record import ROUNDING
-from .._model.boundary import Boundary, boundary_of, opposite
+from .._model.boundary import opposite, outer_boundary_of
 from ..codes import Code, Rule
 
 
@@ -55,9 +55,9 @@ class LeastMesh(NamedTuple):
 
 def least_mesh_of(truss: Truss) -> LeastMesh:
     """That of a model."""
-    code, given = truss.code, truss.settings["mesh"]
-    concrete, thickness, outline = (truss.settings[key] for key in ("concrete", "thickness", "outline"))
-    steel = (given.steel if given else None) or truss.settings["steel"]
+    code, given = truss.code, truss.settings.mesh
+    concrete, thickness, outline = truss.settings.concrete, truss.settings.thickness, truss.settings.outline
+    steel = (given.steel if given else None) or truss.settings.steel
     area = code.minimum_mesh(concrete, steel, thickness) if concrete and steel and thickness else None
     plane = truss.dimensions == 2
     depth = _depth(truss, outline) if outline and plane else float(np.ptp(truss.points[:, -1]) or np.ptp(truss.points))
@@ -68,12 +68,12 @@ def least_mesh_of(truss: Truss) -> LeastMesh:
 
 def _depth(truss: Truss, outline: Polygon) -> float:
     """The effective depth: 0.9 of the outline's least depth along a load or a bearing, or of its largest circle."""
-    boundary, widest = outer_of(outline)
+    boundary, widest = outer_boundary_of(outline), largest_circle(outline)
     depths = [widest]
     for node, options in truss.node_options.items():
         x, y = truss.points[node].tolist()
-        upright = [abs(load.fy) >= abs(load.fx) for load in options.get("loads", ()) if load.plate and not load.cut]
-        upright += ["y" in support.fix for support in filter(None, [options.get("support")]) if not support.cut]
+        upright = [abs(load.fy) >= abs(load.fx) for load in options.loads if load.plate and not load.cut]
+        upright += ["y" in support.fix for support in filter(None, [options.support]) if not support.cut]
         for way in ((0.0, 1.0) if up else (1.0, 0.0) for up in upright):
             depths.append(boundary.ray((x, y), way) + boundary.ray((x, y), opposite(way)) or widest)
     return round(0.9 * min(depths), 0)
@@ -81,9 +81,8 @@ def _depth(truss: Truss, outline: Polygon) -> float:
 
 def _tie_depth(truss: Truss) -> float:
     """The least depth above a node that stands on a plate, where the main tie usually lies."""
-    if truss.boundary is None:
+    if (boundary := truss.outer) is None:
         return math.inf
-    boundary = outer_of(truss.settings["outline"])[0]
     standing = truss.points[
         [node for node, support in truss.supports.items() if "y" in support.fix and not support.cut]
     ]
@@ -92,7 +91,6 @@ def _tie_depth(truss: Truss) -> float:
 
 
 @lru_cache(maxsize=64)
-def outer_of(outline: Polygon) -> tuple[Boundary, float]:
-    """The faces of an outline without its holes, and the diameter of the largest circle in it."""
-    whole = Polygon(outline.exterior)
-    return boundary_of(whole), 2 * float(shapely.maximum_inscribed_circle(whole, 0.5).length)
+def largest_circle(outline: Polygon) -> float:
+    """The diameter of the largest circle in an outline, whatever its holes."""
+    return 2 * float(shapely.maximum_inscribed_circle(Polygon(outline.exterior), 0.5).length)

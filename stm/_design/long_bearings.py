@@ -44,8 +44,8 @@ def _points(first: float, last: float) -> list[float]:
 
 def _pressures(state: State, node: int, inward: Vector, side: float) -> Iterator[tuple[float, float, float]]:
     """The line loads that push towards the strut and have no node further out: their two ends, and kN/mm between."""
-    site, factor = state.site, state.solution._combination.factor
-    for load, carriers, *_ in state.solution._loading.lumped:
+    site, factor = state.site, state.solution.combination.factor
+    for load, carriers, *_ in state.solution.loading.lumped:
         if isinstance(load, LineLoad) and node in carriers:
             points = (np.array([load.start, load.end, *site.truss.points[carriers]]) - site.points[node]) @ inward
             first, last = sorted(points[:2].tolist())

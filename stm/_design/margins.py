@@ -10,7 +10,7 @@ from typing import Any
 
 import shapely
 
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._base.record import Check
 from .._model.boundary import SLACK, Boundary
 from .bearing import bearing_checks
@@ -36,7 +36,7 @@ _OF_BARS = {"anchorage", "mandrel", "stress", "crack"}
 _CLEAR = 200.0  # mm of clearance that count as a margin of 1
 
 
-def margins_of(solved: Sequence[Solution], kinds: Collection[str] | None = None) -> Margins:
+def margins_of(solved: Sequence[SolvedTruss], kinds: Collection[str] | None = None) -> Margins:
     """The margin of each check that can be made and that involves no choice, the worst of its combinations."""
     site, margins = Site(solved, smooth=True), Margins()
 
@@ -81,7 +81,7 @@ def _plane_checks(site: Site, runs: Sequence[Run], states: Sequence[State], bars
     for state in states:
         yield from (*strut_checks(state), *node_checks(state), *bearing_checks(state))
     yield from distributed_checks(site, states)
-    if site.truss.settings["mesh"] or site.dropped:
+    if site.truss.settings.mesh or site.dropped:
         bands = [
             (band, state.name) for state in states for band in state.struts.values() if mesh and band.shape == "bottle"
         ]

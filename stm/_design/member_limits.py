@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from shapely import Polygon
 
 from .._analysis.free_body import Cuts, Loads, faces_of, resultants, square_cuts
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
 from .._base.materials import Concrete
 from .._base.record import Check, Remedy
@@ -15,7 +14,7 @@ from .._base.text import num
 from .._base.verdict import worst
 from ..codes import ShearSection
 from .corbel_section import corbel_at
-from .least_mesh import outer_of
+from .least_mesh import largest_circle
 from .parts import Part
 from .records import because, record, unchecked
 from .site import Site
@@ -27,10 +26,10 @@ _MOST_SECTIONS = 60
 def member_limit_checks(site: Site, loads: Loads) -> Iterator[Check]:
     """The record of the section that is nearest to the code's limit on shear, and one for a slender region."""
     settings, structure = site.truss.settings, site.truss.structure
-    if not (site.boundary and site.thickness and site.concrete):
+    if not (settings.outline and site.thickness and site.concrete):
         return
-    size = outer_of(settings["outline"])[1]
-    if size > _SLENDER * site.thickness + 1 and not settings["braced"]:
+    size = largest_circle(settings.outline)
+    if size > _SLENDER * site.thickness + 1 and not settings.braced:
         statement = (
             f"The region is {num(size / site.thickness, 3)} times as wide and as high as it is thick, and beyond "
             f"{_SLENDER:g} it may buckle out of its plane"
@@ -47,8 +46,8 @@ def member_limit_checks(site: Site, loads: Loads) -> Iterator[Check]:
 
 def _shear_checks(site: Site, concrete: Concrete, structure: str, loads: Loads, axis: int) -> Iterator[Check]:
     """Upright or level sections, beside each force and each corner. Openings do not lessen the member's depth."""
-    assert site.boundary and site.thickness
-    faces = faces_of(Polygon(site.truss.settings["outline"].exterior))[0]
+    assert site.boundary and site.thickness and site.truss.outer
+    faces = faces_of(site.truss.outer.region)[0]
     places = np.unique(np.concatenate((loads.lines[:, :, axis].ravel(), faces[:, 0, axis])).round(1))
     stations = np.concatenate((places - 2, places + 2, (places[1:] + places[:-1]) / 2))
     kept = (stations > faces[:, 0, axis].min()) & (stations < faces[:, 0, axis].max())
@@ -63,7 +62,7 @@ def _shear_checks(site: Site, concrete: Concrete, structure: str, loads: Loads, 
     heights = np.maximum((inside[:, 1::2] - inside[:, 0::2]).sum(1), 1.0)
     for row in np.argsort(-shears.max(1) / heights)[:_MOST_SECTIONS].tolist():
         solution, shear = site.ultimate[int(shears[row].argmax())], float(shears[row].max())
-        if shear <= solution._negligible:
+        if shear <= solution.negligible:
             break
         low, high = float(crossings[row, 0]), float(crossings[row][np.isfinite(crossings[row])][-1])
         lost, angle = _truss_across(site, solution, cuts[[row]], (low, high), shear)
@@ -80,22 +79,22 @@ def _shear_checks(site: Site, concrete: Concrete, structure: str, loads: Loads, 
             formula = f"Vu = {num(shear)} kN at {'xy'[axis]} = {num(cuts.origins[row, axis])} mm; limit {rule.formula}"
             remedy = None
             if shear > rule.value:
-                other = "" if site.truss.settings["structure"] else ", or give its structure if it is no deep beam"
+                other = "" if site.truss.settings.structure else ", or give its structure if it is no deep beam"
                 remedy = Remedy("enlarge", f"Enlarge the member{other}")
                 formula += f". {remedy}"
-            name, place = solution.combination, Part.SHEAR_LIMIT()
+            name, place = solution.name, Part.SHEAR_LIMIT()
             yield record("member", None, name, rule.clause, shear, rule.value, "kN", formula, place, remedy=remedy)
 
 
 def _truss_across(
-    site: Site, solution: Solution, cut: Cuts, faces: tuple[float, float], shear: float
+    site: Site, solution: SolvedTruss, cut: Cuts, faces: tuple[float, float], shear: float
 ) -> tuple[float | None, float]:
     """How far a section's main tie lies from the nearer face, and the angle of the flattest strut in shear."""
     truss = site.truss
     (levels,), (members,) = cut.crossings(truss.points[np.column_stack((truss.first, truss.second))])
     along, across = (abs(part[0]) for part in cut.turned(truss.directions[members]))
-    forces: Floats = solution._forces[members]
+    forces: Floats = solution.forces[members]
     pulls, carrying = forces * across * (across > 0.7), -forces * along > 0.05 * shear
-    level = float(levels[pulls.argmax()]) if (pulls > solution._negligible).any() else None
+    level = float(levels[pulls.argmax()]) if (pulls > solution.negligible).any() else None
     angle = math.degrees(math.asin(min(along[carrying].min(), 1.0))) if carrying.any() else 0.0
     return None if level is None else min(level - faces[0], faces[1] - level), angle

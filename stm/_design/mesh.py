@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from shapely import Polygon
 
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._base.materials import Mesh, Steel
 from .._base.record import Check
 from .._base.text import num
@@ -35,8 +35,8 @@ class _Need(NamedTuple):
 
 def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) -> tuple[Mesh | None, list[Check]]:
     """The mesh, given or chosen, and its checks."""
-    given: Mesh | None = site.truss.settings["mesh"]
-    steel: Steel | None = (given.steel if given else None) or site.truss.settings["steel"]
+    given: Mesh | None = site.truss.settings.mesh
+    steel: Steel | None = (given.steel if given else None) or site.truss.settings.steel
     if steel is None or site.concrete is None or site.thickness is None:
         lacking = site.lacks("thickness", "concrete") + ([] if steel else ["steel"])
         return given, [unchecked("mesh", None, None, "mm²/m", give(lacking))]
@@ -44,7 +44,7 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
     least, widest = site.least_mesh.area, site.least_mesh.spacing
     if grid := site.least_mesh.of_member:
         least, widest = max(grid[0], least or grid[0], key=_value), min(grid[1], widest or grid[1], key=_value)
-    hung = {solution.combination: hung_loads(site, solution.combination) for solution in site.ultimate}
+    hung = {solution.name: hung_loads(site, solution.name) for solution in site.ultimate}
     needs = []
     for bottle in bottles:
         x, y = site.axes[bottle.band.member].direction
@@ -138,7 +138,7 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
                     )
                 )
     for solution in site.ultimate:
-        name, bands = solution.combination, _tie_bands(site, solution, strength.value)
+        name, bands = solution.name, _tie_bands(site, solution, strength.value)
         for band in bands:
             rivals = [
                 o.used
@@ -207,11 +207,11 @@ class _TieBand(NamedTuple):
     used: float
 
 
-def _tie_bands(site: Site, solution: Solution, strength: float) -> list[_TieBand]:
+def _tie_bands(site: Site, solution: SolvedTruss, strength: float) -> list[_TieBand]:
     bands = []
     for member in site.truss.detailed:
         way, force = mesh_direction(site, member), site.forces(solution)[member]
-        if "from_mesh" in site.truss.options[member] and way is not None and force > 0:
+        if site.truss.options[member].from_mesh and way is not None and force > 0:
             width = mesh_band(site, member)
             bands.append(
                 _TieBand(

@@ -4,11 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from shapely import Polygon
-
 from .._analysis.actions import Action
-from .._analysis.solution import Solution
-from .._model.boundary import SLACK, Vector, along, boundary_of, dot, left, minus, opposite, unit
+from .._analysis.solved import SolvedTruss
+from .._model.boundary import SLACK, Vector, along, dot, left, minus, opposite, unit
 from .site import Site
 
 _SQUARE_ON = math.cos(math.radians(10))
@@ -50,7 +48,7 @@ def bearing_of(site: Site, node: int, action: Action) -> Bearing | None:
     level, upright = (0.0, math.copysign(1, heading[1])), (math.copysign(1, heading[0]), 0.0)
     normals = [normal for normal in (level, upright) if dot(normal, heading) > _LEAST_PUSH]
     normal, centre = normals[0], point
-    if boundary and not action.pulls:
+    if boundary and (outer := site.truss.outer) and not action.pulls:
         if len(normals) > 1 and action.source == "support" and could_lie_level(site, node, action):
             normals.pop()
         face = boundary.exit(point, opposite(heading))[1]
@@ -58,7 +56,6 @@ def bearing_of(site: Site, node: int, action: Action) -> Bearing | None:
             normals.append(face.inward)
         normal = min(normals, key=lambda n: round((boundary.ray(point, opposite(n)) + 1) / dot(n, heading) ** 2, 6))
         distance, face = boundary.exit(point, opposite(normal))
-        outer = boundary_of(Polygon(site.truss.settings["outline"].exterior))
         if face and face.length < action.plate.length and distance < outer.ray(point, opposite(normal)) - SLACK:
             distance, face = outer.exit(point, opposite(normal))  # the plate is not in an opening too small for it
         if face and dot(face.inward, normal) > 1 - 1e-6:
@@ -77,7 +74,7 @@ def could_lie_level(site: Site, node: int, action: Action) -> bool:
 
 
 def _spreads(site: Site, node: int) -> bool:
-    return site.code.spreading_nodes and bool(site.node_options(node).get("spread"))
+    return site.code.spreading_nodes and bool(site.truss.options_at(node).spread)
 
 
 def spread_width(site: Site, node: int, bearing: Bearing) -> float | None:
@@ -106,13 +103,13 @@ def area_spread(site: Site, node: int, bearing: Bearing, others: Sequence[Bearin
     return max(min(ratios), 1.0)
 
 
-def node_spread(site: Site, solution: Solution, node: int) -> float:
+def node_spread(site: Site, solution: SolvedTruss, node: int) -> float:
     """The least of that among a node's plates. A node that takes more of the thickness gains nothing further."""
-    plates = [action.plate for action in solution._actions.get(node, ()) if action.source != "spread"]
+    plates = [action.plate for action in solution.actions.get(node, ()) if action.source != "spread"]
     narrow = all(plate and plate.width and plate.width < (site.thickness or 0.0) - SLACK for plate in plates)
     if not (plates and narrow) or site.truss.dimensions != 2 or _spreads(site, node):
         return 1.0
-    placed = [(at, b) for at, actions in solution._actions.items() for a in actions if (b := bearing_of(site, at, a))]
+    placed = [(at, b) for at, actions in solution.actions.items() for a in actions if (b := bearing_of(site, at, a))]
     return min(
         1.0 if own.action.pulls else area_spread(site, node, own, [other for _, other in placed if other is not own])
         for at, own in placed

@@ -40,16 +40,16 @@ def checks_table(checks: Sequence[Check], units: Units, *, combinations: bool) -
 
 def design_page(design: Design) -> Page:
     """The verdict, what fails and why, the forces, the steel, and the worst record of each check."""
-    settings, several = design.solution._truss.settings, len(design.solutions) > 1
-    units: Units = settings["units"]
+    settings, several = design._truss.settings, len(design.solutions) > 1
+    units: Units = settings.units
     checks = worst_of_each(design.checks)
-    heading = [f"{settings['name'] or 'Model'}: {design.verdict.upper()} to {design.solution._truss.code.title}"]
+    heading = [f"{settings.name or 'Model'}: {design.verdict.upper()} to {design._truss.code.title}"]
     if governing := design.governing:
         under = f", under {governing.combination}" if several and governing.combination else ""
         finding = f". {units.restate(governing.formula)}" if governing.ratio is None else ""
         heading += [f"Governing: {governing.title}{ratio_in(', utilisation {}', governing)}{under}{finding}"]
-    if len(settings["shares"]) > 1:
-        heading += [f"Combined with shares of {', '.join(f'{share:.3f}' for share in settings['shares'])}"]
+    if len(settings.shares) > 1:
+        heading += [f"Combined with shares of {', '.join(f'{share:.3f}' for share in settings.shares)}"]
     given = worst(check for check in checks if not check.chosen)
     if governing and governing.chosen and given and given.utilisation:
         heading += [f"Apart from chosen steel: {given.title}{ratio_in(', utilisation {}', given)}"]
@@ -66,7 +66,7 @@ def design_page(design: Design) -> Page:
     if design.mesh:
         areas = (units.format(area, "mm²/m") for area in (design.mesh.horizontal, design.mesh.vertical))
         spacing = f", at most {units.format(design.mesh.spacing, 'mm')} apart" if design.mesh.spacing else ""
-        how = "given" if settings["mesh"] else "chosen"
+        how = "given" if settings.mesh else "chosen"
         blocks.append("Mesh ({}): {} horizontal and {} vertical, both faces together{}".format(how, *areas, spacing))
     extra = [
         f"{check.title}: {check.formula}"
@@ -123,8 +123,8 @@ def _handover_dict(handover: Handover, units: Units) -> dict[str, Any]:
 
 def design_dict(design: Design) -> dict[str, Any]:
     """Everything, fit for JSON."""
-    truss = design.solution._truss
-    units: Units = truss.settings["units"]
+    truss = design._truss
+    units: Units = truss.settings.units
 
     def value(number: float | None, unit: str) -> float | None:
         return None if number is None else number / units.factor(unit)
@@ -136,11 +136,11 @@ def design_dict(design: Design) -> dict[str, Any]:
         "horizontal": value(design.mesh.horizontal, "mm²/m"),
         "vertical": value(design.mesh.vertical, "mm²/m"),
         "spacing": value(design.mesh.spacing, "mm"),
-        "chosen": truss.settings["mesh"] is None,
+        "chosen": truss.settings.mesh is None,
     }
     kinds = {"length": "mm", "force": "kN", "stress": "MPa", "area": "mm²", "mesh": "mm²/m"}
     return {
-        "name": truss.settings["name"],
+        "name": truss.settings.name,
         "code": truss.code.title,
         "verdict": design.verdict,
         "utilisation": design.utilisation,

@@ -8,8 +8,11 @@ from typing import Any
 from shapely import Polygon
 
 from .._analysis.compatibility import LIMIT, compatibility_of
+from .._analysis.doubts import force_warnings, truss_warnings
 from .._analysis.free_body import WorstCut
 from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
+from .._analysis.truss import Truss
 from .._base.display import Displayed
 from .._base.errors import ModelError
 from .._base.mappings import ByEnds, ByMember, Frozen
@@ -56,6 +59,14 @@ class Design(Judged, Displayed):
         return next(iter(self.solutions.values()))
 
     @property
+    def _truss(self) -> Truss:
+        return self.solution._solved.truss
+
+    @property
+    def _ultimate(self) -> list[SolvedTruss]:
+        return [each._solved for each in self.solutions.values() if each._solved.combination.ultimate]
+
+    @property
     def model(self) -> Model:
         """A copy of the model as it was checked."""
         return self.solution.model
@@ -63,32 +74,32 @@ class Design(Judged, Displayed):
     @cached_property
     def strut_widths(self) -> Mapping[tuple[Name, Name], tuple[float, float]]:
         """Each strut's width in mm at the first node named and at the second, where its force is largest."""
-        return ByEnds({strut.nodes: strut.widths for strut in self._struts}, self.solution._truss.aliases)
+        return ByEnds({strut.nodes: strut.widths for strut in self._struts}, self._truss.aliases)
 
     @cached_property
     def transverse_tension(self) -> Mapping[tuple[Name, Name], float]:
         """The tension across each strut at its worse end, kN, where its force is largest. It is zero in a prism."""
-        return ByMember({strut.nodes: strut.tension for strut in self._struts}, self.solution._truss.aliases)
+        return ByMember({strut.nodes: strut.tension for strut in self._struts}, self._truss.aliases)
 
     @cached_property
     def zones(self) -> Mapping[Name, Polygon]:
         """Each nodal zone of a 2D model, under the combination that loads it most."""
-        return Frozen({name: zone.polygon for name, zone in self._zones.items()}, self.solution._truss.aliases)
+        return Frozen({name: zone.polygon for name, zone in self._zones.items()}, self._truss.aliases)
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
         """Doubts, and what was assumed."""
-        first, several = self.solution, len(self.solutions) > 1
+        first, several = self.solution._solved, len(self.solutions) > 1
         doubts = [
             doubt._after(f"Under {name}: ") if several else doubt
             for name, solution in self.solutions.items()
-            for doubt in solution._doubts()
+            for doubt in force_warnings(solution._solved)
         ]
         notes = (
             *self._notes,
             *notices("service", self._service_doubts()),
-            *first._model_notes(),
-            *first._loading.warnings(),
+            *truss_warnings(first),
+            *first.loading.warnings(),
         )
         return tuple(dict.fromkeys((*doubts, *notes)))
 
@@ -98,17 +109,17 @@ class Design(Judged, Displayed):
 
     def __repr__(self) -> str:
         ratio = ratio_in(", utilisation {}", self.governing)
-        return f"<Design of {self.solution._truss.settings['name']!r}: {self.verdict}{ratio}>"
+        return f"<Design of {self._truss.settings.name!r}: {self.verdict}{ratio}>"
 
     def __str__(self) -> str:
         return str(self._page())
 
     def _service_doubts(self) -> list[str]:
         """Whether the truss follows the elastic field, under the service combination that loads its ties most."""
-        truss = self.solution._truss
+        truss = self._truss
         made = {c.combination for c in self.checks if c.kind in ("stress", "crack") and c.status != "unchecked"}
         served = [solution for name, solution in self.solutions.items() if name in made]
-        if not served or truss.boundary is None or truss.settings["thickness"] is None:
+        if not served or truss.boundary is None or truss.settings.thickness is None:
             return []
         lead = f"Service checks take the main members to be within {LIMIT:g} degrees of the elastic field"
         try:

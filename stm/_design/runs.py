@@ -40,7 +40,7 @@ class Run:
     def given(self, key: str) -> Any:
         """An option that all of its members share. A tie that is part of the mesh is given its area by that."""
         options = self.site.truss.options[self.members[0]]
-        return mesh_area(self.site, self.members[0]) if key == "area" and "from_mesh" in options else options.get(key)
+        return mesh_area(self.site, self.members[0]) if key == "area" and options.from_mesh else getattr(options, key)
 
     @property
     def steel(self) -> Steel | None:
@@ -81,7 +81,7 @@ def mesh_direction(site: Site, member: int) -> int | None:
 
 def mesh_area(site: Site, member: int) -> float:
     """The mesh's steel in a tie's width, mm². It is never quite zero, which would read as not given."""
-    mesh, way = site.truss.settings["mesh"], mesh_direction(site, member)
+    mesh, way = site.truss.settings.mesh, mesh_direction(site, member)
     if mesh is None or way is None:
         raise ModelError(
             f"Member {label(site.pairs[member])} takes its steel from the mesh: give the model a mesh, and make the "
@@ -96,15 +96,15 @@ def mesh_band(site: Site, member: int) -> float:
     offsets = (
         abs(cross(axis.direction, minus(site.points[node], axis.start)))
         for node, options in site.truss.node_options.items()
-        if "support" in options or "loads" in options
+        if options.support or options.loads
     )
     room = min((2 * offset for offset in offsets if offset > SLACK), default=math.inf)
-    return max(min(float(site.truss.options[member]["width"]), room, site.tie_room(axis)), 1e-9)
+    return max(min(site.truss.options[member].width or 0.0, room, site.tie_room(axis)), 1e-9)
 
 
 def given_anchorage(site: Site, member: int, node: int) -> Any:
     """What a member's `anchorage` says of one of its ends."""
-    given = site.truss.options[member].get("anchorage")
+    given = site.truss.options[member].anchorage
     return given.get(site.names[node]) if isinstance(given, Mapping) else given
 
 
@@ -122,10 +122,10 @@ def least_areas(site: Site) -> dict[int, float]:
 def runs_of(site: Site) -> list[Run]:
     """Every member that is ever in tension, joined to those in line with it that have the same steel."""
     solutions, options = (*site.ultimate, *site.service), site.truss.options
-    ties = {k for solution in solutions for k, force in enumerate(solution._values) if force > solution._negligible}
+    ties = {k for solution in solutions for k, force in enumerate(solution.values) if force > solution.negligible}
 
     def onward(member: int, node: int) -> int | None:
-        given = options[member].get("anchorage")
+        given = options[member].anchorage
         if isinstance(given, Mapping) and site.names[node] in given:
             return None
         leaving = dict(site.truss.incident[node])
@@ -133,8 +133,8 @@ def runs_of(site: Site) -> list[Run]:
             if (
                 other in ties
                 and cosine(direction, leaving[member]) <= -IN_LINE
-                and all(options[other].get(key) == options[member].get(key) for key in _SHARED)
-                and not (isinstance(theirs := options[other].get("anchorage"), Mapping) and site.names[node] in theirs)
+                and all(getattr(options[other], key) == getattr(options[member], key) for key in _SHARED)
+                and not (isinstance(theirs := options[other].anchorage, Mapping) and site.names[node] in theirs)
             ):
                 return other
         return None

@@ -21,10 +21,10 @@ def service_checks(run: Run, bars: Bars | None, layers: Layers | None) -> Iterat
     """The service checks of each member of a set of bars."""
     site, steel = run.site, run.steel
     for solution in site.service:
-        name, state = solution.combination, solution._combination.limit_state
+        name, state = solution.name, solution.combination.limit_state
         for member in run.members:
             force, pair = site.forces(solution)[member], site.pairs[member]
-            if force <= solution._negligible:
+            if force <= solution.negligible:
                 continue
             if bars is None or steel is None:
                 yield unchecked("stress", pair, name, "MPa", give(["steel"]))
@@ -50,7 +50,7 @@ def _crack(run: Run, member: int, combination: str, stress: float, layers: Layer
         why = give(lacking) if plane and lacking else Why("not-covered", "Crack widths are not covered in 3D.")
         return unchecked("crack", pair, combination, "mm", why)
     section = _section(run, member, stress, layers, site.boundary, site.thickness)
-    found, mesh = site.code.crack_width(site.concrete, steel, section), site.truss.settings["mesh"]
+    found, mesh = site.code.crack_width(site.concrete, steel, section), site.truss.settings.mesh
     least = site.code.crack_steel(site.concrete, steel, site.thickness, section.depth)
     grid = min(mesh.horizontal, mesh.vertical) if mesh else site.least_mesh.area.value if site.least_mesh.area else 0.0
     if least and least.value > (area := section.area + grid * section.depth / 2000):

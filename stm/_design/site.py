@@ -9,8 +9,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from .._analysis.solution import Solution
-from .._analysis.truss import Options
+from .._analysis.solved import SolvedTruss
 from .._base.bars import BarSize
 from .._base.materials import Concrete, Steel
 from .._base.record import ROUNDING
@@ -46,16 +45,16 @@ class Site:
         smooth: leave chosen widths unrounded, so that an optimiser can follow them.
     """
 
-    def __init__(self, solutions: Sequence[Solution], *, smooth: bool = False) -> None:
+    def __init__(self, solutions: Sequence[SolvedTruss], *, smooth: bool = False) -> None:
         self.smooth = smooth
-        self.ultimate = [solution for solution in solutions if solution._combination.ultimate]
-        self.service = [solution for solution in solutions if not solution._combination.ultimate]
-        self.truss = truss = solutions[0]._truss
+        self.ultimate = [solution for solution in solutions if solution.combination.ultimate]
+        self.service = [solution for solution in solutions if not solution.combination.ultimate]
+        self.truss = truss = solutions[0].truss
         self.code = truss.code
         self.names, self.pairs = truss.names, truss.pairs
-        self.thickness: float | None = truss.settings["thickness"]
-        self.concrete: Concrete | None = truss.settings["concrete"]
-        self.cover: float = truss.settings["cover"]
+        self.thickness: float | None = truss.settings.thickness
+        self.concrete: Concrete | None = truss.settings.concrete
+        self.cover: float = truss.settings.cover
         self.ends: list[tuple[int, int]] = list(zip(truss.first.tolist(), truss.second.tolist(), strict=True))
         self.points: list[Vector] = [(point[0], point[1]) for point in truss.points.tolist()]
         self.boundary = truss.boundary
@@ -64,13 +63,10 @@ class Site:
         self.notes: list[str] = []
         self._near: dict[int, list[Edge]] = {}
 
-    def node_options(self, node: int) -> Options:
-        return self.truss.node_options.get(node, {})
-
     def steel(self, member: int) -> Steel | None:
-        options, mesh = self.truss.options[member], self.truss.settings["mesh"]
-        own = mesh.steel if mesh and "from_mesh" in options else options.get("steel")
-        steel: Steel | None = own or self.truss.settings["steel"]
+        options, mesh = self.truss.options[member], self.truss.settings.mesh
+        own = mesh.steel if mesh and options.from_mesh else options.steel
+        steel: Steel | None = own or self.truss.settings.steel
         return steel
 
     def least_cover(self, diameter: float) -> Rule:
@@ -102,12 +98,12 @@ class Site:
         """What the distributed loads ask for beyond their lumped forces, by combination."""
         return dropped_by_lumping([*self.ultimate, *self.service])
 
-    def forces(self, solution: Solution) -> list[float]:
+    def forces(self, solution: SolvedTruss) -> list[float]:
         """The members' forces, with what each tie takes for the distributed loads between the nodes."""
-        dropped = self.dropped.get(solution.combination)
+        dropped = self.dropped.get(solution.name)
         if not (dropped and dropped.ties):
-            return solution._values
-        forces = list(solution._values)
+            return solution.values
+        forces = list(solution.values)
         for member, demand in dropped.ties.items():
             forces[member] += demand.value
         return forces
@@ -115,7 +111,7 @@ class Site:
     @cached_property
     def own_weight(self) -> float:
         """The tension, kN/mm, at which the concrete could hang up its own factored weight; 0 without self-weight."""
-        weight = self.truss.settings["self_weight"]
+        weight = self.truss.settings.self_weight
         if not (weight and self.boundary and self.thickness):
             return 0.0
         _, low, _, high = self.boundary.region.bounds
@@ -123,7 +119,7 @@ class Site:
 
     def lacks(self, *keys: str) -> list[str]:
         """Those of the model's settings that were not given."""
-        return [key for key in keys if self.truss.settings[key] is None]
+        return [key for key in keys if getattr(self.truss.settings, key) is None]
 
     @cached_property
     def least_mesh(self) -> LeastMesh:
@@ -221,7 +217,7 @@ class Site:
 
     @cached_property
     def _working(self) -> list[int]:
-        loaded = np.any([abs(solution._forces) > solution._negligible for solution in self.ultimate], axis=0)
+        loaded = np.any([solution.working for solution in self.ultimate], axis=0)
         members: list[int] = np.flatnonzero(loaded).tolist()
         return members
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from .._analysis.actions import Action
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._base.record import Check
 from .._model.parts import Plate
 from ..codes import StrutState
@@ -22,7 +22,7 @@ from .zones import node_limit, strut_tie_angles
 
 def design_space(site: Site, runs: Sequence[Run]) -> Outcome:
     """The design of a 3D model. It is never complete."""
-    outcome = Outcome(mesh=site.truss.settings["mesh"])
+    outcome = Outcome(mesh=site.truss.settings.mesh)
     for run in runs:
         run.bars = lightest_bars(run)
         outcome.checks += (*strength_checks(run), *service_checks(run, run.bars, None))
@@ -50,9 +50,9 @@ def _normal(action: Action) -> int:
     return 2 if sizes[2] > 0.2 * math.hypot(*sizes) else sizes.index(max(sizes))
 
 
-def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) -> Iterator[Check]:
-    name, combination, forces = site.names[node], solution.combination, solution._values
-    angles, actions = strut_tie_angles(solution, node), solution._actions.get(node, [])
+def _node(site: Site, solution: SolvedTruss, node: int, runs: Mapping[int, Run]) -> Iterator[Check]:
+    name, combination, forces = site.names[node], solution.name, solution.values
+    angles, actions = strut_tie_angles(solution, node), solution.actions.get(node, [])
     limit = node_limit(site, solution, node, "bearing", angles)
     for action in actions:
         yield from unborne(site, solution, node, action, limit, None)
@@ -63,7 +63,7 @@ def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) ->
             if action.source == "support" and not action.pulls:
                 along = math.hypot(*(part for axis, part in enumerate(action.force) if axis != _normal(action)))
                 yield from friction_checks(site, node, combination, along, force)
-    struts = [(k, direction) for k, direction in site.truss.incident[node] if forces[k] < -solution._negligible]
+    struts = [(k, direction) for k, direction in site.truss.incident[node] if forces[k] < -solution.negligible]
     plated = max((a for a in actions if a.plate and not a.pulls), key=lambda a: math.hypot(*a.force), default=None)
     for member, direction in struts:
         pair, end = site.pairs[member], Part.END(at=name)
@@ -80,7 +80,7 @@ def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) ->
         depth, known = _depth(site, solution, node, axis, runs)
         area = length * width * rise * (-forces[member] * rise / across if across else 0.0)
         area += depth * min(length, width) * level * (-forces[member] * level**2 / facing if facing else 0.0)
-        shape = site.truss.options[member].get("shape", "bottle")
+        shape = site.truss.options[member].shape or "bottle"
         state = StrutState(
             shape=shape,
             tie_angle=angles[member][0] if member in angles else None,
@@ -101,11 +101,11 @@ def _node(site: Site, solution: Solution, node: int, runs: Mapping[int, Run]) ->
             yield check
 
 
-def _depth(site: Site, solution: Solution, node: int, axis: int, runs: Mapping[int, Run]) -> tuple[float, bool]:
+def _depth(site: Site, solution: SolvedTruss, node: int, axis: int, runs: Mapping[int, Run]) -> tuple[float, bool]:
     """The depth of a node square to its plate, and whether that is all of it or only the least that it can be."""
     height = float(site.truss.points[node, 2])
     room = max(2 * min(height, site.thickness - height), 0.0) if site.thickness and axis == 2 else None
-    ties = [runs[k] for k, _ in site.truss.incident[node] if solution._values[k] > solution._negligible]
+    ties = [runs[k] for k, _ in site.truss.incident[node] if solution.values[k] > solution.negligible]
     if not ties:
         return room or 0.0, room is not None
     depth = min(run.width or 2 * site.cover + (run.bars.diameter if run.bars else 0.0) for run in ties)

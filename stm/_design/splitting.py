@@ -16,7 +16,7 @@ def splitting_check(
     site: Site, node: int, combination: str, force: float, plate: tuple[float, float], source: str
 ) -> Check:
     """The bars that hold a narrow plate's force as it spreads; or, with too few given, the pressure that needs none."""
-    name, steel, place = site.names[node], site.truss.settings["steel"], Part.PLATE_LEGS(of=source)
+    name, steel, place = site.names[node], site.truss.settings.steel, Part.PLATE_LEGS(of=source)
     thickness = site.thickness or plate[1]
     tension = site.code.splitting(force, plate[1], thickness)
     if tension is None or steel is None:
@@ -43,7 +43,7 @@ def splitting_check(
 
 def legs_check(site: Site, node: int, combination: str | None, needed: Rule, place: Place, where: str) -> Check:
     """An area of link legs against the node's `splitting_bars`, or against legs that are chosen."""
-    given = site.node_options(node).get("splitting_bars")
+    given = site.truss.options_at(node).splitting_bars
     if given == "none":
         area, text = 0.0, "None is given"
     else:

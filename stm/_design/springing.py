@@ -43,7 +43,7 @@ class Springing(NamedTuple):
     def checks(self) -> Iterator[Check]:
         """The stress in the arch, on a·sin θ + u·cos θ, and that behind the tie."""
         node, force = self.node, math.hypot(self.rise, self.thrust)
-        name, combination = node.site.names[node.number], node.solution.combination
+        name, combination = node.site.names[node.number], node.solution.name
         sides = (self.seat * self.rise + self.width * self.thrust) / force, node.thickness
         yield stress_check("distributed", name, combination, Part.ARCH(), force, sides, self.strut_limit)
         if self.tie_limit:
@@ -54,7 +54,7 @@ class Springing(NamedTuple):
 def springings(node: Node, runs: Mapping[int, Run]) -> Iterator[Springing]:
     """One for each plate of a node, if a tie there takes more than its lumped force."""
     site = node.site
-    dropped = site.dropped.get(node.solution.combination)
+    dropped = site.dropped.get(node.solution.name)
     if dropped and not node.lacking and any(member in dropped.ties for member, _ in site.truss.incident[node.number]):
         yield from filter(
             None, (_springing(node, bearing, runs) for bearing in node.bearings if not bearing.action.pulls)
@@ -64,12 +64,12 @@ def springings(node: Node, runs: Mapping[int, Run]) -> Iterator[Springing]:
 def _springing(node: Node, bearing: Bearing, runs: Mapping[int, Run]) -> Springing | None:
     site, solution, normal = node.site, node.solution, bearing.normal
     forces, incident = site.forces(solution), site.truss.incident[node.number]
-    ties = [k for k, (x, y) in incident if forces[k] > solution._negligible and abs(dot((x, y), normal)) < 0.5]
+    ties = [k for k, (x, y) in incident if forces[k] > solution.negligible and abs(dot((x, y), normal)) < 0.5]
     meeting = [(forces[k], (x, y)) for k, (x, y) in incident]
-    spread = [(a.force[0], a.force[1]) for a in solution._actions[node.number] if a.source == "spread"]
+    spread = [(a.force[0], a.force[1]) for a in solution.actions[node.number] if a.source == "spread"]
     thrust = abs(sum(force * cross(way, normal) for force, way in meeting if force > 0))
     rise = -sum(force * dot(way, normal) for force, way in meeting if force < 0) - sum(dot(f, normal) for f in spread)
-    if not (ties and site.concrete) or min(thrust, rise) <= solution._negligible:
+    if not (ties and site.concrete) or min(thrust, rise) <= solution.negligible:
         return None
     tie = max(ties, key=forces.__getitem__)
     plate = runs[tie].anchorage_at(node.number)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .overlaps import Overlap, untangled
 from .runs import Run
 from .site import Site
@@ -14,8 +14,8 @@ from .zones import node_of
 class State:
     """Zones by node and struts by member, for the widths that the ties have now."""
 
-    def __init__(self, site: Site, solution: Solution, runs: Mapping[int, Run]) -> None:
-        self.site, self.solution, self.name, self.runs = site, solution, solution.combination, runs
+    def __init__(self, site: Site, solution: SolvedTruss, runs: Mapping[int, Run]) -> None:
+        self.site, self.solution, self.name, self.runs = site, solution, solution.name, runs
         zones = (node_of(site, solution, number, runs) for number in range(len(site.names)))
         self.nodes = {zone.number: zone for zone in zones if zone}
 
@@ -39,8 +39,8 @@ class State:
         site, crossings = self.site, crossing_angles(self.site, self.solution)
         bands = {
             member: band_of(site, member, -force, (self.nodes[first], self.nodes[second]), crossings.get(member))
-            for member, (force, (first, second)) in enumerate(zip(self.solution._values, site.ends, strict=True))
-            if force < -self.solution._negligible and first in self.nodes and second in self.nodes
+            for member, (force, (first, second)) in enumerate(zip(self.solution.values, site.ends, strict=True))
+            if force < -self.solution.negligible and first in self.nodes and second in self.nodes
         }
         return untangled(bands)
 

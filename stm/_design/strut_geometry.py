@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite
 from ..codes import Rule, StrutState
 from .fit import Obstacle, largest_scale, obstacle
@@ -54,7 +54,7 @@ class Band:
         """As given, unless a tie crosses it. By default a prism only if it also runs along a face and touches it."""
         if self.crossing is not None:
             return "bottle"
-        given: str | None = self.site.truss.options[self.member].get("shape")
+        given: str | None = self.site.truss.options[self.member].shape
         return given or ("prism" if self._along_face() else "bottle")
 
     @cached_property
@@ -115,7 +115,7 @@ class Band:
 
 def band_of(site: Site, member: int, force: float, nodes: tuple[Node, Node], crossing: float | None) -> Band:
     """A strut between two zones. At a smeared node it narrows, if it must, to stay in the concrete."""
-    direction, given = site.axes[member].direction, site.truss.options[member].get("width")
+    direction, given = site.axes[member].direction, site.truss.options[member].width
     faces = []
     for node in nodes:
         start, end = node.faces[node.arm_of[member]]
@@ -186,10 +186,10 @@ def _between(faces: Sequence[Segment], direction: Vector) -> Polygon:
     return hull if isinstance(hull, Polygon) else hull.buffer(SLACK / 100, cap_style="square")
 
 
-def crossing_angles(site: Site, solution: Solution) -> dict[int, float]:
+def crossing_angles(site: Site, solution: SolvedTruss) -> dict[int, float]:
     """For each strut that a tie crosses between nodes, the least angle between them in degrees."""
-    ties = np.flatnonzero(solution._forces > solution._negligible)
-    struts = np.flatnonzero(solution._forces < -solution._negligible)
+    ties = np.flatnonzero(solution.in_tension)
+    struts = np.flatnonzero(solution.forces < -solution.negligible)
     angles: dict[int, float] = {}
     for strut, tie in shapely.STRtree(site.lines[ties]).query(site.lines[struts], "crosses").T.tolist():
         sine = abs(cross(site.axes[struts[strut]].direction, site.axes[ties[tie]].direction))

@@ -32,13 +32,13 @@ def strut_checks(state: State) -> Iterator[Check]:
             shape = site.lines[member] if astray or any(node.lacking for node in band.nodes) else band.polygon
             remedy = Remedy("move", "move its nodes, or give it a smaller width")
             yield fit_check(site, shape, Part.STRUT(), pair, state.name, remedy)
-        if band.crossing is not None and options.get("shape") == "prism":
+        if band.crossing is not None and options.shape == "prism":
             site.notes.append(f"A tie crosses strut {label(pair)}, so it is checked as a bottle and not as a prism.")
-        if options.get("kind") == "strut" and options.get("width", 0) > min(band.widths) + SLACK:
+        if options.kind == "strut" and (options.width or 0) > min(band.widths) + SLACK:
             site.notes.append(
                 f"The nodes of strut {label(pair)} leave it less than its given width, and theirs is used."
             )
-        if options.get("kind") == "strut" and ("bars" in options or "area" in options):
+        if options.kind == "strut" and (options.bars or options.area):
             site.notes.append(f"The steel in strut {label(pair)} is not counted in its strength.")
     yield from _overlaps(state)
 

@@ -110,7 +110,7 @@ def _end(run: Run, nodes: list[int], members: list[int], states: Sequence[State]
     for state in states:
         forces, last = site.forces(state.solution), 0.0
         for place, member in zip(nodes, members, strict=False):
-            if forces[member] > last + state.solution._negligible:
+            if forces[member] > last + state.solution.negligible:
                 start, pressure = _start(state, place, opposite(outward))
                 if place != node:
                     start += math.dist(site.points[place], point)
@@ -128,7 +128,7 @@ def _end(run: Run, nodes: list[int], members: list[int], states: Sequence[State]
         if zone := state.nodes.get(node):
             lacking += zone.lacking
             smeared &= zone.smeared
-            pulled |= any(action.pulls for action in state.solution._actions.get(node, ()))
+            pulled |= any(action.pulls for action in state.solution.actions.get(node, ()))
     turn = None
     if len(ties) == 1 and not lapped and not pulled and node in (runs[ties[0][0]].nodes[0], runs[ties[0][0]].nodes[-1]):
         other, heading = runs[ties[0][0]], ties[0][1]
@@ -145,9 +145,9 @@ def _end(run: Run, nodes: list[int], members: list[int], states: Sequence[State]
 
 def _anchored_struts(state: State, node: int, inward: Vector) -> list[tuple[float, int, Vector]]:
     """The struts that a tie holds at a node: each one's force along the tie, its number and its direction."""
-    forces, incident = state.solution._values, state.site.truss.incident[node]
+    forces, incident = state.solution.values, state.site.truss.incident[node]
     struts = [(-forces[k] * dot((x, y), inward), k, (x, y)) for k, (x, y) in incident if forces[k] < 0]
-    return [each for each in struts if each[0] > state.solution._negligible and abs(cross(each[2], inward)) > 0.05]
+    return [each for each in struts if each[0] > state.solution.negligible and abs(cross(each[2], inward)) > 0.05]
 
 
 def _sides(state: State, node: int, outward: Vector, inward: int) -> set[int]:
@@ -164,7 +164,7 @@ def _along_bearings(state: State, node: int, inward: Vector, pull: Pull) -> Iter
         _, strut, direction = max(struts)
         span = along((0.0, 0.0), direction, state.site.axes[strut].length)
         for start, force in forces_along(state, node, inward, span, pull.force, pull.start):
-            if force > state.solution._negligible:
+            if force > state.solution.negligible:
                 yield pull._replace(force=force, start=start, whole=pull.force)
 
 

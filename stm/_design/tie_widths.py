@@ -16,7 +16,7 @@ def is_smeared(run: Run) -> bool:
     site = run.site
     return not any(
         not isinstance(run.anchorage_at(node), str | None)
-        or any(a.source != "spread" for s in site.ultimate for a in s._actions.get(node, ()))
+        or any(a.source != "spread" for s in site.ultimate for a in s.actions.get(node, ()))
         for node in (run.nodes[0], run.nodes[-1])
     )
 

@@ -52,11 +52,11 @@ def strength_checks(run: Run) -> Iterator[Check]:
         forces = site.forces(solution)
         for member in run.members:
             force, pair = forces[member], site.pairs[member]
-            if force <= solution._negligible:
+            if force <= solution.negligible:
                 continue
             if strength is None or run.bars is None:
                 why = give(["steel"]).adding(f"It carries {num(force)} kN.")
-                yield unchecked("tie", pair, solution.combination, "mm²", why)
+                yield unchecked("tie", pair, solution.name, "mm²", why)
                 continue
             area, chosen = run.area(run.bars), not (run.given("bars") or run.given("area"))
             required = 1000 * force / strength.value
@@ -64,13 +64,13 @@ def strength_checks(run: Run) -> Iterator[Check]:
                 f"{strength.formula}; As = {num(force)} kN / {num(strength.value)} MPa = {num(required)} mm²; "
                 f"{num(area)} mm²{'' if run.given('area') else f' ({run.bars})'} is {'chosen' if chosen else 'given'}"
             )
-            if force != solution._values[member]:
-                more = site.dropped[solution.combination].ties[member]
+            if force != solution.values[member]:
+                more = site.dropped[solution.name].ties[member]
                 formula += (
                     f". Of that force, {num(more.value)} kN is for {num(more.moment)} kN·m that lumping the "
                     f"distributed load drops at {point_text(more.at)}"
                 )
-            yield Check("tie", pair, solution.combination, strength.clause, required, area, "mm²", formula, "", chosen)
+            yield Check("tie", pair, solution.name, strength.clause, required, area, "mm²", formula, "", chosen)
 
 
 def lightest_bars(run: Run) -> Bars | None:

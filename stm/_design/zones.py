@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon
 
 from .._analysis.actions import Action
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 from .._base.materials import AnchorPlate
 from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite, unit
 from ..codes import NodeState, Rule, StrutState
@@ -34,7 +34,7 @@ class Node:
     """
 
     site: Site
-    solution: Solution
+    solution: SolvedTruss
     number: int
     bearings: list[Bearing]
     bare: list[Action]
@@ -49,7 +49,7 @@ class Node:
 
     @property
     def smeared(self) -> bool:
-        asked = self.site.node_options(self.number).get("concentrated")
+        asked = self.site.truss.options_at(self.number).concentrated
         return not (self.bearings or self.bare or self.anchors or asked)
 
     @property
@@ -98,9 +98,9 @@ class Node:
         return Zone(self.site.shown(self.polygon), faces, self.thickness, self.smeared, not self.lacking)
 
 
-def strut_tie_angles(solution: Solution, node: int) -> dict[int, tuple[float, int]]:
+def strut_tie_angles(solution: SolvedTruss, node: int) -> dict[int, tuple[float, int]]:
     """For each strut at a node, the least angle in degrees to a tie there, and that tie."""
-    forces, small, incident = solution._values, solution._negligible, solution._truss.incident[node]
+    forces, small, incident = solution.values, solution.negligible, solution.truss.incident[node]
     ties = [(member, direction) for member, direction in incident if forces[member] > small]
     return {
         strut: min((min(math.degrees(2 * math.asin(min(math.dist(a, b) / 2, 1))), 90.0), tie) for tie, b in ties)
@@ -110,22 +110,22 @@ def strut_tie_angles(solution: Solution, node: int) -> dict[int, tuple[float, in
 
 
 def node_limit(
-    site: Site, solution: Solution, node: int, face: str, angles: Mapping[int, tuple[float, int]]
+    site: Site, solution: SolvedTruss, node: int, face: str, angles: Mapping[int, tuple[float, int]]
 ) -> Rule | None:
     """The strength of one kind of face of a node; None without a concrete, or if the code exempts it."""
     if site.concrete is None:
         return None
-    options = site.node_options(node)
-    ties = [member for member, _ in site.truss.incident[node] if solution._values[member] > solution._negligible]
+    options = site.truss.options_at(node)
+    ties = solution.ties_at(node)
     plated = [isinstance(given_anchorage(site, member, node), AnchorPlate) for member in ties]
-    pulled = any(action.pulls for action in solution._actions.get(node, ()))
+    pulled = any(action.pulls for action in solution.actions.get(node, ()))
     state = NodeState(
-        type=solution.node_types[site.names[node]],
+        type=solution.node_types[node],
         face=face,
         tie_angle=min((angle for angle, _ in angles.values()), default=None),
-        confined=options.get("confined", False),
-        lateral_stress=options.get("lateral_stress", 0.0),
-        anchored_outside=plated == [True] and "kind" not in options and not pulled,
+        confined=options.confined,
+        lateral_stress=options.lateral_stress or 0.0,
+        anchored_outside=plated == [True] and options.kind is None and not pulled,
         meshed=site.least_mesh.met,
         spread=1.0 if any(plated) else node_spread(site, solution, node),
     )
@@ -148,14 +148,14 @@ def working_stress(site: Site, angle: float | None = None, *, smeared: bool = Tr
     return 0.97 * min(limits).value
 
 
-def node_of(site: Site, solution: Solution, number: int, runs: Mapping[int, Run]) -> Node | None:
+def node_of(site: Site, solution: SolvedTruss, number: int, runs: Mapping[int, Run]) -> Node | None:
     """The zone of a node; None if no force meets there. `runs` are the ties' bars, by member."""
-    actions = solution._actions.get(number, [])
+    actions = solution.actions.get(number, [])
     bearings = [bearing for action in actions if (bearing := bearing_of(site, number, action))]
     anchors = {
         member: plate
         for member, _ in site.truss.incident[number]
-        if solution._values[member] > solution._negligible
+        if solution.values[member] > solution.negligible
         and isinstance(plate := runs[member].anchorage_at(number), AnchorPlate)
     }
     arms = _arms(site, solution, number, runs, bearings, anchors)
@@ -164,7 +164,7 @@ def node_of(site: Site, solution: Solution, number: int, runs: Mapping[int, Run]
     bare = [action for action in actions if action.source != "spread" and not action.plate and not action.cut]
     widths = [site.thickness, *(spread_width(site, number, b) for b in bearings), *(a.width for a in anchors.values())]
     thickness = min((width for width in widths if width), default=None)
-    hydrostatic = site.node_options(number).get("hydrostatic", False)
+    hydrostatic = site.truss.options_at(number).hydrostatic
     frame = Frame(arms, hydrostatic)
     found = [_scale(site, number, frame, axis) for axis in (0, 1)]
     lacking = [f"plate of the {action.source} at {site.names[number]}" for action in bare]
@@ -184,20 +184,20 @@ def node_of(site: Site, solution: Solution, number: int, runs: Mapping[int, Run]
 
 def _arms(
     site: Site,
-    solution: Solution,
+    solution: SolvedTruss,
     node: int,
     runs: Mapping[int, Run],
     bearings: Sequence[Bearing],
     anchors: Mapping[int, AnchorPlate],
 ) -> list[Arm]:
     """The forces on a node. Bars that run through it leave only the difference of their forces there."""
-    small, actions = solution._negligible, solution._actions.get(node, [])
+    small, actions = solution.negligible, solution.actions.get(node, [])
     arms: list[Arm] = []
     pulls: list[Arm] = []
     for member, (x, y) in site.truss.incident[node]:
-        value = solution._values[member]
+        value = solution.values[member]
         if value < -small:
-            arms.append(Arm("strut", (value * x, value * y), site.truss.options[member].get("width"), None, member))
+            arms.append(Arm("strut", (value * x, value * y), site.truss.options[member].width, None, member))
         elif value > small:
             size = anchors[member].length if member in anchors else runs[member].width
             (arms if member in anchors else pulls).append(Arm("tie", (value * x, value * y), size, None, member))

@@ -14,7 +14,7 @@ def _member_count(capacity: Capacity) -> int:
 @scene_of.register
 def _capacity_scene(capacity: Capacity, choices: Choices) -> Scene:
     scene = scene_of(capacity.design, choices)
-    name = capacity.design.solution._truss.settings["name"] or "Model"
+    name = capacity.design._truss.settings.name or "Model"
     found = f"capacity {num(capacity.factor, 3)} times the loads" if capacity.factor else "no capacity"
     scene.title = f"{name}: {found}, governed by {capacity.governing.title}"
     scene.caption.append("It is drawn at that load." if capacity.factor else "It is drawn at the given load.")

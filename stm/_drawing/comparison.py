@@ -33,7 +33,7 @@ def _comparison_scene(comparison: Comparison, choices: Choices) -> Scene:
     if choices.contours and choices.field is True:
         raise ModelError("The layouts would each have their own scale of contours: give one field=stm.elastic(model).")
     solutions = {row.name: governing_solution(row.design) for row in comparison if row.design}
-    largest = max((float(abs(solution._forces).max()) for solution in solutions.values()), default=0.0)
+    largest = max((float(abs(solution._solved.forces).max()) for solution in solutions.values()), default=0.0)
     panels = [
         forces_scene(solutions[row.name], choices, largest=largest) if row.design else _unsolved(row, choices)
         for row in comparison

@@ -15,7 +15,7 @@ from .scene import Scene
 
 def region_of(truss: Truss) -> Polygon | MultiPolygon | None:
     """The outline less the openings."""
-    return concrete_region(truss.settings["outline"], truss.settings["openings"])
+    return concrete_region(truss.settings.outline, truss.settings.openings)
 
 
 def draw_concrete(scene: Scene, seen: Projection) -> None:
@@ -29,14 +29,15 @@ def draw_concrete(scene: Scene, seen: Projection) -> None:
         return
     scene.add_area(style.CONCRETE, region)
     scene.add_lines(style.OUTLINE, rings)
-    for opening in seen.truss.settings["openings"]:
+    outline = seen.truss.settings.outline or region
+    for opening in seen.truss.settings.openings:
         x0, y0, x1, y1 = opening.bounds
         diagonals = shapely.MultiLineString([[(x0, y0), (x1, y1)], [(x0, y1), (x1, y0)]])
-        scene.add_lines(style.OPENING, _polylines(diagonals & opening & seen.truss.settings["outline"]))
+        scene.add_lines(style.OPENING, _polylines(diagonals & opening & outline))
 
 
 def _draw_prism(scene: Scene, seen: Projection, region: Polygon | MultiPolygon, rings: list[Floats]) -> None:
-    rise = seen((0.0, 0.0, seen.truss.settings["thickness"] or 0.0))
+    rise = seen((0.0, 0.0, seen.truss.settings.thickness or 0.0))
     base = shapely.make_valid(shapely.transform(region, seen))
     faces = [base, shapely.transform(base, lambda points: points + rise)]
     for ring in rings:

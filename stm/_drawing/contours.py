@@ -34,7 +34,7 @@ def bands(field: Field, stress: str) -> Iterator[tuple[str, Style, BaseGeometry]
     if stress in ("x", "y", "xy"):
         high = low = field._stresses[:, ("x", "y", "xy").index(stress)]
     sides = [(-1, -low, _BLUES)] * (stress != "tension") + [(1, high, _REDS)] * (stress != "compression")
-    unit = field._truss.settings["units"].factor("MPa")
+    unit = field._truss.settings.units.factor("MPa")
     sizes = np.max([values for _, values, _ in sides], axis=0)
     middles = field._mesh.cells[:, 3:].ravel()
     order = np.argsort(sizes[middles])

@@ -35,8 +35,8 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
     solution = governing_solution(design)
     if choices.combination is not None:
         solution = design.solutions[choice(choices.combination, "The combination", design.solutions)]
-    zones = {solution._truss.index[name]: polygon for name, polygon in design.zones.items()}
-    scene, seen = start_scene(solution._truss, choices, solution, zones)
+    zones = {solution._solved.truss.index[name]: polygon for name, polygon in design.zones.items()}
+    scene, seen = start_scene(solution._solved.truss, choices, solution._solved, zones)
     scene.detail *= 2
     scene.title = _title(design, scene.title)
     count = len(design.solutions)
@@ -52,7 +52,7 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
     _draw_failing_cut(scene, design)
     if choices.parts:
         draw_parts(scene, seen, solution)
-    draw_underlay(scene, solution._truss, choices, solution)
+    draw_underlay(scene, solution._solved.truss, choices, solution)
     scene.key["Utilisation η"] = None
     for grade in (*style.PASSES.values(), style.FAILED, style.UNCHECKED, *({style.EXEMPT} & grades)):
         scene.key[grade.caption] = _filled("key", grade, 8)
@@ -62,7 +62,7 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
 
 def governing_solution(design: Design) -> Solution:
     """The forces under the ultimate combination that governs."""
-    ultimate = {name for name, solution in design.solutions.items() if solution._combination.ultimate}
+    ultimate = {name for name, solution in design.solutions.items() if solution._solved.combination.ultimate}
     # Geometry fails alike under all of them.
     governing = worst(c for c in design.checks if c.combination in ultimate and c.kind not in ("fit", "angle"))
     return design.solutions[governing.combination] if governing and governing.combination else design.solution
@@ -111,17 +111,17 @@ def _filled(name: str, grade: Grade, layer: float, opacity: str = "") -> Style:
 def _draw_members(
     scene: Scene, seen: Projection, design: Design, solution: Solution, checks: dict[int, list[Check]], idle: Idle
 ) -> set[Grade]:
-    truss, forces = seen.truss, solution._forces
+    truss, forces = seen.truss, solution._solved.forces
     numbers = member_numbers(truss)
     struts = {numbers[frozenset(strut.nodes)]: strut for strut in design._struts} if seen.flat else {}
     ties: dict[int, Tie] = {
         numbers[frozenset(pair)]: tie for tie in design.ties for pair in zip(tie.nodes, tie.nodes[1:], strict=False)
     }
-    every = np.array([each._forces for each in design.solutions.values()])
+    every = np.array([each._solved.forces for each in design.solutions.values()])
     extreme = every[abs(every).argmax(0), np.arange(len(forces))]
     # A member that is idle in this combination is drawn as what it is in the others.
-    leading = np.where(abs(forces) > solution._negligible, forces, extreme)
-    signs = (np.sign(leading) * (abs(leading) > solution._negligible)).tolist()
+    leading = np.where(abs(forces) > solution._solved.negligible, forces, extreme)
+    signs = (np.sign(leading) * (abs(leading) > solution._solved.negligible)).tolist()
     findings = [finding_of(checks.get(k, ()), exempt=not sign) for k, sign in enumerate(signs)]
     half_widths = [0.0] * len(signs)
     for k, (sign, (grade, _)) in enumerate(zip(signs, findings, strict=True)):
@@ -157,7 +157,7 @@ def _draw_members(
 
     def label(k: int) -> Label:
         grade, words = findings[k]
-        lines = [force_text(forces[k], seen, scene.units) if abs(forces[k]) > solution._negligible else "0"]
+        lines = [force_text(forces[k], seen, scene.units) if abs(forces[k]) > solution._solved.negligible else "0"]
         steel = designation(ties[k], scene) if k in ties else ""
         lines.append(("\n" if grade is style.FAILED else ", ").join(filter(None, (steel, words))))
         text = "\n".join(filter(None, lines))

@@ -6,6 +6,7 @@ from .._analysis.compatibility import LIMIT, Compatibility
 from .._analysis.elastic.field import Field
 from .._base.errors import ModelError
 from . import style
+from .forces import Reactions
 from .grading import member_numbers
 from .members import add_labels, member_label
 from .projection import Projection
@@ -21,7 +22,7 @@ def _field_scene(field: Field, choices: Choices) -> Scene:
     for option in ("extents", "parts", "paths", "field"):
         if getattr(choices, option):
             raise ModelError(f"{option} is an option for a truss: plot the model or its design, with field=True.")
-    scene, _ = start_scene(field._truss, choices, field)
+    scene, _ = start_scene(field._truss, choices, Reactions(field._combination, field._reactions, field._negligible))
     scene.title, scene.detail = f"{scene.title or 'Model'}: elastic field under {field.combination}", 0
     contours = "principal" if choices.contours is None else choices.contours or None
     draw_field(scene, field, trajectories=choices.trajectories, contours=contours)
@@ -42,7 +43,7 @@ def _compatibility_scene(result: Compatibility, choices: Choices) -> Scene:
     scene.caption.append(f"Each member has its angle to the field, tagged if it is a main one beyond {LIMIT:g}°.")
     of_forces = (style.STRUT_TEXT, style.TIE_TEXT, style.IDLE_TEXT, style.MEMBER_TEXT)
     scene.labels = [label for label in scene.labels if label.lettering not in of_forces]
-    truss, departing = result.solution._truss, set(result._departing)
+    truss, departing = result.solution._solved.truss, set(result._departing)
     seen, numbers = Projection(truss, None, {}), member_numbers(truss)
 
     def label(member: int) -> Label:

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from shapely import LineString
 
-from .._analysis.elastic.field import Field
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
+from .._analysis.truss import Floats
+from .._base.combination import Combination
 from .._base.text import num, printable
 from .._model.boundary import Vector, along, dot, opposite
 from .._model.parts import AXES, LineLoad, Load, Point
@@ -20,8 +21,18 @@ from .scene import ACTIONS, MOST_LABELS, Label, Scene
 from .seats import Seat, draw_seat, free_side, likely_reaction, nearest_axis
 
 Item = TypeVar("Item")
-Solved: TypeAlias = Solution | Field
-"""What has a combination and reactions."""
+
+
+class Reactions(NamedTuple):
+    """What a drawing needs of an elastic field to show its loads and its reactions."""
+
+    combination: Combination
+    reactions: Floats
+    negligible: float
+
+
+Solved: TypeAlias = SolvedTruss | Reactions
+
 
 _ORIGIN = (0.0, 0.0)
 _LOAD_ARROW, _REACTION_ARROW, _BAND = 32.0, 22.0, 13.0
@@ -31,10 +42,10 @@ def draw_forces(scene: Scene, seen: Projection, solution: Solved | None) -> None
     """Supports and loads: as they were given or, with a solution, factored and with the reactions."""
     _draw_supports(scene, seen, solution)
     _draw_line_loads(scene, seen, solution)
-    loaded = [(node, options["loads"]) for node, options in seen.truss.node_options.items() if "loads" in options]
+    loaded = [(node, options.loads) for node, options in seen.truss.node_options.items() if options.loads]
     for node, loads in _thinned(scene, loaded, "loaded nodes"):
         _draw_point_loads(scene, seen, node, loads, solution)
-    weight = seen.truss.settings["self_weight"]
+    weight = seen.truss.settings.self_weight
     if weight and (factor := _factor(weight.case, solution)):
         times = f" × {num(factor)}" if factor != 1 else ""
         case = f", case {weight.case}" if weight.case else ""
@@ -51,7 +62,7 @@ def _thinned(scene: Scene, items: list[Item], what: str) -> list[Item]:
 
 
 def _factor(case: str | None, solution: Solved | None) -> float:
-    return solution._combination.factor(case) if solution else 1.0
+    return solution.combination.factor(case) if solution else 1.0
 
 
 def _vector(load: Load | LineLoad, seen: Projection, solution: Solved | None) -> Point:
@@ -84,8 +95,8 @@ def _arrow(
 
 def _draw_supports(scene: Scene, seen: Projection, solution: Solved | None) -> None:
     for node, support in _thinned(scene, list(seen.truss.supports.items()), "supports"):
-        reaction = solution._reactions[node].tolist() if solution else []
-        acting = [k for k, part in enumerate(reaction) if solution and abs(part) > solution._negligible]
+        reaction = solution.reactions[node].tolist() if solution else []
+        acting = [k for k, part in enumerate(reaction) if solution and abs(part) > solution.negligible]
         push = likely_reaction(seen, node, support.fix)
         # A plate is on the face that it is built on, even under a thrust larger than the force across it.
         if acting and not (support.plate and abs(np.dot(push, reaction)) > 0.2 * math.hypot(*reaction)):
@@ -144,7 +155,7 @@ def _draw_point_loads(
 def _draw_line_loads(scene: Scene, seen: Projection, solution: Solved | None) -> None:
     """A band of arrows for each. Loads that act alike on one line share a band; others that overlap are stacked."""
     bands: dict[tuple[Point, Point, Vector], list[tuple[Point, str | None]]] = {}
-    for load in seen.truss.settings["line_loads"]:
+    for load in seen.truss.settings.line_loads:
         if math.hypot(*(force := _vector(load, seen, solution))) > 1e-9:
             x, y = seen.direction(force)
             first, last = sorted((load.start, load.end))

@@ -56,7 +56,7 @@ def member_numbers(truss: Truss) -> dict[frozenset[object], int]:
 
 def checks_by_element(design: Design) -> tuple[dict[int, list[Check]], dict[int, list[Check]]]:
     """The checks of each node and of each member. One on a set of bars belongs to all the members along it."""
-    truss = design.solution._truss
+    truss = design._truss
     numbers = member_numbers(truss)
     members = {ends: [k] for ends, k in numbers.items()}
     for tie in design.ties:

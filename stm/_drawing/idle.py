@@ -19,8 +19,8 @@ class Idle(NamedTuple):
 
 def idle_of(design: Design, checks: Mapping[int, Sequence[Check]]) -> Idle:
     """What is idle under every combination. A node with a support, or with a check that does not pass, always stays."""
-    truss, solutions = design.solution._truss, design.solutions.values()
-    working = np.any([abs(each._forces) > each._negligible for each in solutions], axis=0)
+    truss, solutions = design._truss, design.solutions.values()
+    working = np.any([each._solved.working for each in solutions], axis=0)
     loaded = {truss.index[name] for each in solutions for name in each.loads}
     nodes: set[int] = set()
     joined: nx.Graph[int] = nx.Graph()

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from .._analysis.solution import Solution
-from .._analysis.truss import Options
 from .._base.text import num, printable
+from .._model.options import MemberOptions
 from ..units import Units
 from . import style, symbols
 from .projection import Projection
@@ -57,19 +57,19 @@ def draw_declared_members(scene: Scene, seen: Projection) -> None:
     add_labels(scene, list(given), lambda k: member_label(seen, k, given[k], style.MEMBER_TEXT, DETAILS))
 
 
-def _given(options: Options, units: Units) -> str:
-    words = [options["bars"]] if "bars" in options else []
-    words += [units.format(options["area"], "mm²")] if "area" in options else []
-    words += [f"{units.format(options['width'], 'mm')} wide"] if "width" in options else []
+def _given(options: MemberOptions, units: Units) -> str:
+    words = [options.bars] if options.bars else []
+    words += [units.format(options.area, "mm²")] if options.area else []
+    words += [f"{units.format(options.width, 'mm')} wide"] if options.width else []
     return ", ".join(words)
 
 
 def draw_solved_members(scene: Scene, seen: Projection, solution: Solution, largest: float = 0.0) -> None:
     """Dashed struts and solid ties, each with its force, and heavier the nearer that is to the `largest` of all."""
-    forces, wrong = solution._forces, set(solution._contradictions)
+    forces, wrong = solution._solved.forces, set(solution._solved.contradictions)
     share = abs(forces) / (max(abs(forces).max(), largest) or 1.0)
     weights = np.ceil(4 * share)
-    signs = np.sign(forces) * (abs(forces) > solution._negligible)
+    signs = np.sign(forces) * (abs(forces) > solution._solved.negligible)
     kinds: dict[int, tuple[Style, str, Lettering]] = {
         -1: (style.STRUT, "strut (compression, −)", style.STRUT_TEXT),
         1: (style.TIE, "tie (tension, +)", style.TIE_TEXT),
@@ -84,7 +84,7 @@ def draw_solved_members(scene: Scene, seen: Projection, solution: Solution, larg
     def label(k: int) -> Label:
         text = force_text(forces[k], seen, scene.units) if signs[k] else "0"
         if k in wrong:
-            return member_label(seen, k, f"{text}\n✗ declared a {seen.truss.options[k]['kind']}", style.FAILED_TEXT, 0)
+            return member_label(seen, k, f"{text}\n✗ declared a {seen.truss.options[k].kind}", style.FAILED_TEXT, 0)
         return member_label(seen, k, text, kinds[int(signs[k])][2], MEMBERS + 0.9 * (1 - share[k]))
 
     order = np.argsort(-share.round(9), kind="stable").tolist()

@@ -34,7 +34,7 @@ def lettered_faces(zone: Zone) -> dict[str, Face]:
 
 def zone_svg(design: Design, name: Name) -> str:
     """A zone in its concrete, with the struts, ties and bars that meet there."""
-    truss, zone = design.solution._truss, design._zones[name]
+    truss, zone = design._truss, design._zones[name]
     points = {node: (x, y) for node, (x, y) in zip(truss.names, truss.points.tolist(), strict=True)}
     ends = [end for face in zone.faces for end in (face.start, face.end)]
     x0, y0, x1, y1 = shapely.MultiPoint([*zone.polygon.exterior.coords, *ends, points[name]]).bounds
@@ -51,7 +51,7 @@ def zone_svg(design: Design, name: Name) -> str:
             view.lines(replace(style.BAR, edge=style.QUIET, width=1.1), _bars(tie, points))
             view.lines(style.ANCHOR_PLATE, [end.plate for end in tie.ends if end.plate])
     view.lines(_BEARING, [(face.start, face.end) for face in zone.faces if face.kind == "bearing"])
-    factor = truss.settings["units"].factor("mm")
+    factor = truss.settings.units.factor("mm")
     for letter, face in lettered_faces(zone).items():
         if math.dist(face.start, face.end) > _LEAST:
             outward, size = _measured(face, points)
@@ -61,8 +61,8 @@ def zone_svg(design: Design, name: Name) -> str:
             view.dimension((face.start, face.end), outward, f"{letter} = {num(size / factor)}", corners)
     for member, direction in truss.incident[truss.index[name]]:
         pair = truss.pairs[member]
-        force = max((solution._values[member] for solution in design.solutions.values()), key=abs)
-        look = _AXES.get(design.solution._state(force), style.IDLE)
+        force = max((solution._solved.values[member] for solution in design.solutions.values()), key=abs)
+        look = _AXES.get(design.solution._solved.state(force), style.IDLE)
         view.lines(look, [[points[node] for node in pair]])
         view.name_ray(points[name], (direction[0], direction[1]), truss.lengths[member], label(pair), look.edge)
     view.dot(points[name])

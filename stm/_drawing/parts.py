@@ -18,7 +18,7 @@ _PITCH = 3.2
 
 def draw_parts(scene: Scene, seen: Projection, solution: Solution | None) -> None:
     """A line for each part of each member, in place of the member's own. A part that does nothing there has none."""
-    shares = seen.truss.settings["shares"]
+    shares = seen.truss.settings.shares
     signs = _signs(seen, solution, shares)
     looks = [_look(number) for number in range(len(shares))]
     fine = fineness(seen)
@@ -59,9 +59,12 @@ def _signs(seen: Projection, solution: Solution | None, shares: tuple[float, ...
     truss = seen.truss
     if solution is not None:
         forces = np.array([[part.get(pair, 0.0) for part in solution.part_forces] for pair in truss.pairs])
-        return [[int(np.sign(force)) if abs(force) > solution._negligible else None for force in row] for row in forces]
+        return [
+            [int(np.sign(force)) if abs(force) > solution._solved.negligible else None for force in row]
+            for row in forces
+        ]
     numbers = range(1, len(shares) + 1)
     return [
-        [int(sign) if number in options.get("parts", numbers) else None for number in numbers]
+        [int(sign) if number in (options.parts or numbers) else None for number in numbers]
         for sign, options in zip(truss.signs, truss.options, strict=True)
     ]

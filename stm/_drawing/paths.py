@@ -24,7 +24,7 @@ def draw_paths(scene: Scene, truss: Truss) -> None:
     Raises:
         ModelError: if the model has no paths.
     """
-    traces = traces_of(truss.settings, (truss.original or truss).points.tolist())
+    traces = traces_of(truss.settings.attributes(), (truss.original or truss).points.tolist())
     if not traces:
         raise ModelError(
             "The model has no load paths to draw: plot what stm.load_path returned, before a node is moved or the "

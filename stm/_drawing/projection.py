@@ -94,7 +94,7 @@ class Projection:
     @cached_property
     def size(self) -> float:
         """The larger extent of the truss and its outline, mm."""
-        outline = self.truss.settings["outline"]
+        outline = self.truss.settings.outline
         extents = np.ptp(self.truss.points, axis=0).tolist() if len(self.nodes) else []
         extents += np.ptp(np.reshape(outline.bounds, (2, 2)), axis=0).tolist() if outline else []
         return float(max(extents, default=0.0)) or 1000.0

@@ -82,7 +82,7 @@ def draw_seat(scene: Scene, seen: Projection, node: int, force: Sequence[float],
 
 
 def _seat_in_space(scene: Scene, seen: Projection, node: int, force: Sequence[float], plate: Plate | None) -> Seat:
-    point, depth = seen.truss.points[node], seen.truss.settings["thickness"]
+    point, depth = seen.truss.points[node], seen.truss.settings.thickness
     back = -np.array(nearest_axis(force))
     place = point
     if back[2] and depth and 0 <= point[2] <= depth:

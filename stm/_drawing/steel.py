@@ -36,7 +36,7 @@ def draw_steel(scene: Scene, seen: Projection, design: Design, *, extents: bool)
     words = []
     if (mesh := design.mesh) and seen.flat:
         draw_mesh(scene, seen, mesh.spacing, horizontal=mesh.horizontal > 0, vertical=mesh.vertical > 0)
-        star = "" if seen.truss.settings["mesh"] else "*"
+        star = "" if seen.truss.settings.mesh else "*"
         chosen |= bool(star)
         horizontal, vertical = (scene.units.format(area, "mm²/m") for area in (mesh.horizontal, mesh.vertical))
         spacing = f", at {scene.units.format(mesh.spacing, 'mm')}" if mesh.spacing else ""

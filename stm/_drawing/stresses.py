@@ -36,7 +36,7 @@ def draw_field(
                 start = end
             scene.key[f"{family} trajectory"] = strong
     if contours:
-        unit = field._truss.settings["units"].stress
+        unit = field._truss.settings.units.stress
         for caption, look, shape in bands(field, contours):
             scene.key.setdefault(f"{STRESSES[contours]} ({unit})", None)
             scene.add_area(look, shape)

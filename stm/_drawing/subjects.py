@@ -56,7 +56,7 @@ def member_count(thing: object) -> int:
 
 
 member_count.register(Model, lambda model: model.graph.number_of_edges())
-member_count.register(Solution, lambda solution: len(solution._forces))
+member_count.register(Solution, lambda solution: len(solution._solved.forces))
 
 
 def start_scene(
@@ -64,7 +64,7 @@ def start_scene(
 ) -> tuple[Scene, Projection]:
     """A scene with the concrete, the supports and the loads."""
     seen = Projection(truss, choices.view, zones or {})
-    scene = Scene(title=truss.settings["name"], units=truss.settings["units"], detail=len(truss.options))
+    scene = Scene(title=truss.settings.name, units=truss.settings.units, detail=len(truss.options))
     scene.caption += filter(None, [_particulars(truss)])
     draw_concrete(scene, seen)
     if choices.d_regions:
@@ -95,16 +95,16 @@ def draw_underlay(scene: Scene, truss: Truss, choices: Choices, solution: Soluti
 
 
 def _particulars(truss: Truss) -> str:
-    settings, units = truss.settings, truss.settings["units"]
+    settings, units = truss.settings, truss.settings.units
     words = []
-    if outline := settings["outline"]:
+    if outline := settings.outline:
         x0, y0, x1, y1 = outline.bounds
         words.append(f"outline {units.format(x1 - x0, 'mm')} × {units.format(y1 - y0, 'mm')}")
-    if thickness := settings["thickness"]:
+    if thickness := settings.thickness:
         words.append(f"{'thickness' if truss.dimensions == 2 else 'depth'} {units.format(thickness, 'mm')}")
-    if concrete := settings["concrete"]:
+    if concrete := settings.concrete:
         words.append(f"fck {units.format(concrete.fck, 'MPa')}")
-    if steel := settings["steel"]:
+    if steel := settings.steel:
         words.append(f"fyk {units.format(steel.fyk, 'MPa')}")
     text = ", ".join(words)
     return text and (text if text[0] == "f" else text[0].upper() + text[1:]) + "."
@@ -138,7 +138,7 @@ def _model_scene(model: Model, choices: Choices) -> Scene:
         draw_parts(scene, seen, None)
 
     def label(node: int) -> Label:
-        kind = truss.node_options.get(node, {}).get("kind")
+        kind = truss.options_at(node).kind
         return node_label(seen, node, f" · {kind}" if kind else "")
 
     draw_nodes(scene, seen, label)
@@ -156,7 +156,7 @@ def _solution_scene(solution: Solution, choices: Choices) -> Scene:
 
 def forces_scene(solution: Solution, choices: Choices, *, largest: float = 0.0, types: bool = False) -> Scene:
     """The scene of a solution. Scenes with the same `largest` force give equal forces equally heavy lines."""
-    scene, seen = start_scene(solution._truss, choices, solution)
+    scene, seen = start_scene(solution._solved.truss, choices, solution._solved)
     scene.title = f"{scene.title or 'Model'}: forces under {solution.combination}"
     scene.caption.append(forces_caption(scene))
     draw_solved_members(scene, seen, solution, largest)
@@ -164,7 +164,7 @@ def forces_scene(solution: Solution, choices: Choices, *, largest: float = 0.0, 
         draw_parts(scene, seen, solution)
     words = [f" · {kind}" if types else "" for kind in solution.node_types.values()]
     draw_nodes(scene, seen, lambda node: node_label(seen, node, words[node]))
-    draw_underlay(scene, solution._truss, choices, solution)
+    draw_underlay(scene, solution._solved.truss, choices, solution)
     return scene
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 
+from .._analysis.doubts import force_warnings
 from .._base.errors import EquilibriumError, ModelError
 from .._base.record import Check
 from .._base.text import plural
@@ -101,7 +102,7 @@ def _having(design: Design, status: str) -> list[Check]:
 
 
 def _figures(design: Design, units: Units) -> tuple[str, ...]:
-    ultimate = [solution for solution in design.solutions.values() if solution._combination.ultimate]
+    ultimate = design._ultimate
     if not ultimate:
         return ()
     work, energy = (units.format(measure(ultimate), "kN·m") for measure in (tie_work_of, energy_of))
@@ -121,5 +122,5 @@ def _reason(design: Design) -> str:
     given = worst(record for record in design.checks if not record.chosen and record.ratio is not None)
     apart = f" Apart from chosen steel: {named(given)}." if given and governing.chosen else ""
     # The elastic field's warning is left to the full list, since it takes too long for a drag.
-    doubted = design._notes or any(any(solution._doubts()) for solution in design.solutions.values())
+    doubted = design._notes or any(any(force_warnings(solution._solved)) for solution in design.solutions.values())
     return f"{'There are warnings: press w. ' * bool(doubted)}Governed by {named(governing)}.{apart} {forces}"

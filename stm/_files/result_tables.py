@@ -101,13 +101,13 @@ def _statics(solutions: Iterable[Solution]) -> dict[str, Rows]:
 
 @tables_of.register
 def _solution(solution: Solution) -> dict[str, Rows]:
-    return _statics([solution]) | {"warnings": warnings_of(solution.warnings, solution._truss.settings["units"])}
+    return _statics([solution]) | {"warnings": warnings_of(solution.warnings, solution._solved.truss.settings.units)}
 
 
 @tables_of.register
 def _design(design: Design) -> dict[str, Rows]:
-    truss = design.solution._truss
-    units: Units = truss.settings["units"]
+    truss = design._truss
+    units: Units = truss.settings.units
 
     def area(value: float | None) -> float | None:
         return None if value is None else value / units.factor("mm²")
@@ -119,12 +119,12 @@ def _design(design: Design) -> dict[str, Rows]:
         for tie in design.ties
     ]
     mesh = [
-        [way, getattr(design.mesh, way) / units.factor("mm²/m"), units.symbol("mm²/m"), truss.settings["mesh"] is None]
+        [way, getattr(design.mesh, way) / units.factor("mm²/m"), units.symbol("mm²/m"), truss.settings.mesh is None]
         for way in (("horizontal", "vertical") if design.mesh else ())
     ]
     links = [[k.node, k.direction, area(k.required), area(k.area), unit, k.bars, k.chosen] for k in design.links]
     return {
-        "summary": summary_of(design, truss.settings["name"], code=truss.code.title),
+        "summary": summary_of(design, truss.settings.name, code=truss.code.title),
         "checks": rows_of(check_records(design.checks, units), ["kind"]),
         **_statics(design.solutions.values()),
         "steel": Rows(["start", "end", "required", "unit"], steel),
@@ -137,11 +137,11 @@ def _design(design: Design) -> dict[str, Rows]:
 
 @tables_of.register
 def _capacity(capacity: Capacity) -> dict[str, Rows]:
-    settings = capacity.design.solution._truss.settings
-    summary = {"name": settings["name"], "factor": capacity.factor, "governing": capacity.governing.title}
+    settings = capacity.design._truss.settings
+    summary = {"name": settings.name, "factor": capacity.factor, "governing": capacity.governing.title}
     return _design(capacity.design) | {
         "summary": rows_of([summary | {"kinds": ", ".join(capacity.kinds)}]),
-        "warnings": warnings_of(dict.fromkeys((*capacity.warnings, *capacity.design.warnings)), settings["units"]),
+        "warnings": warnings_of(dict.fromkeys((*capacity.warnings, *capacity.design.warnings)), settings.units),
     }
 
 

@@ -65,7 +65,7 @@ class Capacity(Displayed):
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, fit for JSON, in the model's `units`."""
-        units = self.design.solution._truss.settings["units"]
+        units = self.design._truss.settings.units
         return {
             "factor": self.factor,
             "governing": self.governing.to_dict(units=units),
@@ -81,14 +81,14 @@ class Capacity(Displayed):
         return str(self._page())
 
     def _page(self) -> Page:
-        settings = self.design.solution._truss.settings
+        settings = self.design._truss.settings
         lines = [
-            f"{settings['name'] or 'Model'}: capacity {num(self.factor)} times the loads",
+            f"{settings.name or 'Model'}: capacity {num(self.factor)} times the loads",
             f"Governing: {self.governing.title}. {self.governing.formula} [{self.governing.clause}]",
             f"Checks counted: {', '.join(self.kinds)}",
             *(f"Warning: {warning}" for warning in self.warnings),
         ]
-        return Page([stacked(map(settings["units"].restate, lines)), *self.design.solution._tables(" at that load")])
+        return Page([stacked(map(settings.units.restate, lines)), *self.design.solution._tables(" at that load")])
 
 
 def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Iterable[str] = ()) -> Capacity:
@@ -137,7 +137,7 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Itera
     if not factor:
         notes.append(Notice(f"{governing.title} fails at any load. Give what it lacks, or {_leave_out(governing)}"))
     notes += _not_counted(design, counted, "this load" if factor else "the given load")
-    notes += notices("code", Site(list(design.solutions.values())).cautions)
+    notes += notices("code", Site([each._solved for each in design.solutions.values()]).cautions)
     return Capacity(factor, governing, design, counted, notices("result", notes))
 
 
@@ -185,29 +185,23 @@ class _Search:
     def _truss(self, z: Floats) -> Truss:
         moves, shares, forces, (growth,) = np.split(z, self.sizes)
         truss, factor = self.trials.at(moves), math.exp(min(growth, 14.0))
-        settings = dict(truss.settings)
-        settings["line_loads"] = tuple(_times(load, factor) for load in settings["line_loads"])
+        settings = replace(truss.settings, line_loads=_times(truss.settings.line_loads, factor))
         if len(self.parts) > 1:
-            values = np.array(settings["shares"])
+            values = np.array(settings.shares)
             values[self.parts[1:]] += shares / 2
             values[self.parts[0]] -= shares.sum() / 2
-            settings["shares"] = tuple(values.tolist())
-        node_options = {
-            node: {**options, "loads": tuple(_times(load, factor) for load in options["loads"])}
-            if "loads" in options
-            else options
-            for node, options in truss.node_options.items()
-        }
+            settings = replace(settings, shares=tuple(values.tolist()))
+        node_options = {node: replace(its, loads=_times(its.loads, factor)) for node, its in truss.node_options.items()}
         options = list(truss.options)
-        by_member: dict[int, dict[str | None, float]] = {}
+        by_member: dict[int, dict[Any, float]] = {}
         for ((member, case), start), change in zip(self.redundants.items(), forces.tolist(), strict=True):
             by_member.setdefault(member, {})[case] = (start + change * self.trials.load / 4) * factor
         for member, by_case in by_member.items():
-            options[member] = {**options[member], "force": by_case.get(None, by_case)}
+            options[member] = replace(options[member], force=by_case.get(None, by_case))
         for member in truss.detailed:
-            if (force := options[member].get("force")) and member not in by_member:
+            if (force := options[member].force) and member not in by_member:
                 scaled = {c: f * factor for c, f in force.items()} if isinstance(force, Mapping) else force * factor
-                options[member] = {**options[member], "force": scaled}
+                options[member] = replace(options[member], force=scaled)
         return replace(truss, settings=settings, node_options=node_options, options=options)
 
     def _residual(self, z: Floats) -> Floats | None:
@@ -227,7 +221,7 @@ class _Search:
         except ModelError:
             return None
         if len(self.parts) > 1:
-            margins |= {("limit", "share", part): truss.settings["shares"][part] - 1e-3 for part in self.parts}
+            margins |= {("limit", "share", part): truss.settings.shares[part] - 1e-3 for part in self.parts}
         return Point(-float(z[-1]), margins)
 
     def best(self) -> tuple[float, Design]:
@@ -283,8 +277,8 @@ class _Search:
         return low or (0.0, design)
 
 
-def _times(load: Any, factor: float) -> Any:
-    return replace(load, fx=load.fx * factor, fy=load.fy * factor, fz=load.fz * factor)
+def _times(loads: Iterable[Any], factor: float) -> tuple[Any, ...]:
+    return tuple(replace(load, fx=load.fx * factor, fy=load.fy * factor, fz=load.fz * factor) for load in loads)
 
 
 def _redundants(truss: Truss) -> dict[tuple[int, str | None], float]:
@@ -304,7 +298,7 @@ def _redundants(truss: Truss) -> dict[tuple[int, str | None], float]:
     cases: list[str | None] = [*loading.named_cases] or [None]
     solved = solutions(loading, [loading.find(case) for case in cases], "elastic")
     return {
-        (member, case): solution._values[member]
+        (member, case): solution.values[member]
         for member in members
         for case, solution in zip(cases, solved, strict=True)
     }

@@ -21,6 +21,7 @@ from .._base.values import choice, instance, sequence
 from .._model.equality import same
 from .._model.model import Model
 from .._model.notes import annotate
+from .._model.options import MemberOptions
 from .._model.parts import Name
 from ..codes._registry import resolve
 from .existing import flattened
@@ -210,8 +211,8 @@ def _merged(pair: tuple[Name, Name], given: Sequence[Mapping[str, Any]]) -> dict
         merged.pop("kind", None)
     if "width" in merged:
         merged["width"] = max(options.get("width", 0.0) for options in given)
-    heaviest = max(given, key=lambda options: steel_area(options) or 0.0)
-    if steel_area(heaviest):
+    heaviest = max(given, key=lambda options: steel_area(MemberOptions.of(options)) or 0.0)
+    if steel_area(MemberOptions.of(heaviest)):
         merged |= {key: heaviest.get(key) for key in ("bars", "area", "steel", "from_mesh")}
     if any(options.get("bond") == "poor" for options in given):
         merged["bond"] = "poor"
@@ -259,7 +260,7 @@ def _by_slenderness(parts: Sequence[Model]) -> list[float]:
         loading = Loading(truss_of(part))
         (solution,) = solutions(loading, [loading.find(None)], "elastic")
         truss, node = loading.truss, int(abs(loading.total(loading.find(None))[:, 1]).argmax())
-        struts = [(x, y) for k, (x, y) in truss.incident[node] if solution._values[k] < 0 and abs(y) > 1e-3]
+        struts = [(x, y) for k, (x, y) in truss.incident[node] if solution.values[k] < 0 and abs(y) > 1e-3]
         if not struts:
             raise ModelError(f"No inclined strut carries the load at {truss.names[node]}: the a/z rule does not apply.")
         slopes.append(max(abs(x / y) for x, y in struts))

@@ -9,6 +9,7 @@ import numpy as np
 from .._analysis.compatibility import LIMIT, compatibility_of
 from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
+from .._analysis.solved import SolvedTruss
 from .._base.errors import EquilibriumError, ModelError
 from .._base.notice import notices
 from .._base.text import listed
@@ -46,7 +47,7 @@ def compare(
     given = [row_of(name, model.copy(), method) for name, model in named.items()]
     # Rounding keeps layouts of equal energy in the order in which they were given.
     rows = sorted(given, key=lambda row: (row.design is None, row._fails, float(f"{row.energy or 0.0:.9g}")))
-    units = next((row.design.solution._truss.settings["units"] for row in given if row.design), Units())
+    units = next((row.design._truss.settings.units for row in given if row.design), Units())
     units = units._sparing(name for title, model in named.items() for name in (title, *names_in(model)))
     doubts = list(_doubts(rows))
     if compatibility:
@@ -59,9 +60,7 @@ def _measured(row: Row) -> tuple[Row, str]:
     """A row with its compatibility, and any warning about that."""
     if row.design is None:
         return row, ""
-    loaded = [
-        s for s in row.design.solutions.values() if s._combination.ultimate and (abs(s._forces) > s._negligible).any()
-    ]
+    loaded = [Solution(solved) for solved in row.design._ultimate if solved.working.any()]
     try:
         found = max(map(compatibility_of, loaded), key=lambda result: round(result.worst, 6))
     except ModelError as error:
@@ -100,8 +99,8 @@ def row_of(name: str, model: Model, method: str) -> Row:
         design = check(model, method=method)
     except ModelError as error:
         return Row(name, "unbalanced" if isinstance(error, EquilibriumError) else "invalid", str(error), model)
-    ultimate = [solution for solution in design.solutions.values() if solution._combination.ultimate]
-    working = np.any([abs(solution._forces) > solution._negligible for solution in ultimate], axis=0)
+    ultimate = design._ultimate
+    working = np.any([solution.working for solution in ultimate], axis=0)
     if not working.any():  # its energy of zero would rank first
         return Row(name, "invalid", "No ultimate combination loads the truss: add a load, or a combination.", model)
     return Row(
@@ -128,27 +127,27 @@ def _reason(design: Design) -> str:
     return f"Unchecked for lack of data: {listed(kinds, 9)}." if kinds else ""
 
 
-def _tie_mass(design: Design, ultimate: Sequence[Solution]) -> float | None:
-    truss = design.solution._truss
-    pulled = np.flatnonzero(np.any([solution._forces > solution._negligible for solution in ultimate], axis=0))
+def _tie_mass(design: Design, ultimate: Sequence[SolvedTruss]) -> float | None:
+    truss = design._truss
+    pulled = np.flatnonzero(np.any([solution.in_tension for solution in ultimate], axis=0))
     if any(truss.pairs[k] not in design.steel for k in pulled):
         return None
     return _DENSITY * float(sum(design.steel[truss.pairs[k]] * truss.lengths[k] for k in pulled))
 
 
 def _mesh_mass(design: Design) -> float | None:
-    mesh, boundary = design.mesh, design.solution._truss.boundary
+    mesh, boundary = design.mesh, design._truss.boundary
     return _DENSITY * (mesh.horizontal + mesh.vertical) / 1000 * boundary.region.area if mesh and boundary else None
 
 
-def _angles(solutions: Sequence[Solution]) -> Iterator[float]:
+def _angles(solutions: Sequence[SolvedTruss]) -> Iterator[float]:
     for solution in solutions:
-        for node in range(len(solution._truss.names)):
+        for node in range(len(solution.truss.names)):
             yield from (angle for angle, _ in strut_tie_angles(solution, node).values())
 
 
 def _doubts(rows: Sequence[Row]) -> Iterator[str]:
-    trusses = {row.name: row.design.solution._truss for row in rows if row.design}
+    trusses = {row.name: row.design._truss for row in rows if row.design}
     first = rows[0]
     unlike: dict[str, list[str]] = {}
     for name in list(trusses)[1:]:

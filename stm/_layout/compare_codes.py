@@ -51,6 +51,8 @@ def compare_codes(model: Model, *, codes: Iterable[str | Code] | None = None, me
     ]
     if any(combination.ultimate for combination in model.combinations):
         warnings.insert(0, "The model's own combinations replace each code's load factors.")
-    elif any(not solution._combination.factors for row in rows if row.design for solution in [row.design.solution]):
+    elif any(
+        not solution._solved.combination.factors for row in rows if row.design for solution in [row.design.solution]
+    ):
         warnings.insert(0, "The loads are design values, so the codes' different load factors play no part.")
     return Comparison(tuple(rows), notices("code", warnings), units_of(model), _of_codes=True)

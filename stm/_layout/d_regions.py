@@ -56,11 +56,11 @@ def _forces(truss: Truss, boundary: Boundary) -> Iterator[Vector]:
     for node, options in truss.node_options.items():
         x, y = truss.points[node].tolist()
         point = x, y
-        if (support := options.get("support")) and not support.cut:
+        if (support := options.support) and not support.cut:
             ways = [(s * (axis == "x"), s * (axis == "y")) for axis in support.fix for s in (-1.0, 1.0)]
             way = min(ways, key=lambda way: boundary.ray(point, way) * (1 if way[1] else 3))
             yield along(point, way, boundary.ray(point, way)) if support.plate else point
-        for load in options.get("loads", ()):
+        for load in options.loads:
             if (load.fx or load.fy) and not load.cut:
                 way = (float(np.sign(load.fx)), 0.0) if abs(load.fx) > abs(load.fy) else (0.0, float(np.sign(load.fy)))
                 way = way if boundary.is_near_exit(point, way) else opposite(way)

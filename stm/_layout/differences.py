@@ -6,6 +6,7 @@ import numpy as np
 
 from .._analysis.truss import Floats, Truss
 from .._model.equality import same
+from .._model.parts import LineLoad, Load
 from .._model.region import concrete_region
 
 _FORCE, _PLACE, _SPREAD = 0.01, 0.025, 0.06
@@ -17,15 +18,15 @@ def differences(one: Truss, other: Truss) -> list[str]:
     alike = {
         "regions": _same_region(one, other),
         "loads": _same_loads(one, other),
-        "materials": all(same(one.settings[key], other.settings[key]) for key in ("concrete", "steel")),
+        "materials": same(*((truss.settings.concrete, truss.settings.steel) for truss in (one, other))),
     }
     return [what for what, equal in alike.items() if not equal]
 
 
 def _same_region(one: Truss, other: Truss) -> bool:
-    if one.dimensions != other.dimensions or not same(one.settings["thickness"], other.settings["thickness"]):
+    if one.dimensions != other.dimensions or not same(one.settings.thickness, other.settings.thickness):
         return False
-    first, second = (concrete_region(truss.settings["outline"], truss.settings["openings"]) for truss in (one, other))
+    first, second = (concrete_region(truss.settings.outline, truss.settings.openings) for truss in (one, other))
     if first is None or second is None:
         return first is second
     return first.symmetric_difference(second).area <= 1e-4 * first.area
@@ -35,8 +36,8 @@ def _same_loads(one: Truss, other: Truss) -> bool:
     """A load may slide along its line of action, or be split between nodes under its plate, and stay the same."""
 
     def rules(truss: Truss) -> object:
-        weight = truss.settings["self_weight"]
-        factors = sorted((c.limit_state, sorted(c.factors.items())) for c in truss.settings["combinations"])
+        weight = truss.settings.self_weight
+        factors = sorted((c.limit_state, sorted(c.factors.items())) for c in truss.settings.combinations)
         return factors, weight and (weight.unit_weight, weight.case)
 
     first, second = _resultants(one), _resultants(other)
@@ -53,13 +54,13 @@ def _resultants(truss: Truss) -> dict[tuple[str | None, int, bool], Floats]:
 
     The loads at cuts are left out, since they follow from the layout's own lever arm.
     """
-    loads = [
+    loads: list[tuple[Load | LineLoad, float, Floats]] = [
         (load, 1.0, truss.points[node])
         for node, options in truss.node_options.items()
-        for load in options.get("loads", ())
+        for load in options.loads
         if not load.cut
     ]
-    for line in truss.settings["line_loads"]:
+    for line in truss.settings.line_loads:
         middle, half = np.add(line.start, line.end) / 2, np.subtract(line.end, line.start) / 2
         # Halves at the two Gauss points have the centre and the spread of the whole line.
         loads += [(line, float(np.linalg.norm(half)) / 1000, middle + side * half / 3**0.5) for side in (-1, 1)]

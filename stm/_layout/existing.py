@@ -1,6 +1,6 @@
 """A model with no steel left to choose."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from .._analysis.loading import Loading
@@ -25,12 +25,12 @@ def flattened(model: Model) -> Model:
     """A copy with coincident nodes merged and divided members in their pieces."""
     truss = replace(truss_of(model), original=None)
     options = [
-        {**given, "anchorage": {node: how for node, how in given["anchorage"].items() if node in pair} or None}
-        if isinstance(given.get("anchorage"), dict)
+        replace(given, anchorage={node: how for node, how in given.anchorage.items() if node in pair} or None)
+        if isinstance(given.anchorage, Mapping)
         else given
         for pair, given in zip(truss.pairs, truss.options, strict=True)
     ]
-    flat = replace(truss, options=[{k: v for k, v in given.items() if v is not None} for given in options]).model()
+    flat = replace(truss, options=options).model()
     for alias, name in truss.aliases.items():
         flat._replace_carrier(alias, (name,))
     return flat
@@ -51,7 +51,7 @@ def with_existing_steel(model: Model) -> tuple[Model, set[int], list[str]]:
     every_part = model.copy()
     every_part.shares = [1 / count] * count
     loading = Loading(truss_of(every_part))
-    solved = solutions(loading, loading.combinations or [loading.find(None)], "elastic")
+    solved = solutions(loading)
     site = Site(solved)
     members, idle, ties = memberships(site.truss), set(), set()
     for run in runs_of(site):
@@ -73,7 +73,7 @@ def with_existing_steel(model: Model) -> tuple[Model, set[int], list[str]]:
                 f"Tie {label(run.element)} has no steel, and none is chosen here: give it bars or an area{other}."
             )
     for member, (pair, options) in enumerate(zip(site.pairs, site.truss.options, strict=True)):
-        if member not in ties and not options.keys() & {"bars", "area", "from_mesh"}:
+        if member not in ties and not (options.bars or options.area or options.from_mesh):
             model.update_member(*pair, kind="strut")  # with no steel, it must never be pulled
     return model, idle, [*notes, *_without_choices(model, design_of(solved))]
 
@@ -102,7 +102,7 @@ def _band(run: Run) -> float:
     site, axis = run.site, run.axis
     sides: tuple[list[float], list[float]] = [], []
     for node, options in site.truss.node_options.items():
-        for item in (*options.get("loads", ()), *filter(None, [options.get("support")])):
+        for item in options.seated:
             offset = cross(axis.direction, minus(site.points[node], axis.start))
             sides[offset > 0].append(abs(offset) - (item.plate.length / 2 if item.plate else 0.0))
     if not all(sides):
@@ -113,7 +113,7 @@ def _band(run: Run) -> float:
         for member, other in enumerate(site.axes)
         if mesh_direction(site, member) == 1
         and member not in run.members
-        and site.truss.options[member].get("kind") != "strut"
+        and site.truss.options[member].kind != "strut"
         and (gap := abs(cross(axis.direction, minus(other.start, axis.start)))) > 1.0
     ]
     return max(min(STIRRUP_SPAN * sum(gaps), 2 * min(gaps), site.tie_room(axis), *hangers), 5.0)

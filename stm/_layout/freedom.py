@@ -40,7 +40,7 @@ class Freedom:
         self.low, self.high = np.full(truss.points.shape, -math.inf), np.full(truss.points.shape, math.inf)
         free = np.zeros(truss.points.shape, bool)
         for node, options in truss.node_options.items():
-            move = options.get("move", "") if truss.connected[node] else ""
+            move = (options.move or "") if truss.connected[node] else ""
             for axis in move:
                 free[node, AXES.index(axis)] = True
                 if isinstance(move, Mapping):
@@ -109,7 +109,7 @@ def _lines_of_action(loading: Loading) -> list[Floats]:
             forces += [(node, direction) for node in item.nodes.tolist()]
     for node, support in truss.supports.items():
         # A bearing freed along every axis would slide to shorten the span. One axis, or bounds, mean what they say.
-        move = truss.node_options[node].get("move", "")
+        move = truss.node_options[node].move
         if not support.cut and isinstance(move, str) and len(move) > 1:
             forces.append((node, axes[AXES.index(support.fix[-1])]))
     rows = []

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._analysis.redundancy import strains
-from .._analysis.solution import Solution
+from .._analysis.solved import SolvedTruss
 
 
-def energy_of(solutions: Sequence[Solution]) -> float:
+def energy_of(solutions: Sequence[SolvedTruss]) -> float:
     """ΣF·l·ε in kN·m, with each member under the combination that is worst for it."""
-    truss, forces = solutions[0]._truss, np.array([solution._forces for solution in solutions])
+    truss, forces = solutions[0].truss, np.array([solution.forces for solution in solutions])
     tie, strut = strains(truss)
     return float((forces * np.where(forces > 0, tie, -strut)).max(0) @ truss.lengths) / 1000
 
 
-def tie_work_of(solutions: Sequence[Solution]) -> float:
+def tie_work_of(solutions: Sequence[SolvedTruss]) -> float:
     """ΣT·l in kN·m, with each tie under the combination that is worst for it."""
-    forces = np.array([solution._forces for solution in solutions])
-    return float(np.maximum(forces.max(0), 0) @ solutions[0]._truss.lengths) / 1000
+    forces = np.array([solution.forces for solution in solutions])
+    return float(np.maximum(forces.max(0), 0) @ solutions[0].truss.lengths) / 1000

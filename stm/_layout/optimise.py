@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
+from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
 from .._base.errors import ModelError, ModelWarning
 from .._base.record import ratio_in
@@ -22,7 +22,7 @@ from .measures import energy_of, tie_work_of
 from .search import BALANCED, Point, Search
 from .trials import Trials, with_carriers_fixed
 
-OBJECTIVES: dict[str, Callable[[Sequence[Solution]], float]] = {"energy": energy_of, "tie_work": tie_work_of}
+OBJECTIVES: dict[str, Callable[[Sequence[SolvedTruss]], float]] = {"energy": energy_of, "tie_work": tie_work_of}
 
 _RUNAWAY = 8.0  # times the size of the truss; a node that has gone this far with nothing to stop it will not stop
 
@@ -75,13 +75,13 @@ def optimised(model: Model, objective: str, iterations: int, method: str) -> tup
 
 
 class _Optimisation:
-    def __init__(self, trials: Trials, measure: Callable[[Sequence[Solution]], float], iterations: int) -> None:
+    def __init__(self, trials: Trials, measure: Callable[[Sequence[SolvedTruss]], float], iterations: int) -> None:
         self.trials, self.measure, self.iterations = trials, measure, iterations
         self.scale = self._measured(trials.start) or 1.0
         self.search = Search(self._evaluate, lambda z: residual_at(trials, z))
 
-    def _measured(self, solved: Sequence[Solution]) -> float:
-        return self.measure([solution for solution in solved if solution._combination.ultimate])
+    def _measured(self, solved: Sequence[SolvedTruss]) -> float:
+        return self.measure([solution for solution in solved if solution.combination.ultimate])
 
     def _evaluate(self, z: Floats) -> Point | None:
         trials = self.trials
@@ -145,7 +145,7 @@ class _Optimisation:
         """Lower is better: first how badly it fails, then how many checks fail, then the objective."""
         failed = {(check.kind, check.element): check for check in design.checks if check.status == "fail"}
         excess = round(design.utilisation or 0.0, 3) if failed else 0.0
-        return excess, len(failed), self._measured(list(design.solutions.values()))
+        return excess, len(failed), self._measured(design._ultimate)
 
     def _refuse_runaway(self, z: Floats) -> None:
         freedom = self.trials.freedom

@@ -85,7 +85,7 @@ def _slope(bottle: Bottle) -> float:
 def _bottles(model: Model) -> dict[frozenset[Name], Bottle]:
     """The struts that spread, each under the combination that loads it most. One that is ever pulled is left alone."""
     loading = Loading(truss_of(model))
-    site = Site(solutions(loading, loading.combinations or [loading.find(None)], "elastic"))
+    site = Site(solutions(loading))
     runs = runs_of(site)
     ties = {member: run for run in runs for member in run.members}
     bands = [(band, state.name) for state in sized_states(site, runs, ties) for band in state.struts.values()]
@@ -113,13 +113,13 @@ def _replace(model: Model, bottle: Bottle) -> None:
     site, member = bottle.band.site, bottle.band.member
     start, end = site.pairs[member]
     options = site.truss.options[member]
-    if "force" in options:
+    if options.force is not None:
         raise ModelError(
             f"The force in {label((start, end))} is prescribed: prescribe another member's before refining it."
         )
     spread = max(part.length for part in bottle.ends)
     model.remove_member(start, end)
-    parts = options.get("parts")
+    parts = options.parts
     rows, points = [], _forks(bottle)
     for row in (0, 1):
         names = []

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from .._analysis.loading import Loading
-from .._analysis.solution import Solution
 from .._analysis.solve import solution_of
+from .._analysis.solved import SolvedTruss
 from .._analysis.superposition import Superposition
 from .._analysis.truss import Floats, Truss, truss_of
 from .._base.errors import ModelError
@@ -53,22 +53,22 @@ class Trials:
         if not self.load:
             raise ModelError("The model has no load: add one.")
         self.start, _ = self.solve(truss)
-        ties = np.any([solution._forces > solution._negligible for solution in self.start], axis=0) | (truss.signs > 0)
+        ties = np.any([solution.in_tension for solution in self.start], axis=0) | (truss.signs > 0)
         # In a combined model struts stay square too, or one part could turn into another whatever its share.
-        ties |= len(truss.settings["shares"]) > 1
+        ties |= len(truss.settings.shares) > 1
         self.freedom = Freedom(loading, (ties & square).tolist(), _hung(self.start))
         self._angles = _angles(self.start)
         self._shortest = np.minimum(truss.lengths, 0.01 * self.freedom.size) * 0.999
         moving = np.isin(truss.first, self.freedom.moving) | np.isin(truss.second, self.freedom.moving)
         self._moving: list[int] = np.flatnonzero(moving).tolist()
-        self._checkable = any(truss.settings[key] for key in ("outline", "concrete", "steel"))
+        self._checkable = bool(truss.settings.outline or truss.settings.concrete or truss.settings.steel)
         self._hull = truss.boundary.region.convex_hull if truss.boundary else None
 
     def at(self, z: Floats) -> Truss:
         """The truss with its nodes moved."""
         return replace(self.truss, points=self.freedom.points(z), original=None)
 
-    def solve(self, truss: Truss) -> tuple[list[Solution], Floats]:
+    def solve(self, truss: Truss) -> tuple[list[SolvedTruss], Floats]:
         """The forces that come nearest to equilibrium, and what they miss it by as parts of the largest load."""
         if truss.lengths.min() < 0.1:
             raise ModelError("Two nodes meet: keep them apart with bounds on their moves.")
@@ -100,12 +100,12 @@ class Trials:
                 point = shapely.points(truss.points[node])
                 gap = self._hull.boundary.distance(point) * (1 if self._hull.covers(point) else -1)
                 margins["limit", "inside", node] = (gap + 1e-6) / unit
-            elif truss.dimensions == 3 and truss.settings["thickness"]:
+            elif truss.dimensions == 3 and truss.settings.thickness:
                 height = float(truss.points[node, 2])
-                margins["limit", "inside", node] = (min(height, truss.settings["thickness"] - height) + 1e-6) / unit
+                margins["limit", "inside", node] = (min(height, truss.settings.thickness - height) + 1e-6) / unit
         return margins
 
-    def angles(self, solved: Sequence[Solution]) -> Margins:
+    def angles(self, solved: Sequence[SolvedTruss]) -> Margins:
         """No strut may become flatter to a tie than the code's least angle, or than it was if that is less."""
         least = self.truss.code.least_angle
         return {
@@ -113,11 +113,11 @@ class Trials:
             for key, angle in _angles(solved).items()
         }
 
-    def checks(self, solved: Sequence[Solution], kinds: Collection[str] | None = None) -> Margins:
+    def checks(self, solved: Sequence[SolvedTruss], kinds: Collection[str] | None = None) -> Margins:
         """The margins of the checks, and of members against their declared kind."""
-        truss = solved[0]._truss
-        forces = np.array([solution._forces for solution in solved])
-        least = ((forces * truss.signs).min(0) + solved[0]._negligible / 2) / self.load
+        truss = solved[0].truss
+        forces = np.array([solution.forces for solution in solved])
+        least = ((forces * truss.signs).min(0) + solved[0].negligible / 2) / self.load
         margins: Margins = {("limit", "sign", k): float(least[k]) for k in np.flatnonzero(truss.signs).tolist()}
         return margins | (margins_of(solved, kinds) if self._checkable else {})
 
@@ -134,22 +134,22 @@ class Trials:
         return model
 
 
-def _hung(solved: Sequence[Solution]) -> set[int]:
+def _hung(solved: Sequence[SolvedTruss]) -> set[int]:
     """The nodes from which a point load hangs. Moving one would leave nothing to lift the load to it."""
-    if solved[0]._truss.boundary is None:
+    if solved[0].truss.boundary is None:
         return set()
     return {
         node
         for solution in solved
-        for node, actions in solution._actions.items()
+        for node, actions in solution.actions.items()
         if any(action.pulls and action.source == "load" for action in actions)
     }
 
 
-def _angles(solved: Sequence[Solution]) -> Mapping[tuple[Any, ...], float]:
+def _angles(solved: Sequence[SolvedTruss]) -> Mapping[tuple[Any, ...], float]:
     angles: dict[tuple[Any, ...], float] = {}
     for solution in solved:
-        for node in range(len(solution._truss.names)) if solution._combination.ultimate else ():
+        for node in range(len(solution.truss.names)) if solution.combination.ultimate else ():
             for strut, (angle, _) in strut_tie_angles(solution, node).items():
                 angles["angle", node, strut] = min(angle, angles.get(("angle", node, strut), 90.0))
     return angles

@@ -144,3 +144,9 @@ class Boundary:
 def boundary_of(region: Polygon | MultiPolygon) -> Boundary:
     """The faces of a region, kept for the next model in the same concrete."""
     return Boundary(region)
+
+
+@lru_cache(maxsize=64)
+def outer_boundary_of(outline: Polygon) -> Boundary:
+    """The faces of an outline without its holes."""
+    return boundary_of(Polygon(outline.exterior))

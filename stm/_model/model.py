@@ -207,7 +207,9 @@ class Model(Displayed):
     @property
     def warnings(self) -> tuple[Notice, ...]:
         """What the template or function that made this model had to say. Moving a node clears them; files omit them."""
-        return notes_of(self._graph.graph, (point for _, point in self._graph.nodes(data="pos", default=())))
+        return notes_of(
+            self._graph.graph.get("notes"), (point for _, point in self._graph.nodes(data="pos", default=()))
+        )
 
     def position(self, name: Name) -> Point:
         """A node's coordinates."""

@@ -1,6 +1,6 @@
 """Warnings that travel with a model for as long as its nodes stay where they were."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from .._base.notice import Notice, notices
@@ -18,9 +18,8 @@ class Notes(NamedTuple):
     names: frozenset[str] = frozenset()
 
 
-def notes_of(settings: Mapping[str, Any], points: Iterable[Iterable[float]]) -> tuple[Notice, ...]:
+def notes_of(notes: object, points: Iterable[Iterable[float]]) -> tuple[Notice, ...]:
     """The messages, unless a node has been moved, added or removed since."""
-    notes = settings.get("notes")
     return notes.messages if isinstance(notes, Notes) and notes.points == frozenset(map(tuple, points)) else ()
 
 

@@ -35,11 +35,14 @@ class _Attributes:
     @classmethod
     def of(cls, attributes: Mapping[str, Any]) -> Self:
         """From validated attributes of the graph."""
-        extra = {key: value for key, value in attributes.items() if key != "pos" or cls is not NodeOptions}
-        known = {key: extra.pop(key) for key in attributes if key in cls.__dataclass_fields__ and key != "extra"}
-        if "notes" in known and not isinstance(known["notes"], Notes):  # they are the user's own
-            extra["notes"] = known.pop("notes")
-        return cls(**known, extra=extra)
+        record, extra = object.__new__(cls), {}  # `__init__` is too slow for thousands of nodes
+        for key, value in attributes.items():
+            if key in cls.__dataclass_fields__ and key != "extra" and (key != "notes" or isinstance(value, Notes)):
+                vars(record)[key] = value
+            elif key != "pos" or cls is not NodeOptions:
+                extra[key] = value
+        vars(record)["extra"] = extra
+        return record
 
     def attributes(self) -> dict[str, Any]:
         """The dictionary that the graph stores: what is set, and also the model's settings that are not."""
@@ -93,6 +96,11 @@ class NodeOptions(_Attributes):
     splitting_bars: str | None = option(kinds.BARS_OR_NONE, "the link legs through the thickness")
     support: Support | None = None
     loads: tuple[Load, ...] = ()
+
+    @property
+    def seated(self) -> list[Support | Load]:
+        """Its support and its point loads: all that may have a plate, or be a cut."""
+        return [self.support, *self.loads] if self.support else [*self.loads]
 
 
 @dataclass(frozen=True, kw_only=True)

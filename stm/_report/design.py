@@ -37,10 +37,10 @@ def _unchecked_note(thing: Model | Solution) -> Note:
 @note_of.register
 def design_note(design: Design) -> Note:
     """The note of a design."""
-    truss, handover = design.solution._truss, design._handover
-    units = truss.settings["units"]
+    truss, handover = design._truss, design._handover
+    units = truss.settings.units
     return Note(
-        truss.settings["name"] or "Model",
+        truss.settings.name or "Model",
         "strut-and-tie design",
         verdict_of(design.verdict, truss.code.title, design.checks),
         [*summary_of(design.checks, units, design.warnings), *([units.restate(str(handover))] if handover else [])],
@@ -51,8 +51,8 @@ def design_note(design: Design) -> Note:
 @note_of.register
 def _capacity_note(capacity: Capacity) -> Note:
     design = capacity.design
-    truss = design.solution._truss
-    units, warnings = truss.settings["units"], [*dict.fromkeys((*capacity.warnings, *design.warnings))]
+    truss = design._truss
+    units, warnings = truss.settings.units, [*dict.fromkeys((*capacity.warnings, *design.warnings))]
     factor = math.floor(capacity.factor * 1000 + 1e-9) / 1000  # a capacity is never rounded up
     found = f"To {truss.code.title}. The capacity is {factor:g} times the given point and line loads."
     # A check that was not counted may fail at that load, and nothing is then known of it at the given one.
@@ -66,11 +66,11 @@ def _capacity_note(capacity: Capacity) -> Note:
         *(summary_of(design.checks, units, warnings) if capacity.factor and not design.ok else ()),
     ]
     verdict = Verdict(status, status.upper(), found + caution)
-    return Note(truss.settings["name"] or "Model", "capacity", verdict, summary, _chapters(design, warnings))
+    return Note(truss.settings.name or "Model", "capacity", verdict, summary, _chapters(design, warnings))
 
 
 def _chapters(design: Design, warnings: Sequence[str]) -> list[Chapter]:
-    units = design.solution._truss.settings["units"]
+    units = design._truss.settings.units
     return [
         inputs_chapter(design),
         Chapter("Assumptions and choices", [Items("", _assumptions(design)), chosen_table(design)]),
@@ -86,18 +86,18 @@ def _chapters(design: Design, warnings: Sequence[str]) -> list[Chapter]:
 
 def _assumptions(design: Design) -> list[str]:
     solution = design.solution
-    truss = solution._truss
-    service = any(not each._combination.ultimate for each in design.solutions.values())
+    truss = solution._solved.truss
+    service = any(not each._solved.combination.ultimate for each in design.solutions.values())
     sharing = "for the least energy, ΣF·l·ε" if solution.method == "energy" else "by stiffness, on rigid supports"
     lines = [
         "The design is a lower bound of plasticity: a pin-jointed truss in equilibrium with the loads, in concrete "
         "that carries no tension.",
         "Each part of the combined model carries its share of the load, and their forces are added."
-        if len(truss.settings["shares"]) > 1
+        if len(truss.settings.shares) > 1
         else f"Any force that equilibrium leaves open, and that is not prescribed, is shared {sharing}.",
         "Materials are given by their characteristic or specified strengths. Loads with no case are design values.",
     ]
-    if truss.settings["self_weight"] is None:
+    if truss.settings.self_weight is None:
         lines.append("Self-weight is not added: it counts only if it is in the loads.")
     if truss.dimensions == 2:
         lines.append(
@@ -110,12 +110,12 @@ def _assumptions(design: Design) -> list[str]:
         )
     if not service:
         lines.append("There is no service combination, so neither stresses in service nor cracks are checked.")
-    return lines + [truss.settings["units"].restate(line) for line in truss.code.assumptions(service=service)]
+    return lines + [truss.settings.units.restate(line) for line in truss.code.assumptions(service=service)]
 
 
 def _drawings(design: Design) -> list[Block]:
     solution = governing_solution(design)
-    combined = len(solution._truss.settings["shares"]) > 1
+    combined = len(solution._solved.truss.settings.shares) > 1
     height = _FORCES_HEIGHT if len(solution.forces) <= _SIMPLE else None
     return [
         figure_of(solution, f"The truss and its forces under {solution.combination}.", parts=combined, height=height),

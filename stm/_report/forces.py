@@ -26,13 +26,13 @@ def forces_chapter(design: Design) -> Chapter:
 
 
 def _members(solutions: Sequence[Solution]) -> Table:
-    truss = solutions[0]._truss
-    units = truss.settings["units"]
+    truss = solutions[0]._solved.truss
+    units = truss.settings.units
     rows = []
     for k, (pair, length, direction) in enumerate(zip(truss.pairs, truss.lengths, truss.directions, strict=True)):
         slope = math.degrees(math.asin(min(abs(direction[-1]), 1.0)))
-        states = {solution._state(solution._values[k]) for solution in solutions} - {"none"}
-        forces = (cell(solution._values[k], "kN", units) for solution in solutions)
+        states = {solution._solved.state(solution._solved.values[k]) for solution in solutions} - {"none"}
+        forces = (cell(solution._solved.values[k], "kN", units) for solution in solutions)
         state = "both" if len(states) > 1 else next(iter(states), "no force")
         rows.append((label(pair), cell(length, "mm", units), f"{slope:.1f}°", *forces, state))
     names = [solution.combination for solution in solutions]
@@ -41,8 +41,8 @@ def _members(solutions: Sequence[Solution]) -> Table:
 
 
 def _actions(solution: Solution) -> Table:
-    truss = solution._truss
-    units, axes = truss.settings["units"], AXES[: truss.dimensions]
+    truss = solution._solved.truss
+    units, axes = truss.settings.units, AXES[: truss.dimensions]
     both = solution.loads, solution.reactions
 
     def cells(forces: Sequence[float] | None) -> list[str]:

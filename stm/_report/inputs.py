@@ -25,11 +25,11 @@ _NO_CASE = "design value"
 
 def inputs_chapter(design: Design) -> Chapter:
     """Everything that is needed to build the model again."""
-    model, code = design.model, design.solution._truss.code
+    model, code = design.model, design._truss.code
     units, flat = model.units, model.dimensions == 2
     facts = [
         ("Design code", code.title),
-        ("Kind of member", design.solution._truss.structure.replace("-", " ")),
+        ("Kind of member", design._truss.structure.replace("-", " ")),
         ("Units", ", ".join(units.symbol(unit) for unit in ("mm", "kN", "MPa", "mm²"))),
         ("Concrete", concrete_text(model.concrete, units)),
         ("Steel", steel_text(model.steel, units)),
@@ -171,12 +171,12 @@ def _spread_loads(model: Model) -> Table:
 
 
 def _combinations(design: Design) -> Table:
-    loading = design.solution._loading
-    own = {combination.name for combination in loading.truss.settings["combinations"]}
+    loading = design.solution._solved.loading
+    own = {combination.name for combination in loading.truss.settings.combinations}
     cases: list[str | None] = [*loading.named_cases, *([None] if None in loading.cases else [])]
     rows = []
     for name, solution in design.solutions.items():
-        combination = solution._combination
+        combination = solution._solved.combination
         state, _, part = combination.limit_state.partition("-")
         source = "given" if name in own else "the code" if loading.named_cases and loading.combinations else "default"
         factors = (num(combination.factor(case)) for case in cases)

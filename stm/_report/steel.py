@@ -20,8 +20,8 @@ _LISTED = ("tie", "bars", "anchorage", "mandrel", "stress", "crack", "fit", "mes
 
 def steel_chapter(design: Design) -> Chapter:
     """The bars of each tie, the mesh, the links, and any further steel that a check asks for."""
-    truss = design.solution._truss
-    units = truss.settings["units"]
+    truss = design._truss
+    units = truss.settings.units
     areas = heading("Required", "mm²", units), heading("Provided", "mm²", units)
     ties = [
         (
@@ -47,7 +47,7 @@ def steel_chapter(design: Design) -> Chapter:
         )
         for each in design.links
     ]
-    mesh = [mesh_text(design.mesh, units) + "*" * (truss.settings["mesh"] is None)] if design.mesh else []
+    mesh = [mesh_text(design.mesh, units) + "*" * (truss.settings.mesh is None)] if design.mesh else []
     blocks: list[Block] = [
         "A star marks what the program chose. 6x25 is six bars of 25 mm, and 6#8 is six of US size 8. This list is "
         "not a bending schedule: anchorage lengths are under “Checks”.",
@@ -61,14 +61,14 @@ def steel_chapter(design: Design) -> Chapter:
 
 def chosen_table(design: Design) -> Table:
     """Whatever the model left open, with what was taken for it."""
-    truss = design.solution._truss
-    units = truss.settings["units"]
+    truss = design._truss
+    units = truss.settings.units
     options = {frozenset(pair): each for pair, each in zip(truss.pairs, truss.options, strict=True)}
     rows = []
     for tie in design.ties:
         if tie.chosen and tie.bars:
             rows.append((f"Bars of tie {_name(tie)}", tie.bars))
-        if tie.width and not any("width" in options.get(frozenset(pair), ()) for pair in pairwise(tie.nodes)):
+        if tie.width and not any(options[frozenset(pair)].width for pair in pairwise(tie.nodes)):
             rows.append((f"Width of tie {_name(tie)}", units.format(tie.width, "mm")))
         rows += [
             (f"Anchorage of tie {_name(tie)} at {end.node}", _anchorage(end, units)) for end in tie.ends if _chosen(end)
@@ -76,9 +76,9 @@ def chosen_table(design: Design) -> Table:
     rows += [
         (f"Shape of strut {label(strut.nodes)}", strut.shape)
         for strut in design._struts
-        if "shape" not in options[frozenset(strut.nodes)]
+        if options[frozenset(strut.nodes)].shape is None
     ]
-    if design.mesh and truss.settings["mesh"] is None:
+    if design.mesh and truss.settings.mesh is None:
         rows.append(("Mesh", mesh_text(design.mesh, units)))
     rows += [
         (f"Links of the corbel at {each.node}", f"{each.bars} {each.direction} legs")
@@ -91,7 +91,7 @@ def chosen_table(design: Design) -> Table:
 
 def _formulas(design: Design, *, mesh: bool) -> Iterator[tuple[str, str]]:
     """The steel that only a check's formula names: the mesh's bars, or else any that is not in the lists."""
-    units = design.solution._truss.settings["units"]
+    units = design._truss.settings.units
     corbels = {each.node for each in design.links}
     for check in worst_of_each(design.checks):
         listed = check.kind in _LISTED or (check.kind == "links" and check.element in corbels)

@@ -24,8 +24,8 @@ _KEY = (
 
 def zones_chapter(design: Design) -> Chapter:
     """The chapter."""
-    truss = design.solution._truss
-    units = truss.settings["units"]
+    truss = design._truss
+    units = truss.settings.units
     if not design._zones:
         why = "Nodal zones are not built in 3D." if truss.dimensions == 3 else "No ultimate combination loads a node."
         return Chapter("Nodal zones and struts", [why])
@@ -38,7 +38,7 @@ def zones_chapter(design: Design) -> Chapter:
 
 
 def _detail(design: Design, name: Name, zone: Zone, checks: list[Check]) -> Detail:
-    units = design.solution._truss.settings["units"]
+    units = design._truss.settings.units
     rows = [
         (
             letter,
@@ -71,16 +71,16 @@ def _matching(design: Design, name: Name, zone: Zone) -> list[Solution]:
     plates = [face.force for face in zone.faces if face.kind == "bearing"]
 
     def bears(solution: Solution, force: float) -> bool:
-        actions = solution._actions.get(solution._truss.index[name], ())
+        actions = solution._solved.actions.get(solution._solved.truss.index[name], ())
         return any(math.isclose(math.hypot(*action.force), force) for action in actions)
 
-    found = [solution for solution in design.solutions.values() if solution._combination.ultimate]
+    found = [Solution(solved) for solved in design._ultimate]
     found = [s for s in found if all(math.isclose(-s.forces[pair], force) for pair, force in struts)] or found
     return [s for s in found if all(bears(s, force) for force in plates)] or found
 
 
 def _struts(design: Design) -> Table:
-    units = design.solution._truss.settings["units"]
+    units = design._truss.settings.units
     rows = [
         (
             label(strut.nodes),

@@ -17,7 +17,7 @@ FCD, FYD = 20, 500 / 1.15
 
 
 def programme(design, name, start, end):
-    return capacity(design, name, design.solutions[name]._combination.factors, start, end, FCD, FYD)
+    return capacity(design, name, design.solutions[name]._solved.combination.factors, start, end, FCD, FYD)
 
 
 def test_a_bare_tie_in_bending():

@@ -106,7 +106,9 @@ def test_mesh_extents_are_drawn_on_request():
 def test_the_combination_shown_is_named_and_can_be_chosen():
     design = stm.check(wall())
     assert texts(drawn(design), "load") == ["225 kN/m"]
-    name = next(name for name, solution in design.solutions.items() if solution._combination.factors == {"G": 1.0})
+    name = next(
+        name for name, solution in design.solutions.items() if solution._solved.combination.factors == {"G": 1.0}
+    )
     ax = drawn(design, combination=name)
     assert texts(ax, "load") == ["100 kN/m"]
     assert f"under {name}" in texts(ax, "caption")[0]

@@ -92,14 +92,14 @@ class Field(Displayed):
         """The resultants across the line between two points. It may cross openings, and run beyond the faces."""
         settings = self._truss.settings
         first, last = _plane(start, "The cut's start"), _plane(end, "The cut's end")
-        return cut_of(self._mesh, self._stresses, settings["thickness"], first, last, settings["units"])
+        return cut_of(self._mesh, self._stresses, settings.thickness or 0.0, first, last, settings.units)
 
     def to_dict(self) -> dict[str, Any]:
         """The reactions and the stresses at the mesh's nodes, fit for JSON, in the model's `units`."""
-        units = self._truss.settings["units"]
+        units = self._truss.settings.units
         length, force, stress = units.factor("mm"), units.factor("kN"), units.factor("MPa")
         return {
-            "name": self._truss.settings["name"],
+            "name": self._truss.settings.name,
             "combination": self.combination,
             "units": {"length": units.length, "force": units.force, "stress": units.stress},
             "spacing": self.spacing / length,
@@ -111,7 +111,7 @@ class Field(Displayed):
         }
 
     def __repr__(self) -> str:
-        name = self._truss.settings["name"]
+        name = self._truss.settings.name
         return f"<Field of {name!r} for {self.combination!r}: {len(self._mesh.cells):,} triangles>"
 
     def __str__(self) -> str:
@@ -119,7 +119,7 @@ class Field(Displayed):
 
     @property
     def _region(self) -> Polygon | MultiPolygon:
-        region = concrete_region(self._truss.settings["outline"], self._truss.settings["openings"])
+        region = concrete_region(self._truss.settings.outline, self._truss.settings.openings)
         assert region is not None
         return region
 
@@ -150,7 +150,7 @@ class Field(Displayed):
         return self._mesh.interpolate(self._stresses, cells, points), xs.shape
 
     def _page(self) -> Page:
-        name, units = self._truss.settings["name"], self._truss.settings["units"]
+        name, units = self._truss.settings.name, self._truss.settings.units
         lines = [
             f"{name or 'Model'}: elastic field under {self.combination}",
             f"{len(self._mesh.cells):,} quadratic triangles, spacing {num(self.spacing, 3)} mm",

@@ -42,10 +42,10 @@ def field_of(problem: Problem, combination: Combination, spacing: float, *, coar
     from .meshing import triangulate
     from .stiffness import Body
 
-    if problem.settings["thickness"] is None:
+    if problem.settings.thickness is None:
         raise ModelError("Stresses need the concrete's thickness: give the model one, as in model.thickness = 300.")
     problem.refuse_unheld(combination)
-    thickness, own = problem.settings["thickness"], problem.self_weight
+    thickness, own = problem.settings.thickness, problem.self_weight
     weight = combination.factor(own.case) * own.unit_weight * thickness * 1e-9 if own else 0.0
     loads = list(applied_loads(problem, combination))
     negligible = 1e-7 * (sum(math.hypot(*load.force) for load in loads) + abs(weight) * problem.region.area)

@@ -23,8 +23,8 @@ def draw_actions(canvas: Canvas, seen: Projection, solution: Solution | None) ->
     truss = seen.truss
     for node, support in truss.supports.items():
         push = likely_reaction(seen, node, support.fix)
-        reaction = solution._reactions[node] if solution else np.zeros(truss.dimensions)
-        acts = solution is not None and math.hypot(*reaction) > solution._negligible
+        reaction = solution._solved.reactions[node] if solution else np.zeros(truss.dimensions)
+        acts = solution is not None and math.hypot(*reaction) > solution._solved.negligible
         if acts and not (support.plate and abs(np.dot(push, reaction)) > 0.2 * math.hypot(*reaction)):
             push = nearest_axis(reaction.tolist())
         place, outward = _seat(canvas, seen, node, push, support.plate)
@@ -36,7 +36,7 @@ def draw_actions(canvas: Canvas, seen: Projection, solution: Solution | None) ->
             _arrow(canvas, "reactions", base, outward, reaction, [_wording(canvas, reaction, "kN", None)])
     totals = solution.loads if solution else {}
     for node, name in enumerate(truss.names):
-        loads = truss.node_options.get(node, {}).get("loads", ())
+        loads = truss.options_at(node).loads
         given = [(np.array((load.fx, load.fy, load.fz)[: truss.dimensions]), load.case) for load in loads]
         acting = ([(np.array(totals[name]), None)] if name in totals else []) if solution else given
         plate = min((load.plate for load in loads if load.plate), key=lambda plate: plate.length, default=None)
@@ -45,7 +45,7 @@ def draw_actions(canvas: Canvas, seen: Projection, solution: Solution | None) ->
             place, outward = _seat(canvas, seen, node, lead.tolist(), plate)
         if acting:
             _arrow(canvas, "loads", place, outward, lead, [_wording(canvas, f, "kN", case) for f, case in acting])
-    for load in () if solution else truss.settings["line_loads"]:
+    for load in () if solution else truss.settings.line_loads:
         force = np.array((load.fx, load.fy, load.fz)[: truss.dimensions])
         canvas.line("loads", [load.start, load.end])
         if force.any():
@@ -63,7 +63,7 @@ def _seat(
         for shape in scene.areas.get(style.PLATE, ()):
             canvas.line("plates", shape.exterior.coords[:-1], closed=True)
         return np.array(seat.place), np.array(seat.outward)
-    place, depth = seen.truss.points[node].copy(), seen.truss.settings["thickness"]
+    place, depth = seen.truss.points[node].copy(), seen.truss.settings.thickness
     back = -np.array(nearest_axis(force))
     if back[2] and depth and 0 <= place[2] <= depth:
         behind = depth - place[2] if back[2] > 0 else place[2]

@@ -37,7 +37,7 @@ def dxf_of(thing: Model | Solution | Design) -> bytes:
     _draw_geometry(canvas, model, solution)
     notes = [model.name]
     if len(model.graph):
-        truss = solution._truss if solution else snapshot(model)
+        truss = solution._solved.truss if solution else snapshot(model)
         zones = {truss.index[name]: zone for name, zone in design.zones.items()} if design else {}
         seen = Projection(truss, (90.0, -90.0), zones)
         draw_actions(canvas, seen, solution)
@@ -81,18 +81,18 @@ def _draw_geometry(canvas: Canvas, model: Model, solution: Solution | None) -> N
 
 def _kind_by_force(solution: Solution, start: Name, end: Name) -> str | None:
     """None if it has no force, or if its pieces differ."""
-    signs = {force > 0 for force in _forces_along(solution, start, end) if abs(force) > solution._negligible}
+    signs = {force > 0 for force in _forces_along(solution, start, end) if abs(force) > solution._solved.negligible}
     return None if len(signs) != 1 else "tie" if signs.pop() else "strut"
 
 
 def _forces_along(solution: Solution, start: Name, end: Name) -> list[float]:
     if (start, end) in solution.forces:
         return [solution.forces[start, end]]
-    truss = solution._truss
+    truss = solution._solved.truss
     first, last = truss.points[[truss.index[start], truss.index[end]]]
     detours = np.linalg.norm(truss.points - first, axis=1) + np.linalg.norm(truss.points - last, axis=1)
     on = detours <= math.dist(first, last) * (1 + 1e-9)
-    return list(solution._forces[on[truss.first] & on[truss.second]])
+    return list(solution._solved.forces[on[truss.first] & on[truss.second]])
 
 
 def _beside(canvas: Canvas, subject: str, words: str, ends: Sequence[Sequence[float]], offset: float) -> None:
@@ -110,9 +110,9 @@ def _ends(truss: Truss, start: Name, end: Name) -> list[list[float]]:
 
 def _draw_forces(canvas: Canvas, solution: Solution) -> None:
     for pair, force in solution.forces.items():
-        words = canvas.units.format(force, "kN") if abs(force) > solution._negligible else "0"
-        words = f"+{words}" if force > solution._negligible else words
-        _beside(canvas, "forces", words, _ends(solution._truss, *pair), canvas.letter)
+        words = canvas.units.format(force, "kN") if abs(force) > solution._solved.negligible else "0"
+        words = f"+{words}" if force > solution._solved.negligible else words
+        _beside(canvas, "forces", words, _ends(solution._solved.truss, *pair), canvas.letter)
 
 
 def _rings(shape: Polygon) -> Iterator[list[tuple[float, ...]]]:

@@ -124,7 +124,7 @@ def _weight_carriers(problem: Problem, found: dict[Name, Terminal], labels: Iter
         x = region.intersection(shapely.box(low_x + low, low_y, low_x + high, high_y)).centroid.x
         top = region.intersection(shapely.LineString([(x, low_y), (x, high_y)])).bounds[3]
         wanted.append(terminal_at(problem, "", (round(x, 6), top), (0.0, -1.0))._replace(floats=True))
-    weight = region.area * problem.settings["thickness"] * 25e-9
+    weight = region.area * (problem.settings.thickness or 0.0) * 25e-9
     light = weight < 0.25 * sum(math.hypot(load.fx, load.fy) for loads in problem.loads.values() for load in loads)
     for reach in (0.6 * width * light, 0.3 * width, 0.0):
         trial, spare = dict(found), (f" {k}" for k in count())

@@ -32,7 +32,7 @@ class Fitted:
 
     @property
     def tie_work(self) -> float:
-        return tie_work_of([each for each in self.design.solutions.values() if each._combination.ultimate])
+        return tie_work_of(self.design._ultimate)
 
     @property
     def pinched(self) -> list[tuple[int, int]]:

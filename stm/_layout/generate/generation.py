@@ -90,7 +90,7 @@ def generate(
         raise ModelError(f"alternatives is {shown(alternatives)}: give a whole number from 1 to {_MOST_ALTERNATIVES}.")
     if alternatives and not simplify:
         raise ModelError("There is only one bare optimum: leave out alternatives, or leave simplify on.")
-    inset = problem.settings["cover"] + _HALF_BAR if inset is None else within(inset, "The inset", 0, unit="mm")
+    inset = problem.settings.cover + _HALF_BAR if inset is None else within(inset, "The inset", 0, unit="mm")
     if spacing is not None:
         refuse_fine(problem.region, spacing := within(spacing, "The spacing", 1, unit="mm"))
     task = Task(problem, inset, angles)

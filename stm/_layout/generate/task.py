@@ -56,7 +56,7 @@ class Task:
         self.mirrors = mirrors_of(problem, self.terminals, self._statics.loads, angles)
         self.rounding = self._rounding(start)
         self.concrete = problem.region.buffer(1.01, join_style="mitre")
-        concrete, thickness, code = problem.settings["concrete"], problem.settings["thickness"], problem.code
+        concrete, thickness, code = problem.settings.concrete, problem.settings.thickness, problem.code
         self.strut_width = self.node_width = 0.0
         if concrete and thickness:
             bottle = code.strut_limit(concrete, StrutState(shape="bottle", tie_angle=45.0))
@@ -111,7 +111,8 @@ class Task:
 
     def tie_widths(self, forces: Floats) -> Floats:
         """About the least width of each tie, mm: 25 mm bars at 50 mm centres each way, with their cover."""
-        steel, thickness, cover = (self.problem.settings[key] for key in ("steel", "thickness", "cover"))
+        settings = self.problem.settings
+        steel, thickness, cover = settings.steel, settings.thickness, settings.cover
         if not (steel and thickness):
             return np.zeros(len(forces))
         layer = 491 * max((thickness - 2 * cover + 25) // 50, 1)

@@ -10,8 +10,8 @@ import shapely
 
 from ..._analysis.loading import Loading
 from ..._analysis.lumping import describe
-from ..._analysis.solution import Solution
 from ..._analysis.solve import solutions
+from ..._analysis.solved import SolvedTruss
 from ..._analysis.truss import truss_of
 from ..._base.errors import EquilibriumError
 from ..._base.text import label
@@ -80,7 +80,7 @@ def nodal_loads(skeleton: Skeleton) -> dict[str, dict[Joint, Vector]]:
     }
 
 
-def balanced(frame: Frame, model: Model) -> list[Solution] | None:
+def balanced(frame: Frame, model: Model) -> list[SolvedTruss] | None:
     """The solutions of all combinations, if each is in exact equilibrium."""
     loading = Loading(truss_of(model))
     try:
@@ -89,9 +89,9 @@ def balanced(frame: Frame, model: Model) -> list[Solution] | None:
         return None
     truss = loading.truss
     for solution in solved:
-        loads = loading.total(solution._combination)
-        missing = (truss.nodal(solution._forces) - loads)[truss.free]
-        if abs(missing).max(initial=0.0) > 10 * _EXACT * max(abs(loads).max(), abs(solution._forces).max()):
+        loads = loading.total(solution.combination)
+        missing = (truss.nodal(solution.forces) - loads)[truss.free]
+        if abs(missing).max(initial=0.0) > 10 * _EXACT * max(abs(loads).max(), abs(solution.forces).max()):
             return None
     return solved
 
@@ -105,7 +105,7 @@ def finished(skeleton: Skeleton, links: Sequence[Link], struts: Iterable[Link]) 
             model.update_member(names[link[0]], names[link[1]], kind="strut")
     if not (solved := balanced(frame, model)):
         return None
-    truss, forces = solved[0]._truss, np.array([solution._forces for solution in solved])
+    truss, forces = solved[0].truss, np.array([solution.forces for solution in solved])
     small = _EXACT * abs(forces).max()
     model.graph.remove_edges_from(list(model.graph.edges))
     for pair, least, most in zip(truss.pairs, forces.min(0), forces.max(0), strict=True):
@@ -120,7 +120,7 @@ def finished(skeleton: Skeleton, links: Sequence[Link], struts: Iterable[Link]) 
             elif joint.name is None:
                 model.remove_node(name)
     solved = balanced(frame, model)
-    return model if solved and not any(solution._contradictions for solution in solved) else None
+    return model if solved and not any(solution.contradictions for solution in solved) else None
 
 
 def refuse_outside(frame: Frame, model: Model) -> None:
@@ -136,9 +136,9 @@ def refuse_outside(frame: Frame, model: Model) -> None:
         levels = [frame.local((x, y))[1] for x, y in map(model.position, load.nodes or ())]
         corners = [frame.world(u, level) for u, v in ends for level in (v, *levels)]
         ways[f"The way of t{describe(load)[1:]} to its nodes"] = (
-            shapely.MultiPoint(corners).convex_hull & problem.settings["outline"]
+            shapely.MultiPoint(corners).convex_hull & problem.outline
         )
     for what, way in ways.items():
         if not inside.covers(way):
-            met = [k for k, opening in enumerate(problem.settings["openings"], 1) if opening.intersects(way)]
+            met = [k for k, opening in enumerate(problem.settings.openings, 1) if opening.intersects(way)]
             raise refusal(f"{what} {f'meets opening {met[0]}' if met else 'leaves the outline'}")

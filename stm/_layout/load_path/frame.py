@@ -104,7 +104,7 @@ class Frame:
     def _weight(self) -> float:
         problem = self.problem
         assert problem.self_weight
-        return float(problem.region.area * problem.settings["thickness"] * problem.self_weight.unit_weight * 1e-9)
+        return problem.weight
 
     def _parts(self, combination: Combination) -> np.typing.NDArray[np.float64]:
         """The resultant in x and y of the loads on each node, and then of each other load."""

@@ -106,8 +106,8 @@ def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> 
     settings, (left, low, right, high) = frame.problem.settings, frame.region.bounds
     depth = min(high - low, 1.5 * (right - left))
     most = _DEEPEST * depth
-    sized = settings["concrete"] and settings["thickness"]
-    start = min(round_up(max(settings["cover"] + 20, 0.0 if sized else _UNSIZED * depth)), most)
+    sized = settings.concrete and settings.thickness
+    start = min(round_up(max(settings.cover + 20, 0.0 if sized else _UNSIZED * depth)), most)
     insets = Insets(start, start) if given is None else Insets(given, given, True)
     for _ in range(_ROUNDS):
         layout = layout_of(frame, insets, flat=flat, everywhere=everywhere)

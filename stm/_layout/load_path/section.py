@@ -117,7 +117,7 @@ def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vect
     def centre(start: float, end: float) -> float:
         return float((moment(end) - moment(start)) / (force(end) - force(start)))
 
-    edge = max(0.5 - max(frame.problem.settings["cover"] + 20, skeleton.insets.high) / width, 0.25)
+    edge = max(0.5 - max(frame.problem.settings.cover + 20, skeleton.insets.high) / width, 0.25)
     returns = _tension(e) > _LEAST_TENSION
     sources = sources[::way]
     halves = len(sources) == 1 and not returns
