@@ -8,7 +8,8 @@ from ._analysis.solution import Solution
 from ._analysis.solve import solve
 from ._base.errors import EquilibriumError, ModelError, ModelWarning
 from ._base.materials import AnchorPlate, Concrete, Mesh, Steel
-from ._base.record import Check
+from ._base.notice import Notice
+from ._base.record import Check, Remedy
 from ._base.version import __version__
 from ._design.check import check
 from ._design.result import Design
@@ -28,12 +29,19 @@ from ._layout.optimise import optimise
 from ._layout.ranking import Comparison
 from ._layout.refine import refine
 from ._model.model import Model
+from ._reinforcement.centre_lines import Arc, CentreLine
+from ._reinforcement.groups import BarGroup
+from ._reinforcement.records import Links, SplittingLegs, Tie, TieEnd
+from ._reinforcement.reinforcement import Reinforcement
 from ._report import report
 from .units import Units
 
 __all__ = [
     "AnchorPlate",
+    "Arc",
+    "BarGroup",
     "Capacity",
+    "CentreLine",
     "Check",
     "Comparison",
     "Compatibility",
@@ -42,12 +50,19 @@ __all__ = [
     "Editor",
     "EquilibriumError",
     "Field",
+    "Links",
     "Mesh",
     "Model",
     "ModelError",
     "ModelWarning",
+    "Notice",
+    "Reinforcement",
+    "Remedy",
     "Solution",
+    "SplittingLegs",
     "Steel",
+    "Tie",
+    "TieEnd",
     "Units",
     "__version__",
     "balance",

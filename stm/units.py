@@ -109,6 +109,7 @@ class Units:
             "mm²/m": (f"{area}/{run}", _AREAS[self.area] / metres),
             "kN/m": (self.line_load, _LINE_LOADS[self.line_load]),
             "kN·m": (f"{self.force}·{run}", force * metres),
+            "kg": ("lb", 0.45359237) if self.force in ("lbf", "kip") else ("kg", 1.0),
             "kN/m³": (f"{self.force}/{run}³", force / metres**3),
         }
 

@@ -8,7 +8,7 @@ import pytest
 ROOT = Path(__file__).parent.parent
 LAYERS = [
     "_base units",
-    "codes",
+    "codes _reinforcement",
     "_model",
     "_analysis",
     "_design",

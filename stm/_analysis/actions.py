@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.linalg import norm
 
+from .._base.boundary import unit
 from .._base.combination import Combination
-from .._model.boundary import unit
 from .._model.options import NODE_TYPES
 from .._model.parts import LineLoad, Load, Plate, Point
 from .loading import Loading

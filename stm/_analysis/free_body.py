@@ -17,7 +17,7 @@ import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
 
-from .._model.boundary import Vector, boundary_of
+from .._base.boundary import Vector, boundary_of
 from .truss import Floats
 
 _ASIDE = 1.5  # mm by which a cut misses the point that places it, so that a load on a face has a definite side

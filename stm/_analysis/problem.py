@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from .._base.boundary import Vector, boundary_of, cross, minus
 from .._base.combination import Combination
 from .._base.errors import ModelError
 from .._base.text import listed, num
-from .._model.boundary import Vector, boundary_of, cross, minus
 from .._model.model import Model
 from .._model.parts import Name
 from .._model.region import concrete_region

@@ -14,7 +14,7 @@ import networkx as nx
 import numpy as np
 from shapely import MultiPolygon, Polygon
 
-from .._model.boundary import boundary_of
+from .._base.boundary import boundary_of
 from .._model.parts import LineLoad
 from .lumping import Lumped
 from .truss import Floats, Indices, Truss

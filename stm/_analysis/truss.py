@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.boundary import Boundary, boundary_of, outer_boundary_of
 from .._base.errors import ModelError
 from .._base.text import label
 from .._base.values import LARGEST, instance
-from .._model.boundary import Boundary, boundary_of, outer_boundary_of
 from .._model.graphs import detach, graph_data, member_data, node_data, refuse_too_many
 from .._model.model import Model
 from .._model.names import names_in

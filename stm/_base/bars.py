@@ -45,6 +45,12 @@ def us(size: int) -> BarSize:
     return BarSize(f"#{size}", diameter * 25.4, area * 25.4**2)
 
 
+def size_of(diameter: float) -> BarSize:
+    """The bar of a diameter in mm: a US one, with its nominal area, if that is its diameter."""
+    american = (size for size in map(us, _US_SIZES) if abs(size.diameter - diameter) < 1e-3)
+    return next(american, None) or metric(round(diameter, 6))
+
+
 METRIC_SIZES = tuple(metric(size) for size in (8, 10, 12, 16, 20, 25, 32, 40))
 US_SIZES = tuple(us(size) for size in range(3, 12))
 
@@ -62,6 +68,11 @@ class Bars:
     def count(self) -> int:
         """How many bars there are."""
         return sum(count for count, _ in self.groups)
+
+    @property
+    def each(self) -> list[BarSize]:
+        """The size of each bar."""
+        return [size for count, size in self.groups for _ in range(count)]
 
     @property
     def area(self) -> float:

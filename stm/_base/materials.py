@@ -3,8 +3,10 @@
 import math
 from dataclasses import KW_ONLY, dataclass, field
 
+from .bars import BarSize, size_of
 from .declaration import Kind, Option, between, checked
 from .errors import ModelError
+from .text import num
 from .values import instance
 
 STEEL = Kind("steel", lambda value, it: instance(value, it.what, Steel, "stm.Steel(fyk=500)"))
@@ -82,6 +84,8 @@ class Mesh:
         vertical: the bars that run vertically.
         spacing: the larger spacing of the two, mm.
         steel: if it is not the model's.
+        horizontal_diameter: of the horizontal bars, mm. Their spacing follows from it and from their area.
+        vertical_diameter: the same for the vertical bars.
     """
 
     horizontal: float = field(metadata=_number("The horizontal mesh", 0, 100_000, "mm²/m"))
@@ -89,9 +93,46 @@ class Mesh:
     _: KW_ONLY
     spacing: float | None = field(default=None, metadata=_number("The mesh's spacing", 20, unit="mm"))
     steel: Steel | None = field(default=None, metadata={"option": Option(STEEL, called="The mesh's steel")})
+    horizontal_diameter: float | None = field(
+        default=None, compare=False, metadata=_number("The mesh's horizontal diameter", 4, 60, "mm")
+    )
+    vertical_diameter: float | None = field(
+        default=None, compare=False, metadata=_number("The mesh's vertical diameter", 4, 60, "mm")
+    )
 
     def __post_init__(self) -> None:
         settle(self, **checked(Mesh, vars(self)))
+        if self.horizontal_diameter is self.vertical_diameter is None:
+            return
+        grid = self._grid
+        if any(area and direction not in grid for direction, area in self._areas.items()):
+            raise ModelError("The mesh has a diameter one way only: give one for each direction that has steel.")
+        widest = max((spacing for _, spacing in grid.values()), default=None)
+        if self.spacing is None:
+            settle(self, spacing=widest)
+        elif widest and widest > 1.01 * self.spacing:
+            raise ModelError(
+                f"The mesh's areas and diameters put its bars {num(widest)} mm apart, but its spacing is "
+                f"{num(self.spacing)} mm: correct one of them, or leave the spacing out."
+            )
+
+    @property
+    def _areas(self) -> dict[str, float]:
+        return {"horizontal": self.horizontal, "vertical": self.vertical}
+
+    @property
+    def _grid(self) -> dict[str, tuple[BarSize, float]]:
+        """The size and the spacing of the bars, for each direction in which they are known."""
+        diameters = zip(self._areas.items(), (self.horizontal_diameter, self.vertical_diameter), strict=True)
+        sizes = [(direction, area, size_of(diameter)) for (direction, area), diameter in diameters if area and diameter]
+        return {direction: (size, round(2000 * size.area / area, 6)) for direction, area, size in sizes}
+
+    def _bars(self, direction: str) -> str:
+        """Words such as "φ16 at 300 mm on each face"; none if the diameter is not known."""
+        if direction not in self._grid:
+            return ""
+        size, spacing = self._grid[direction]
+        return f"{size.mark.replace('x', 'φ')} at {num(spacing)} mm on each face"
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import shapely
 
+from .._base.boundary import Vector, along, dot, left, minus
 from .._base.materials import AnchorPlate
 from .._base.record import Check, Remedy
 from .._base.text import num
-from .._model.boundary import Vector, along, dot, left, minus
 from .fit import fit_check
 from .layers import Layers
 from .parts import Part

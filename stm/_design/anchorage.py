@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from .._base.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
 from .._base.materials import Concrete, Steel
 from .._base.record import Check
 from .._base.text import num
-from .._model.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
+from .._reinforcement.centre_lines import Arc, CentreLine
 from ..codes import BarEnd, CurvedBars, Rule
 from .corbel_section import corbel_at
 from .layers import Layers
@@ -23,16 +24,15 @@ LARGEST_LINK = 16.0
 
 _TAIL = 5  # diameters past the end of a bend
 
-Path = tuple[Vector, ...]
-
 
 class Anchored(NamedTuple):
     """One way of anchoring a tie's end. Its bars are traced only for the way that is kept."""
 
     kind: str
     checks: list[Check]
-    trace: Callable[[], tuple[Path, ...]] = tuple
+    trace: Callable[[], tuple[CentreLine, ...]] = tuple
     mandrel: float | None = None
+    towards: Vector | None = None
 
     @property
     def utilisation(self) -> float:
@@ -140,9 +140,11 @@ class Anchoring:
         length = max(round_up(used), *(pull.start for pull in self.end.pulls), 0.0)  # it covers the whole node
         return Anchored("straight", checks, lambda: self._straight_paths(length))
 
-    def _straight_paths(self, length: float) -> tuple[Path, ...]:
+    def _straight_paths(self, length: float) -> tuple[CentreLine, ...]:
         ends = zip(self.points, self.reaches, strict=True)
-        return tuple((point, along(point, self.end.outward, min(length, reach))) for point, reach in ends)
+        return tuple(
+            CentreLine(((*at, 0.0), (*along(at, self.end.outward, min(length, reach)), 0.0))) for at, reach in ends
+        )
 
     def _link(self) -> Anchored:
         tail = self.site.code.link_tail(self.diameter)
@@ -266,7 +268,7 @@ class Anchoring:
         else:
             tail, (checks, _) = standard, self._lengths(kind, reaches[-1], f"with a standard {kind}, to its outside")
 
-        def trace() -> tuple[Path, ...]:
+        def trace() -> tuple[CentreLine, ...]:
             starts = [
                 along(point, outward, reach - diameter / 2 - radius)
                 for point, reach in zip(points, reaches, strict=True)
@@ -276,7 +278,7 @@ class Anchoring:
                 for point, start in zip(points, starts, strict=True)
             )
 
-        return Anchored(kind, [*checks, self._mandrel_check(found, largest)], trace, mandrel)
+        return Anchored(kind, [*checks, self._mandrel_check(found, largest)], trace, mandrel, way)
 
     def _under_plate(self, reach: float) -> float:
         """The largest mandrel at which a bar stays within its tie for the whole length of a bearing (6.5.4(7))."""
@@ -360,18 +362,19 @@ class Anchoring:
         checks = [self._length(pull, self.needed(pull, "straight"), length - lead, how) for pull in pulls]
         tail = min(length - lead, round_up(max((check.demand or 0.0 for check in checks), default=0.0)))
 
-        def trace() -> tuple[Path, ...]:
+        def trace() -> tuple[CentreLine, ...]:
             return tuple(
                 _path(point, along(point, outward, -lead), outward, way, radius - side * offset, angle, tail)
                 for point, offset in zip(self.points, self.layers.offsets, strict=True)
             )
 
-        return Anchored("round", [*checks, self._mandrel_check(found, largest)], trace, mandrel)
+        return Anchored("round", [*checks, self._mandrel_check(found, largest)], trace, mandrel, heading)
 
 
-def _path(point: Vector, start: Vector, heading: Vector, way: Vector, radius: float, angle: float, tail: float) -> Path:
+def _path(
+    point: Vector, start: Vector, heading: Vector, way: Vector, radius: float, angle: float, tail: float
+) -> CentreLine:
     """A bar that passes `point`, turns from `start` through an angle towards `way`, and ends in a straight tail."""
-    turns = [angle * step / 12 for step in range(13)]
-    arc = [along(along(start, heading, radius * math.sin(turn)), way, radius * (1 - math.cos(turn))) for turn in turns]
-    tip = along(along(arc[-1], heading, tail * math.cos(angle)), way, tail * math.sin(angle))
-    return (*([point] if dot(minus(start, point), heading) > 0 else []), *arc, tip)
+    arc = Arc((*start, 0.0), (*heading, 0.0), (*way, 0.0), radius, angle)
+    lead = [(*point, 0.0)] if dot(minus(start, point), heading) > 0 else []
+    return CentreLine((*lead, arc, arc._past(tail)))

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import shapely
 
+from .._base.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite, unit
 from .._base.record import Check, Remedy
 from .._base.text import num
-from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite, unit
 from ..codes import Bursting, StrutState
 from .fit import fit_check
 from .parts import Part

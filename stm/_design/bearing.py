@@ -9,9 +9,9 @@ import shapely
 from .._analysis.actions import Action
 from .._analysis.lumping import describe
 from .._analysis.solved import SolvedTruss
+from .._base.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
 from .._base.record import ROUNDING, Check, Remedy
 from .._base.text import num
-from .._model.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
 from .._model.parts import LineLoad
 from ..codes import NodeState, Rule, StrutState
 from .approach import approach_checks

@@ -6,9 +6,9 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
+from .._base.boundary import along, left, opposite
 from .._base.record import Check
 from .._base.text import num
-from .._model.boundary import along, left, opposite
 from ..codes import Bursting
 from .parts import Part
 from .records import stress_check

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 
 from .._base.bars import Bars, parse_bars
+from .._base.boundary import Boundary, Vector, along, opposite
 from .._base.materials import Concrete
 from .._base.record import Check, Remedy
 from .._base.text import num
-from .._model.boundary import Boundary, Vector, along, opposite
+from .._reinforcement.records import Links
 from ..codes import ShearSection
 from .corbel_section import DOWN, HORIZONTAL_SPAN, UP, Corbel, corbel_at
-from .details import Links
 from .layers import candidates
 from .parts import Part
 from .records import Why, give, no_rule, record, unchecked

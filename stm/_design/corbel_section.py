@@ -11,10 +11,10 @@ from shapely import MultiPolygon, Polygon
 from .._analysis.actions import IN_LINE
 from .._analysis.solved import SolvedTruss
 from .._base.bars import parse_bars
+from .._base.boundary import SLACK, Vector, opposite
 from .._base.errors import ModelError
 from .._base.materials import Mesh, Steel
 from .._base.text import num
-from .._model.boundary import SLACK, Vector, opposite
 from ..codes import CorbelState, Rule
 from .site import Site
 

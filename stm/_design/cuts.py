@@ -11,8 +11,8 @@ from shapely import MultiPolygon, Polygon
 
 from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Truss
+from .._base.boundary import SLACK, TOUCH, Boundary, Edge, Vector, along, boundary_of, cross, dot, minus, unit
 from .._base.text import listed, num, point_text
-from .._model.boundary import SLACK, TOUCH, Boundary, Edge, Vector, along, boundary_of, cross, dot, minus, unit
 from .._model.parts import Name
 from ..codes import StrutState
 

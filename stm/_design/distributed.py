@@ -14,7 +14,7 @@ import numpy as np
 from .._analysis.solved import SolvedTruss
 from .._analysis.strips import Sections, axes_of, into_axes
 from .._analysis.truss import Floats
-from .._model.boundary import Vector
+from .._base.boundary import Vector
 from ..codes import StrutState
 
 _ALIGNED = 0.7  # the least cosine between a tie and the force that it is to take

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from .._analysis.lumping import Lumped
+from .._base.boundary import SLACK, along, cross, dot, minus, opposite, unit
 from .._base.materials import Mesh
 from .._base.record import Check, Remedy
 from .._base.text import num, point_text
-from .._model.boundary import SLACK, along, cross, dot, minus, opposite, unit
 from .._model.parts import LineLoad
 from ..codes import Rule
 from .parts import Part

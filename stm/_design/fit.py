@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import shapely
 
+from .._base.boundary import SLACK
 from .._base.record import Cause, Check, Remedy
 from .._base.text import listed, num
-from .._model.boundary import SLACK
 from .parts import Place
 from .records import Why, fit_record
 from .site import Site

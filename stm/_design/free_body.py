@@ -10,12 +10,12 @@ from .._analysis.free_body import Cuts, Loads, Strengths, WorstCut, likely_cuts,
 from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
 from .._base.bars import parse_bars
+from .._base.boundary import SLACK, Vector, along, dot, edge_between, left, minus
 from .._base.materials import Concrete, Mesh
 from .._base.record import Check, Remedy
 from .._base.text import num, point_text
-from .._model.boundary import SLACK, Vector, along, dot, edge_between, left, minus
+from .._reinforcement.records import Links, Tie
 from ..codes import NodeState, StrutState
-from .details import Links, Tie
 from .plates import bearing_of
 from .records import Why, because, give, unchecked
 from .runs import Run

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from .._base.bars import Bars
+from .._base.boundary import SLACK
 from .._base.record import Check
 from .._base.text import num, plural
-from .._model.boundary import SLACK
 from ..codes import Rule
 from .parts import Part
 from .records import Why, because, fit_record

@@ -10,9 +10,9 @@ import shapely
 from shapely import Polygon
 
 from .._analysis.truss import Truss
+from .._base.boundary import opposite, outer_boundary_of
 from .._base.materials import Mesh
 from .._base.record import ROUNDING
-from .._model.boundary import opposite, outer_boundary_of
 from ..codes import Code, Rule
 
 

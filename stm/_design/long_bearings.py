@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._model.boundary import SLACK, Vector, cross, dot, left, opposite
+from .._base.boundary import SLACK, Vector, cross, dot, left, opposite
 from .._model.parts import LineLoad
 from .state import State
 

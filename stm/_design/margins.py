@@ -11,8 +11,8 @@ from typing import Any
 import shapely
 
 from .._analysis.solved import SolvedTruss
+from .._base.boundary import SLACK, Boundary
 from .._base.record import Check
-from .._model.boundary import SLACK, Boundary
 from .bearing import bearing_checks
 from .bottle import bottle_of
 from .corbel import corbel_design

@@ -76,7 +76,7 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
         area = 1e6 * float(bent.forces[bent.abreast(ends)].max(initial=0.0)) / strength.value
         return area if area <= least.value else 0.0
 
-    mesh, bars = given, ["", ""]
+    mesh = given
     if mesh is None:
         areas = [
             max([least.value if least else 0.0, *(suspension(name)[way] + bending(name, way) for name in hung)])
@@ -92,8 +92,10 @@ def mesh_design(site: Site, bottles: Sequence[Bottle], states: Sequence[State]) 
         for each, way, area in deep:
             areas[way] = max(areas[way], area + suspension(each.combination)[way])
         picks = [_pick(site, area, widest.value if widest else 300.0) for area in areas]
-        mesh = Mesh(picks[0][0], picks[1][0], spacing=max(picks[0][1], picks[1][1]))
-        bars = [f" ({pick[2]})" for pick in picks]
+        (horizontal, *_), (vertical, *_) = picks
+        diameters = {f"{direction}_diameter": pick[2] for direction, pick in zip(_DIRECTIONS, picks, strict=True)}
+        mesh = Mesh(horizontal, vertical, spacing=max(picks[0][1], picks[1][1]), steel=None, **diameters)
+    bars = [f" ({words})" if (words := mesh._bars(direction)) else "" for direction in _DIRECTIONS]
     provided, chosen = (mesh.horizontal, mesh.vertical), given is None
 
     def mesh_record(
@@ -240,8 +242,8 @@ def _in_ties(site: Site, bottle: Bottle, strength: float) -> list[float]:
     ]
 
 
-def _pick(site: Site, area: float, widest: float) -> tuple[float, float, str]:
-    """The lightest bars on both faces that give an area: their area, their spacing and their name."""
+def _pick(site: Site, area: float, widest: float) -> tuple[float, float, float]:
+    """The lightest bars on both faces that give an area: their area, their spacing and their diameter."""
     spacings = [
         float(spacing) for spacing in (_US_SPACINGS if site.inches else _SPACINGS) if spacing <= widest + 1e-6
     ] or [widest]
@@ -249,4 +251,4 @@ def _pick(site: Site, area: float, widest: float) -> tuple[float, float, str]:
     enough = [option for option in options if option[0] >= area * (1 - 1e-9)]
     # Close bars cost more to fix, so a wider spacing is worth a little more steel.
     provided, spacing, size = min(enough, key=lambda o: o[0] + 30_000 / o[1]) if enough else max(options)
-    return min(provided, 100_000), spacing, f"{size.mark.replace('x', 'φ')} at {num(spacing)} mm on each face"
+    return min(provided, 100_000), spacing, size.diameter

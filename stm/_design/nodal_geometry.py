@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .._model.boundary import Vector, along, cross, dot, left, minus, unit
+from .._base.boundary import Vector, along, cross, dot, left, minus, unit
 
 PARALLEL = math.sin(math.radians(2.0))
 """Directions whose sine is below this are parallel."""

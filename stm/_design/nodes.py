@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from .._base.boundary import dot, minus
 from .._base.record import Check, Remedy
-from .._model.boundary import dot, minus
 from .fit import fit_check
 from .parts import Part, Place
 from .records import stress_check

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from .._model.boundary import SLACK
+from .._base.boundary import SLACK
 from ..codes import Rule
 from .strut_geometry import Band, slimmed
 

@@ -7,10 +7,11 @@ from .._analysis.free_body import WorstCut
 from .._base.materials import Mesh
 from .._base.record import Check
 from .._model.parts import Name
+from .._reinforcement.records import Links, Tie
 from .bearing import bearing_checks, line_load_checks
 from .bottle import Bottle, bottle_of
 from .corbel import corbel_design
-from .details import Links, Strut, Tie, Zone
+from .details import Strut, Zone
 from .distributed_checks import distributed_checks
 from .free_body import free_body_check, real_loads
 from .member_limits import member_limit_checks

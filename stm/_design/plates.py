@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .._analysis.actions import Action
 from .._analysis.solved import SolvedTruss
-from .._model.boundary import SLACK, Vector, along, dot, left, minus, opposite, unit
+from .._base.boundary import SLACK, Vector, along, dot, left, minus, opposite, unit
 from .site import Site
 
 _SQUARE_ON = math.cos(math.radians(10))

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from .._base.record import Check, ratio_in
 from .._base.text import Page, Table, label, num, stacked
 from .._base.verdict import worst, worst_of_each
+from .._reinforcement.records import Tie, TieEnd
 from ..units import Units
 from .cuts import Handover
-from .details import Tie, TieEnd
 
 if TYPE_CHECKING:
     from .result import Design
@@ -66,7 +66,7 @@ def design_page(design: Design) -> Page:
     if design.mesh:
         areas = (units.format(area, "mm²/m") for area in (design.mesh.horizontal, design.mesh.vertical))
         spacing = f", at most {units.format(design.mesh.spacing, 'mm')} apart" if design.mesh.spacing else ""
-        how = "given" if settings.mesh else "chosen"
+        how = "chosen" if design.reinforcement.mesh_chosen else "given"
         blocks.append("Mesh ({}): {} horizontal and {} vertical, both faces together{}".format(how, *areas, spacing))
     extra = [
         f"{check.title}: {check.formula}"
@@ -97,7 +97,7 @@ def _tie_row(tie: Tie, units: Units) -> list[str]:
         return f"{end.node}: {end.anchorage}{mandrel}{' (chosen)' if end.chosen and end.anchorage != 'cut' else ''}"
 
     return [
-        label((tie.nodes[0], tie.nodes[-1])),
+        label(tie.element),
         value(tie.required, "mm²"),
         value(tie.area, "mm²"),
         f"{tie.bars}{' (chosen)' if tie.chosen else ''}" if tie.bars else "",
@@ -136,7 +136,9 @@ def design_dict(design: Design) -> dict[str, Any]:
         "horizontal": value(design.mesh.horizontal, "mm²/m"),
         "vertical": value(design.mesh.vertical, "mm²/m"),
         "spacing": value(design.mesh.spacing, "mm"),
-        "chosen": truss.settings.mesh is None,
+        "chosen": design.reinforcement.mesh_chosen,
+        "horizontal_diameter": value(design.mesh.horizontal_diameter, "mm"),
+        "vertical_diameter": value(design.mesh.vertical_diameter, "mm"),
     }
     kinds = {"length": "mm", "force": "kN", "stress": "MPa", "area": "mm²", "mesh": "mm²/m"}
     return {
@@ -183,6 +185,7 @@ def design_dict(design: Design) -> dict[str, Any]:
             }
             for links in design.links
         ],
+        "reinforcement": design.reinforcement.to_dict(units=units),
         "struts": [
             {
                 "start": strut.nodes[0],

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from .._base.boundary import SLACK
 from .._base.record import Action, Cause, Check, Remedy
 from .._base.text import num
-from .._model.boundary import SLACK
 from ..codes import Rule
 from .parts import WHOLE, Part, Place
 

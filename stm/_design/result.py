@@ -23,8 +23,11 @@ from .._base.text import Page
 from .._base.verdict import Judged
 from .._model.model import Model
 from .._model.parts import Name
+from .._reinforcement.cage import Formwork
+from .._reinforcement.records import Links, SplittingLegs, Tie
+from .._reinforcement.reinforcement import Reinforcement
 from .cuts import Handover
-from .details import Links, Strut, Tie, Zone
+from .details import Strut, Zone
 from .printing import design_dict, design_page
 
 
@@ -50,8 +53,22 @@ class Design(Judged, Displayed):
     _zones: Mapping[Name, Zone]
     _struts: tuple[Strut, ...]
     _notes: tuple[Notice, ...]
+    _splitting: tuple[SplittingLegs, ...] = ()
     _worst_cut: WorstCut | None = None
     _handover: Handover | None = None
+
+    @cached_property
+    def reinforcement(self) -> Reinforcement:
+        """All of the steel, given or chosen: `ties`, `mesh`, `links` and splitting legs, and each of their bars."""
+        settings, boundary = self._truss.settings, self._truss.boundary
+        return Reinforcement(
+            ties=self.ties,
+            mesh=self.mesh,
+            mesh_chosen=self.mesh is not None and settings.mesh is None,
+            links=self.links,
+            splitting=self._splitting,
+            _formwork=Formwork(boundary.region if boundary else None, settings.thickness, settings.cover),
+        )
 
     @property
     def solution(self) -> Solution:

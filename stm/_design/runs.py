@@ -7,10 +7,10 @@ from typing import Any
 
 from .._analysis.actions import IN_LINE, cosine
 from .._base.bars import Bars, parse_bars
+from .._base.boundary import SLACK, Edge, cross, edge_between, minus
 from .._base.errors import ModelError
 from .._base.materials import Steel
 from .._base.text import label
-from .._model.boundary import SLACK, Edge, cross, edge_between, minus
 from .corbel_section import corbel_at
 from .site import Site
 

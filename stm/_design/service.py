@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from .._base.bars import Bars
+from .._base.boundary import Boundary, along, left, opposite
 from .._base.record import Check
 from .._base.text import num
-from .._model.boundary import Boundary, along, left, opposite
 from ..codes import TieSection
 from .layers import Layers
 from .parts import Part

@@ -11,9 +11,7 @@ from shapely import Polygon
 
 from .._analysis.solved import SolvedTruss
 from .._base.bars import BarSize
-from .._base.materials import Concrete, Steel
-from .._base.record import ROUNDING
-from .._model.boundary import (
+from .._base.boundary import (
     SLACK,
     TOUCH,
     Boundary,
@@ -27,6 +25,8 @@ from .._model.boundary import (
     opposite,
     side_clearances,
 )
+from .._base.materials import Concrete, Steel
+from .._base.record import ROUNDING
 from ..codes import Rule
 from .cuts import cuts_of, with_stubs
 from .distributed import Dropped, dropped_by_lumping

@@ -7,9 +7,9 @@ from .._analysis.actions import Action
 from .._analysis.solved import SolvedTruss
 from .._base.record import Check
 from .._model.parts import Plate
+from .._reinforcement.records import TieEnd
 from ..codes import StrutState
 from .bearing import friction_checks, unborne
-from .details import TieEnd
 from .parts import Part
 from .plane import Outcome
 from .records import Why, because, stress_check, unchecked

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from .._base.boundary import cross, dot
 from .._base.materials import AnchorPlate
 from .._base.record import Check
-from .._model.boundary import cross, dot
 from ..codes import Rule, StrutState
 from .parts import Part
 from .plates import Bearing

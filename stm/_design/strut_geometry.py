@@ -10,7 +10,7 @@ import shapely
 from shapely import Polygon
 
 from .._analysis.solved import SolvedTruss
-from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite
+from .._base.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite
 from ..codes import Rule, StrutState
 from .fit import Obstacle, largest_scale, obstacle
 from .nodal_geometry import Segment

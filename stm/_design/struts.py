@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from .._base.boundary import SLACK
 from .._base.record import Cause, Check, Remedy
 from .._base.text import label, num
-from .._model.boundary import SLACK
 from .fit import fit_check
 from .parts import Part
 from .records import record, stress_check

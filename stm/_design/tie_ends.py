@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .._analysis.actions import IN_LINE
-from .._model.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
+from .._base.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
 from .layers import Layers
 from .long_bearings import forces_along
 from .runs import Run

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from .._model.boundary import left
+from .._base.boundary import left
 from .layers import candidates, lay
 from .runs import Run, round_up
 from .site import Site

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 import shapely
 
 from .._base.bars import Bars
+from .._base.boundary import SLACK, along, left
 from .._base.materials import AnchorPlate
 from .._base.record import ROUNDING, Check, Remedy
 from .._base.text import num, point_text
-from .._model.boundary import SLACK, along, left
+from .._reinforcement.records import Tie, TieEnd
 from .anchor_plates import anchorage_remedy, plate_checks, plate_position
 from .anchorage import LARGEST_LINK, Anchored, Anchoring
 from .bar_sizes import bar_size_checks
-from .details import Tie, TieEnd
 from .fit import fit_check, misfit, obstacle
 from .layers import Layers, candidates, lay, layers_check
 from .parts import Part
@@ -189,7 +189,9 @@ def detail_tie(
                 check = replace(check, formula=f"{check.formula}. {remedy}", remedy=check.remedy or remedy)
             checks.append(replace(check, chosen=given is None and check.status != "unchecked"))
         plate = plate_position(end, given, states) if isinstance(given, AnchorPlate) else None
-        details.append(TieEnd(site.names[end.node], way.kind, given is None, way.trace(), plate, way.mandrel))
+        details.append(
+            TieEnd(site.names[end.node], way.kind, given is None, way.trace(), plate, way.mandrel, way.towards)
+        )
     checks += trial.service if trial else service_checks(run, run.bars, layers)
     return tie_of(run, layers.offsets if layers else (0.0,), tuple(details)), checks
 
@@ -198,7 +200,9 @@ def tie_of(run: Run, layers: tuple[float, ...], ends: tuple[TieEnd, ...]) -> Tie
     """A tie as a design reports it."""
     names = tuple(run.site.names[node] for node in run.nodes)
     area, bars = (run.area(run.bars), str(run.bars)) if run.bars else (None, None)
-    return Tie(names, run.required, area, bars, not run.given("bars"), run.width, layers, ends)
+    first, last = (tuple(run.site.truss.points[run.nodes[k]].tolist()) for k in (0, -1))
+    chosen, from_mesh = not run.given("bars"), run.given("from_mesh")
+    return Tie(names, run.required, area, bars, chosen, run.width, layers, ends, (first, last), from_mesh)
 
 
 def _fit(run: Run) -> Check:

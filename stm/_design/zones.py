@@ -10,8 +10,8 @@ from shapely import Polygon
 
 from .._analysis.actions import Action
 from .._analysis.solved import SolvedTruss
+from .._base.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite, unit
 from .._base.materials import AnchorPlate
-from .._model.boundary import SLACK, Vector, along, cross, dot, left, minus, opposite, unit
 from ..codes import NodeState, Rule, StrutState
 from .details import Face, Zone
 from .fit import largest_scale

@@ -92,7 +92,7 @@ def _unsolved(row: Row, choices: Choices) -> Scene:
 
 
 def _figures(comparison: Comparison, row: Row) -> str:
-    units, (mass, kilograms) = comparison._units, comparison._mass_unit
+    units, mass, kilograms = comparison._units, comparison._units.symbol("kg"), comparison._units.factor("kg")
     if row.energy is None or row.tie_work is None:
         return "\n".join(textwrap.wrap(units.restate(row.reason), _COLUMNS_OF_TEXT, max_lines=3, placeholder=" …"))
     excess = comparison._excess(row)

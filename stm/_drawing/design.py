@@ -11,8 +11,8 @@ from .._base.record import Check, ratio_in
 from .._base.text import listed, plural, stacked
 from .._base.values import choice
 from .._base.verdict import worst
-from .._design.details import Tie
 from .._design.result import Design
+from .._reinforcement.records import Tie
 from . import style, symbols
 from .grading import Finding, checks_by_element, finding_of, member_numbers, named
 from .idle import Idle, idle_of
@@ -48,7 +48,10 @@ def _design_scene(design: Design, choices: Choices) -> Scene:
     idle = idle_of(design, of_nodes)
     grades = _draw_members(scene, seen, design, solution, of_members, idle)
     grades |= _draw_zones(scene, seen, design, solution, of_nodes, idle)
-    draw_steel(scene, seen, design, extents=choices.extents)
+    draw_steel(scene, seen, design.reinforcement)
+    for extent in (extent for strut in design._struts for extent in strut.extents if choices.extents):
+        scene.add_area(style.MESH_EXTENT, shapely.make_valid(extent))
+        scene.key["extent of mesh"] = style.MESH_EXTENT
     _draw_failing_cut(scene, design)
     if choices.parts:
         draw_parts(scene, seen, solution)
@@ -158,7 +161,7 @@ def _draw_members(
     def label(k: int) -> Label:
         grade, words = findings[k]
         lines = [force_text(forces[k], seen, scene.units) if abs(forces[k]) > solution._solved.negligible else "0"]
-        steel = designation(ties[k], scene) if k in ties else ""
+        steel = designation(ties[k], scene.units) if k in ties else ""
         lines.append(("\n" if grade is style.FAILED else ", ").join(filter(None, (steel, words))))
         text = "\n".join(filter(None, lines))
         lettering, rank = style.MEMBER_TEXT if signs[k] else style.IDLE_TEXT, MEMBERS

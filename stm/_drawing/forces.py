@@ -10,9 +10,9 @@ from shapely import LineString
 
 from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
+from .._base.boundary import Vector, along, dot, opposite
 from .._base.combination import Combination
 from .._base.text import num, printable
-from .._model.boundary import Vector, along, dot, opposite
 from .._model.parts import AXES, LineLoad, Load, Point
 from ..units import Units
 from . import style, symbols

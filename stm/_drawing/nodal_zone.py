@@ -1,20 +1,18 @@
 """The detail of one nodal zone, with each of its faces dimensioned."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_lowercase
 
 import shapely
 
+from .._base.boundary import Vector, cross, dot, left, minus, opposite, unit
 from .._base.text import label, num
-from .._design.details import Face, Tie, Zone
+from .._design.details import Face, Zone
 from .._design.result import Design
-from .._model.boundary import Vector, cross, dot, left, minus, opposite, unit
 from .._model.parts import Name
 from . import style
 from .concrete import region_of
-from .steel import layer_lines
 from .style import Style
 from .vignette import HEIGHT, WIDTH, Vignette
 
@@ -46,9 +44,12 @@ def zone_svg(design: Design, name: Name) -> str:
         if name in strut.nodes:
             view.area(_BAND, strut.polygon)
     view.area(_ZONE, zone.polygon)
-    for tie in design.ties:
+    for tie in design.reinforcement.ties:
         if name in tie.nodes and tie.area:
-            view.lines(replace(style.BAR, edge=style.QUIET, width=1.1), _bars(tie, points))
+            view.lines(
+                replace(style.BAR, edge=style.QUIET, width=1.1),
+                [*tie._straight_parts(), *(path for end in tie.ends for path in end.paths)],
+            )
             view.lines(style.ANCHOR_PLATE, [end.plate for end in tie.ends if end.plate])
     view.lines(_BEARING, [(face.start, face.end) for face in zone.faces if face.kind == "bearing"])
     factor = truss.settings.units.factor("mm")
@@ -78,9 +79,3 @@ def _measured(face: Face, points: dict[Name, Vector]) -> tuple[Vector, float]:
         if math.isclose(abs(cross(axis, span)), face.width, rel_tol=1e-6):
             return axis if dot(axis, normal) > 0 else opposite(axis), face.width
     return normal, math.hypot(*span)
-
-
-def _bars(tie: Tie, points: dict[Name, Vector]) -> Iterator[list[Vector]]:
-    """Each layer's line and its ends."""
-    yield from layer_lines(tie, points[tie.nodes[0]], points[tie.nodes[-1]])
-    yield from (list(path) for end in tie.ends for path in end.paths)

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 
 from .._analysis.truss import Floats, Truss
+from .._base.boundary import Vector, unit
 from .._base.errors import ModelError
 from .._base.values import number, sequence, shown
-from .._model.boundary import Vector, unit
 
 _VIEWS = [(up, around) for up in (24.0, 32.0, 40.0, 48.0, 56.0) for around in (-68.0, -76.0, -60.0, -52.0, -112.0)]
 

@@ -11,7 +11,7 @@ from shapely import Polygon
 from shapely.affinity import translate
 
 from .._analysis.truss import Floats
-from .._model.boundary import Vector
+from .._base.boundary import Vector
 from ..units import Units
 from .style import Lettering, Style
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from shapely import LineString, Polygon, make_valid
 
-from .._model.boundary import Vector, along, dot, left, minus, opposite, unit
+from .._base.boundary import Vector, along, dot, left, minus, opposite, unit
 from .._model.parts import Plate
 from . import style
 from .projection import Projection

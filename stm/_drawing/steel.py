@@ -1,15 +1,15 @@
 """A design's reinforcement: the bars of each tie with their anchorages, and the mesh."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from .._design.details import Links, Tie, TieEnd
-from .._design.result import Design
-from .._model.boundary import Vector, along, cross, dot, left, minus, opposite, unit
+from .._base.boundary import Vector, dot, minus, opposite, unit
+from .._reinforcement.records import Links, Tie, TieEnd
+from .._reinforcement.reinforcement import Reinforcement
+from ..units import Units
 from . import style, symbols
 from .concrete import draw_mesh
 from .members import FEW, fineness
@@ -20,33 +20,38 @@ from .style import Style
 _NAMED = {"hook": "hook", "bend": "bend", "loop": "loop", "link": "link", "plate": "anchor plate"}
 
 
-def designation(tie: Tie, scene: Scene) -> str:
+def designation(tie: Tie, units: Units) -> str:
     """The bars, or the area that was given. A star marks what the program chose."""
-    steel = tie.bars or (scene.units.format(tie.area, "mm²") if tie.area else "")
+    steel = tie.bars or (units.format(tie.area, "mm²") if tie.area else "")
     return f"{steel}*" if steel and tie.chosen else steel
 
 
-def draw_steel(scene: Scene, seen: Projection, design: Design, *, extents: bool) -> None:
-    """All of the steel, and the notes that go with it."""
-    for tie in design.ties if seen.flat else ():
-        _draw_bars(scene, seen, tie)
-    for links in design.links if seen.flat else ():
-        _draw_links(scene, seen, links)
-    chosen = any(steel.chosen and steel.bars for steel in design.ties) or any(links.chosen for links in design.links)
+def legs_of(links: Links, units: Units) -> str:
+    """The same for a corbel's links."""
+    return (f"{links.bars} legs" if links.bars else units.format(links.area, "mm²")) + "*" * links.chosen
+
+
+def steel_notes(steel: Reinforcement, units: Units, *, flat: bool) -> list[str]:
+    """The line under a drawing that gives the mesh, and says what a star means."""
+    chosen = any(tie.chosen and tie.bars for tie in steel.ties) or any(links.chosen for links in steel.links)
     words = []
-    if (mesh := design.mesh) and seen.flat:
-        draw_mesh(scene, seen, mesh.spacing, horizontal=mesh.horizontal > 0, vertical=mesh.vertical > 0)
-        star = "" if seen.truss.settings.mesh else "*"
-        chosen |= bool(star)
-        horizontal, vertical = (scene.units.format(area, "mm²/m") for area in (mesh.horizontal, mesh.vertical))
-        spacing = f", at {scene.units.format(mesh.spacing, 'mm')}" if mesh.spacing else ""
+    if (mesh := steel.mesh) and flat:
+        horizontal, vertical = (units.format(area, "mm²/m") for area in (mesh.horizontal, mesh.vertical))
+        star, spacing = "*" * steel.mesh_chosen, f", at {units.format(mesh.spacing, 'mm')}" if mesh.spacing else ""
         words.append(f"Mesh{star}: {horizontal} horizontal, {vertical} vertical{spacing}, both faces together.")
-    words += ["* Chosen by the program."] if chosen else []
-    scene.notes += ["  ".join(words)] if words else []
-    for strut in design._struts if extents else ():
-        for extent in strut.extents:
-            scene.add_area(style.MESH_EXTENT, shapely.make_valid(extent))
-            scene.key["extent of mesh"] = style.MESH_EXTENT
+    words += ["* Chosen by the program."] if chosen or steel.mesh_chosen else []
+    return ["  ".join(words)] if words else []
+
+
+def draw_steel(scene: Scene, seen: Projection, steel: Reinforcement) -> None:
+    """All of the steel, and the note that goes with it."""
+    for tie in steel.ties if seen.flat else ():
+        _draw_bars(scene, seen, tie)
+    for links in steel.links:
+        _draw_links(scene, seen, links)
+    if mesh := steel.mesh:
+        draw_mesh(scene, seen, mesh.spacing, horizontal=mesh.horizontal > 0, vertical=mesh.vertical > 0)
+    scene.notes += steel_notes(steel, scene.units, flat=seen.flat)
 
 
 def _draw_links(scene: Scene, seen: Projection, links: Links) -> None:
@@ -59,29 +64,14 @@ def _draw_links(scene: Scene, seen: Projection, links: Links) -> None:
     scene.key["links"] = style.LINK
     node = seen.node(seen.truss.index[links.node])
     tip = min(links.lines[len(links.lines) // 2], key=lambda tip: math.dist(tip, node))
-    steel = f"{links.bars} legs" if links.bars else scene.units.format(links.area, "mm²")
-    text = f"links\n{steel}{'*' * links.chosen}"
+    text = f"links\n{legs_of(links, scene.units)}"
     scene.labels.append(Label(text, style.MEMBER_TEXT, MEMBERS, tip, toward=seen.outward(tip)))
 
 
-def layer_lines(tie: Tie, start: Vector, finish: Vector) -> Iterator[list[Vector]]:
-    """The straight part of each layer. A bend may start before the node, and the straight part then stops there."""
-    direction = unit(minus(finish, start))
-    for offset in tie.layers:
-        line = [along(point, left(direction), offset) for point in (start, finish)]
-        for k, end in enumerate(tie.ends):
-            level = (path[0] for path in end.paths if path and abs(cross(direction, minus(path[0], line[k]))) < 0.5)
-            line[k] = next(level, line[k])
-            if end.plate and not end.paths:
-                line[k] = along(line[k], direction, dot(minus(end.plate[0], line[k]), direction))
-        yield line
-
-
 def _draw_bars(scene: Scene, seen: Projection, tie: Tie) -> None:
-    start, finish = (seen.node(seen.truss.index[name]) for name in (tie.nodes[0], tie.nodes[-1]))
-    direction = unit(minus(finish, start))
+    direction = unit(minus(tie.axis[1], tie.axis[0]))
     bar = replace(style.BAR, width=style.BAR.width * fineness(seen))
-    for line in layer_lines(tie, start, finish) if tie.area else ():
+    for line in tie._straight_parts() if tie.area else ():
         scene.add_lines(bar, [line])
         scene.key["bars"] = style.BAR
     for end in tie.ends:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._analysis.truss import Floats
-from .._model.boundary import Vector, left
+from .._base.boundary import Vector, left
 
 SUPPORT_DEPTH = 17.0
 

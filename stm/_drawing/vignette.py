@@ -11,8 +11,8 @@ import shapely
 from shapely.affinity import rotate
 from shapely.geometry.base import BaseGeometry
 
+from .._base.boundary import Vector, along, dot, left, minus, unit
 from .._base.text import printable
-from .._model.boundary import Vector, along, dot, left, minus, unit
 from . import style
 from .style import Style
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from .._analysis.doubts import force_warnings
+from .._base.boundary import along
 from .._base.errors import EquilibriumError, ModelError
 from .._base.record import Check
 from .._base.text import plural
@@ -18,7 +19,6 @@ from .._drawing.grading import named
 from .._drawing.scene import FAILURES, Label, Scene
 from .._drawing.subjects import Choices, scene_of
 from .._layout.measures import energy_of, tie_work_of
-from .._model.boundary import along
 from .._model.model import Model
 from .._model.names import units_of
 from .._model.parts import Name, Point

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from .._base.boundary import Vector
 from .._base.errors import ModelError
 from .._base.text import label
 from .._files import disk
@@ -17,7 +18,6 @@ from .._layout.compare import compare
 from .._layout.freedom import NothingFree
 from .._layout.generate import generate
 from .._layout.optimise import optimise
-from .._model.boundary import Vector
 from .._model.model import Model
 from .._model.parts import Name
 from . import properties

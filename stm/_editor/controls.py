@@ -9,7 +9,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import MouseButton, key_press_handler
 
-from .._model.boundary import Vector
+from .._base.boundary import Vector
 from . import window
 from .assessment import explained
 from .commands import COMMANDS, add_node, extend_chain

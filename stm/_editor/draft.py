@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .._model.boundary import Vector
+from .._base.boundary import Vector
 from .._model.model import Model
 from .._model.names import units_of
 from .._model.parts import Name

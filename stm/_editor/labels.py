@@ -9,11 +9,11 @@ from matplotlib.path import Path
 from matplotlib.transforms import Transform
 
 from .._analysis.truss import Floats
+from .._base.boundary import Vector
 from .._drawing import style
 from .._drawing.placement import Place, Placer, Request
 from .._drawing.scene import ACTIONS, Label, Scene
 from .._drawing.style import Lettering
-from .._model.boundary import Vector
 from .glyphs import outline_of
 
 _MOST = 150

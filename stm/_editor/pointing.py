@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from .._model.boundary import Vector
+from .._base.boundary import Vector
 from .._model.model import Model
 from .._model.parts import Name
 

@@ -11,11 +11,11 @@ from matplotlib.collections import PolyCollection
 from matplotlib.transforms import Affine2D
 
 from .._analysis.truss import Floats
+from .._base.boundary import Vector
 from .._drawing import style
 from .._drawing.painting import C, Painter
 from .._drawing.scene import Scene
 from .._drawing.style import Style
-from .._model.boundary import Vector
 from .assessment import explained
 from .draft import Draft
 from .labels import Labeller, collections_of

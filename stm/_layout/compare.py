@@ -19,14 +19,13 @@ from .._design.result import Design
 from .._design.zones import strut_tie_angles
 from .._model.model import Model
 from .._model.names import names_in
+from .._reinforcement.groups import DENSITY
 from ..units import Units
 from .differences import differences
 from .measures import energy_of, tie_work_of
 from .ranking import Comparison, Row
 
 __all__ = ["Comparison", "compare"]
-
-_DENSITY = 7850e-9  # of steel, kg/mm³
 
 
 def compare(
@@ -132,12 +131,12 @@ def _tie_mass(design: Design, ultimate: Sequence[SolvedTruss]) -> float | None:
     pulled = np.flatnonzero(np.any([solution.in_tension for solution in ultimate], axis=0))
     if any(truss.pairs[k] not in design.steel for k in pulled):
         return None
-    return _DENSITY * float(sum(design.steel[truss.pairs[k]] * truss.lengths[k] for k in pulled))
+    return DENSITY * float(sum(design.steel[truss.pairs[k]] * truss.lengths[k] for k in pulled))
 
 
 def _mesh_mass(design: Design) -> float | None:
     mesh, boundary = design.mesh, design._truss.boundary
-    return _DENSITY * (mesh.horizontal + mesh.vertical) / 1000 * boundary.region.area if mesh and boundary else None
+    return DENSITY * (mesh.horizontal + mesh.vertical) / 1000 * boundary.region.area if mesh and boundary else None
 
 
 def _angles(solutions: Sequence[SolvedTruss]) -> Iterator[float]:

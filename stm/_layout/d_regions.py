@@ -8,8 +8,8 @@ import shapely
 from shapely import MultiPolygon, Point, Polygon
 
 from .._analysis.truss import Truss, snapshot
+from .._base.boundary import TOUCH, Boundary, Vector, along, opposite
 from .._base.errors import ModelError
-from .._model.boundary import TOUCH, Boundary, Vector, along, opposite
 from .._model.model import Model
 from .stretches import Faces, Stretch
 

@@ -7,6 +7,7 @@ from .._analysis.loading import Loading
 from .._analysis.solve import solutions
 from .._analysis.superposition import memberships
 from .._analysis.truss import truss_of
+from .._base.boundary import cross, minus
 from .._base.errors import ModelError
 from .._base.materials import Mesh
 from .._base.text import label, listed, num
@@ -15,7 +16,6 @@ from .._design.result import Design
 from .._design.runs import Run, mesh_direction, runs_of
 from .._design.site import Site
 from .._design.tie_widths import is_smeared, room_for
-from .._model.boundary import cross, minus
 from .._model.model import Model
 
 STIRRUP_SPAN = 0.75  # the middle part of the clear shear span whose stirrups count (EN 1992-1-1:2004, 6.2.3(8))

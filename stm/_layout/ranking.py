@@ -15,8 +15,6 @@ from .._design.result import Design
 from .._model.model import Model
 from ..units import Units
 
-_POUND = 0.45359237
-
 
 @dataclass(frozen=True, eq=False)
 class Row:
@@ -119,7 +117,7 @@ class Comparison(Displayed):
 
     def to_dict(self) -> dict[str, Any]:
         """The ranking, fit for JSON, in the `units` of the first model that was given."""
-        units, (mass, kilograms) = self._units, self._mass_unit
+        units, mass, kilograms = self._units, self._units.symbol("kg"), self._units.factor("kg")
         work = units.factor("kN·m")
 
         def over(value: float | None, factor: float) -> float | None:
@@ -159,11 +157,6 @@ class Comparison(Displayed):
         return str(self._page())
 
     @property
-    def _mass_unit(self) -> tuple[str, float]:
-        """Its symbol, and its size in kg."""
-        return ("lb", _POUND) if self._units.force in ("lbf", "kip") else ("kg", 1.0)
-
-    @property
     def _verdict(self) -> str:
         if not self._of_codes or self.ok:
             return self.rows[0].verdict
@@ -188,7 +181,7 @@ class Comparison(Displayed):
         return f"{excess:+.{0 if abs(excess) >= 10 else 1}f} %" if excess else "equal"
 
     def _page(self) -> Page:
-        units, (mass, kilograms) = self._units, self._mass_unit
+        units, mass, kilograms = self._units, self._units.symbol("kg"), self._units.factor("kg")
         work = units.symbol("kN·m")
 
         def cell(value: float | None, factor: float = 1.0) -> str:
@@ -226,7 +219,7 @@ class Comparison(Displayed):
 
     def _by_code(self) -> Table:
         """A column for each code: the worst of each kind of check, and the steel."""
-        units, (mass, kilograms) = self._units, self._mass_unit
+        units, mass, kilograms = self._units, self._units.symbol("kg"), self._units.factor("kg")
         checks = [row.design.checks if row.design else () for row in self.rows]
 
         def use(records: Sequence[Check]) -> str:

@@ -9,6 +9,7 @@ import shapely
 from .._analysis.loading import Loading
 from .._analysis.solve import solutions
 from .._analysis.truss import truss_of
+from .._base.boundary import Vector, along, left
 from .._base.errors import ModelError, ModelWarning
 from .._base.text import label
 from .._base.values import instance, sequence, shown
@@ -17,7 +18,6 @@ from .._design.check import check
 from .._design.runs import runs_of
 from .._design.site import Site
 from .._design.tie_widths import sized_states
-from .._model.boundary import Vector, along, left
 from .._model.model import Model
 from .._model.notes import annotate
 from .._model.parts import Name

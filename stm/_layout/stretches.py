@@ -12,7 +12,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .._analysis.truss import Floats
-from .._model.boundary import TOUCH, Boundary, Edge, Vector, along, cross, dot, edge_between, left, minus, opposite
+from .._base.boundary import TOUCH, Boundary, Edge, Vector, along, cross, dot, edge_between, left, minus, opposite
 
 GENTLE = 15.0
 """A face that turns by no more degrees than this is smooth, and two faces that differ by no more are parallel."""

@@ -66,7 +66,7 @@ def mesh_text(mesh: Mesh, units: Units) -> str:
     horizontal, vertical = (units.format(area, "mm²/m") for area in (mesh.horizontal, mesh.vertical))
     words = [f"{horizontal} horizontal and {vertical} vertical, both faces together"]
     words += [f"at most {units.format(mesh.spacing, 'mm')} apart"] if mesh.spacing else []
-    words += _options(Mesh, vars(mesh), units, but=("horizontal", "vertical", "spacing", "steel"))
+    words += [f"{direction} {units.restate(mesh._bars(direction))}" for direction in mesh._grid]
     return ", ".join(words + ([steel_text(mesh.steel, units)] if mesh.steel else []))
 
 

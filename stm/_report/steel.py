@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from .._base.text import Table, label
 from .._base.verdict import worst_of_each
-from .._design.details import Tie, TieEnd
 from .._design.result import Design
+from .._reinforcement.records import Tie, TieEnd
 from ..units import Units
 from .common import cell, heading
 from .inputs import mesh_text

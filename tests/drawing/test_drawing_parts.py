@@ -8,7 +8,7 @@ from drawing.reading import artists, bounds, drawn, hung_beam, texts
 from matplotlib.colors import to_rgb
 
 import stm
-from stm._design.details import Links
+from stm import Links
 
 
 def combined(*shares):

@@ -42,8 +42,9 @@ BY_KIND = {
     "steel": stm.Steel(420, Es=195_000, k=1.08, eps_uk=0.05),
     "mesh": stm.Mesh(400, 500),
 }
-BY_NAME = {"fix": "x", "fz": 0.0}
-NEEDED = {"corbel_links": {"corbel_face": 2000}, "from_mesh": {"width": 200}}
+DIAMETERS = {"horizontal_diameter": 10.0, "vertical_diameter": 12.7}
+BY_NAME = {"fix": "x", "fz": 0.0, **DIAMETERS}
+NEEDED = {"corbel_links": {"corbel_face": 2000}, "from_mesh": {"width": 200}} | dict.fromkeys(DIAMETERS, DIAMETERS)
 
 
 def each_option(*records):
@@ -118,7 +119,7 @@ class _DesignOf:
     """A design that shows another model, whose options need not make sense together."""
 
     def __init__(self, model, design):
-        self.model, self.solution, self.solutions = model, design.solution, design.solutions
+        self.model, self.solution, self.solutions, self._truss = model, design.solution, design.solutions, design._truss
 
 
 @each_option(Settings, NodeOptions, MemberOptions)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..._base.boundary import TOUCH, Vector
 from ..._base.errors import ModelError
 from ..._base.text import num
-from ..._model.boundary import TOUCH, Vector
 from ...units import Units
 from ..truss import Floats
 from .triangles import GAUSS, Triangles

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from shapely import MultiPolygon, Polygon
 
+from ..._base.boundary import Vector
 from ..._base.combination import Combination
 from ..._base.display import Displayed
 from ..._base.errors import ModelError
@@ -16,7 +17,6 @@ from ..._base.mappings import Frozen
 from ..._base.notice import Notice
 from ..._base.text import Page, Table, num, stacked
 from ..._base.values import LARGEST, shown
-from ..._model.boundary import Vector
 from ..._model.model import Model
 from ..._model.parts import Name, Point, point_of
 from ..._model.region import concrete_region

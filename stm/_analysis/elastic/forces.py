@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._base.boundary import Vector, cross, minus, opposite
 from ..._base.combination import Combination
 from ..._base.text import listed, num
-from ..._model.boundary import Vector, cross, minus, opposite
 from ..._model.parts import Name, Plate
 from ..problem import Problem
 from .patches import Patch, patch_of

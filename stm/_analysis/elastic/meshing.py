@@ -12,8 +12,8 @@ import shapely
 from scipy.spatial import Delaunay, cKDTree
 from shapely import MultiPolygon, Polygon
 
+from ..._base.boundary import TOUCH, Vector
 from ..._base.errors import ModelError
-from ..._model.boundary import TOUCH, Vector
 from ..problem import place
 from ..truss import Floats, Indices
 from .sizing import MOST, Sizes, re_entrant, rings_of

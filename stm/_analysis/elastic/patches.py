@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..._model.boundary import TOUCH, Boundary, Edge, Vector, along, boundary_of, dot, left, minus, opposite, unit
+from ..._base.boundary import TOUCH, Boundary, Edge, Vector, along, boundary_of, dot, left, minus, opposite, unit
 from ..truss import Floats
 from .triangles import GAUSS, Triangles, cross, shape_values
 

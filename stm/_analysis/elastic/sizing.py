@@ -8,10 +8,10 @@ import shapely
 from numpy.typing import NDArray
 from shapely import MultiPolygon, Polygon
 
+from ..._base.boundary import TOUCH
 from ..._base.errors import ModelError
 from ..._base.text import num
 from ..._base.values import positive
-from ..._model.boundary import TOUCH
 from ..truss import Floats
 from .triangles import cross
 

@@ -5,18 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
-import shapely
 from shapely import Polygon
 
 from ..._analysis.solution import Solution
 from ..._analysis.truss import Truss, snapshot
 from ..._base.text import label
 from ..._design.result import Design
-from ..._drawing import style
 from ..._drawing.design import governing_solution
 from ..._drawing.projection import Projection
-from ..._drawing.scene import Scene
-from ..._drawing.steel import designation, draw_steel
+from ..._drawing.steel import designation, legs_of, steel_notes
 from ..._model.model import Model
 from ..._model.parts import Name
 from ..exports import export
@@ -25,7 +22,6 @@ from .canvas import Canvas
 from .marks import DIMENSIONS, mark
 
 _LAYER_OF = {None: "truss", "strut": "struts", "tie": "ties"}
-_STEEL = {style.BAR.name: "bars", style.LINK.name: "links", style.ANCHOR_PLATE.name: "plates"}
 
 
 def dxf_of(thing: Model | Solution | Design) -> bytes:
@@ -126,24 +122,21 @@ def _draw_design(canvas: Canvas, seen: Projection, design: Design) -> list[str]:
     for subject, polygons in shapes.items() if seen.flat else ():
         for ring in (ring for polygon in polygons for ring in _rings(polygon)):
             canvas.line(subject, ring, closed=True)
-    scene = Scene(units=canvas.units)
-    draw_steel(scene, seen, design, extents=False)
-    for name, subject in _STEEL.items():
-        # A bar's straight part and its anchorages become one polyline.
-        parts = [line.round(6) for look, lines in scene.lines.items() if look.name == name for line in lines]
-        merged = shapely.line_merge(shapely.MultiLineString([part.tolist() for part in parts]))
-        for bar in shapely.get_parts(merged):
-            canvas.line(subject, bar.coords)
-    for tie in design.ties:
+    steel, units = design.reinforcement, canvas.units
+    for tie in steel.ties:
+        for layer in tie._elevation() if seen.flat and tie.area else ():
+            canvas.line("bars", layer)
+        for plate in filter(None, (end.plate for end in tie.ends)):
+            canvas.line("plates", plate)
         anchorages = [f"{end.anchorage} at {label(end.node)}" for end in tie.ends if end.anchorage]
-        if words := ", ".join(filter(None, [designation(tie, scene), *anchorages])):
+        if words := ", ".join(filter(None, [designation(tie, units), *anchorages])):
             ends = max((_ends(seen.truss, *pair) for pair in pairwise(tie.nodes)), key=lambda ends: math.dist(*ends))
             _beside(canvas, "bar-labels", words, ends, -canvas.letter - max(map(abs, tie.layers), default=0.0))
-    for links in design.links:
-        if links.lines:
-            steel = f"{links.bars} legs" if links.bars else canvas.units.format(links.area, "mm²")
-            _beside(canvas, "bar-labels", f"links {steel}{'*' * links.chosen}", links.lines[-1], -canvas.letter)
-    return scene.notes
+    for links in (each for each in steel.links if each.lines):
+        for line in links.lines:
+            canvas.line("links", line)
+        _beside(canvas, "bar-labels", f"links {legs_of(links, units)}", links.lines[-1], -canvas.letter)
+    return steel_notes(steel, units, flat=seen.flat)
 
 
 for _kind in (Model, Solution, Design):

@@ -11,9 +11,9 @@ import shapely
 from ..._analysis.lumping import describe
 from ..._analysis.problem import Problem
 from ..._analysis.truss import Floats
+from ..._base.boundary import along, cross, dot, minus, unit
 from ..._base.errors import ModelError
 from ..._base.text import num
-from ..._model.boundary import along, cross, dot, minus, unit
 from ..._model.model import Model
 from ..._model.parts import LineLoad, Name, SelfWeight
 from .terminals import Terminal, terminal_at, terminal_of

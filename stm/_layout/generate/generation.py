@@ -10,11 +10,11 @@ import numpy as np
 from ..._analysis.problem import problem_of
 from ..._analysis.solve import solve
 from ..._analysis.truss import Floats
+from ..._base.boundary import cross, dot
 from ..._base.errors import ModelError, ModelWarning
 from ..._base.progress import progress_bar
 from ..._base.text import listed, num, plural
 from ..._base.values import choice, flag, number, sequence, shown, within
-from ..._model.boundary import cross, dot
 from ..._model.model import Model
 from ..._model.notes import annotate
 from .bare import bare_optimum

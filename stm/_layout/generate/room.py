@@ -7,9 +7,9 @@ import shapely
 from shapely import Polygon
 
 from ..._analysis.problem import place
+from ..._base.boundary import Vector
 from ..._base.errors import ModelError
 from ..._base.text import num
-from ..._model.boundary import Vector
 
 _HAIR = 1e-4  # mm; a neck of exactly twice the inset keeps a line along its middle
 

@@ -8,7 +8,7 @@ import shapely
 
 from ..._analysis.problem import Problem
 from ..._analysis.truss import Floats
-from ..._model.boundary import Vector, along, cross, dot, left, minus, opposite, unit
+from ..._base.boundary import Vector, along, cross, dot, left, minus, opposite, unit
 from ..._model.parts import Name
 from .room import inset_by
 

@@ -13,9 +13,9 @@ from ..._analysis.lumping import describe
 from ..._analysis.solve import solutions
 from ..._analysis.solved import SolvedTruss
 from ..._analysis.truss import truss_of
+from ..._base.boundary import Vector
 from ..._base.errors import EquilibriumError
 from ..._base.text import label
-from ..._model.boundary import Vector
 from ..._model.model import Model
 from ..._model.parts import Name
 from .frame import SAME, Frame, refusal

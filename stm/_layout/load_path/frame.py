@@ -10,10 +10,10 @@ from shapely.affinity import affine_transform
 
 from ..._analysis.lumping import describe
 from ..._analysis.problem import Problem
+from ..._base.boundary import Vector, boundary_of, dot
 from ..._base.combination import Combination
 from ..._base.errors import ModelError
 from ..._base.text import num
-from ..._model.boundary import Vector, boundary_of, dot
 from ..._model.parts import LineLoad, Name
 
 SAME = 1.0

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..._base.boundary import Vector
 from ..._base.text import listed
-from ..._model.boundary import Vector
 from ..._model.model import Model
 from ..._model.parts import Name, Support
 from .assembly import finished, nodal_loads, refuse_outside

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..._model.boundary import Vector
+from ..._base.boundary import Vector
 from ..._model.parts import Name
 from .frame import SAME, Frame, refusal
 from .skeleton import Insets, Joint, Skeleton

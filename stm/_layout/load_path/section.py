@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from ..._base.boundary import Vector
 from ..._base.text import listed, num
-from ..._model.boundary import Vector
 from ..._model.parts import Name, Support
 from .frame import SAME, Frame, refusal
 from .skeleton import Joint, Skeleton

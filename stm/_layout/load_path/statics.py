@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from ..._base.boundary import Vector, cross
 from ..._base.text import listed
-from ..._model.boundary import Vector, cross
 from ..._model.parts import Name
 from .frame import SAME, Frame, refusal
 

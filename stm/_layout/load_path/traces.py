@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from ..._base.boundary import Vector
 from ..._base.notice import notices
-from ..._model.boundary import Vector
 from ..._model.notes import Notes
 
 
