@@ -27,6 +27,12 @@ def strains(truss: Truss) -> tuple[Floats, float]:
     return ties, 0.4 * concrete.fck / concrete.Ecm
 
 
+def sizing_strains(truss: Truss) -> Floats:
+    """The strain for which each member of unknown size is taken to be sized: by its kind, or else between the two."""
+    tie, strut = strains(truss)
+    return np.where(truss.signs > 0, tie, np.where(truss.signs < 0, strut, np.sqrt(tie * strut)))
+
+
 def steel_area(options: MemberOptions) -> float | None:
     """The steel that a member was given, mm²."""
     return parse_bars(options.bars).area if options.bars else options.area
@@ -58,9 +64,7 @@ class Sharing:
         self.truss = truss
         self.flexibility = truss.lengths
         if not truss.bare:
-            tie, strut = strains(truss)
-            strain = np.where(truss.signs > 0, tie, np.where(truss.signs < 0, strut, np.sqrt(tie * strut)))
-            self.flexibility = truss.lengths * strain / reference
+            self.flexibility = truss.lengths * sizing_strains(truss) / reference
             for member in truss.detailed:
                 if truss.options[member].force is not None:
                     self.flexibility[member] = math.inf

@@ -12,7 +12,7 @@ from .._base.text import label, listed
 from .._model.parts import AXES
 from .loading import Loading
 from .lumping import describe
-from .redundancy import Sharing
+from .redundancy import Sharing, given_stiffness, sizing_strains
 from .residual import imbalance, strays
 from .truss import Floats, Truss
 
@@ -137,6 +137,11 @@ class Superposition:
                 with suppress(EquilibriumError):
                     return tested(forces)
             raise
+
+    def stiffnesses(self) -> list[float]:
+        """Each member's EA in kN, as given or as it is taken to be."""
+        assumed = self._reference / sizing_strains(self.truss)
+        return [given_stiffness(self.truss, member) or value for member, value in enumerate(assumed.tolist())]
 
     def _balances(self, part: int, loads: Floats, combination: Combination) -> bool:
         try:

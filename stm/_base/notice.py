@@ -13,6 +13,7 @@ Topic: TypeAlias = Literal[
     "redundancy",
     "service",
     "code",
+    "caution",
     "unconfirmed",
     "model",
     "result",
@@ -26,8 +27,8 @@ class Notice(str):
         kind: "assumption" for what the program took as so; "against-kind" for a strut in tension or a tie in
             compression; "flat-strut"; "handover" for forces that go to a part which is not checked; "load";
             "mechanism"; "redundancy"; "service" for a doubt about the service checks; "code" for one about the design
-            code; "unconfirmed" for rules that no source confirmed; "model" for what the model's template, layout
-            function or file had to say; and "result" for any other doubt.
+            code; "caution" where tests have shown that unsafe; "unconfirmed" for rules that no source confirmed;
+            "model" for what the model's template, layout function or file had to say; and "result" for any other.
         element: the node's name or the member's two names, if it is about one.
     """
 

@@ -1,10 +1,10 @@
 """How far a layout is from failing each check, as numbers that change smoothly when its nodes move.
 
-A margin is positive while its check passes. This skips the choice of bars, which costs the most and jumps.
+A margin is positive while its check passes. The steel is only sketched: choosing bars costs the most, and jumps.
 """
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -13,20 +13,11 @@ import shapely
 from .._analysis.solved import SolvedTruss
 from .._base.boundary import SLACK, Boundary
 from .._base.record import Check
-from .bearing import bearing_checks
-from .bottle import bottle_of
-from .corbel import corbel_design
-from .distributed_checks import distributed_checks
-from .mesh import mesh_design
-from .nodes import node_checks
-from .records import counted_as
-from .runs import Run, runs_of
-from .site import Site
-from .space import design_space
-from .state import State
-from .struts import strut_checks
-from .tie_widths import sized_states
-from .ties import choose_bars, detail_tie, lightest_bars, strength_checks
+from .basis import Basis
+from .checks.records import counted_as
+from .checks.verify import SMOOTH, SPACE
+from .detailed import Detailed
+from .detailing.choose import sketch
 
 Margins = dict[tuple[Any, ...], float]
 
@@ -38,74 +29,43 @@ _CLEAR = 200.0  # mm of clearance that count as a margin of 1
 
 def margins_of(solved: Sequence[SolvedTruss], kinds: Collection[str] | None = None) -> Margins:
     """The margin of each check that can be made and that involves no choice, the worst of its combinations."""
-    site, margins = Site(solved, smooth=True), Margins()
-
-    def counts(*some: str) -> bool:
-        return kinds is None or any(kind in kinds for kind in some)
-
-    def keep(key: tuple[Any, ...], margin: float) -> None:
-        margins[key] = min(margin, margins.get(key, math.inf))
-
-    runs = runs_of(site)
-    checks: Iterable[Check]
-    if site.truss.dimensions == 3:
-        checks = design_space(site, runs).checks
-    else:
-        states = sized_states(site, runs, {member: run for run in runs for member in run.members})
-        checks = _plane_checks(site, runs, states, counts(*_OF_BARS), counts("mesh", "bursting", "links", "corbel"))
-        if site.boundary and counts("fit"):
-            for key, clearance in _clearances(site, site.boundary, runs, states):
-                keep(key, clearance / _CLEAR)
-    for check in checks:
-        use = check.utilisation
-        if use is None or not counts(counted_as(check)) or (check.chosen and check.kind in (*_LINEAR, "splitting")):
+    detailed = sketch(Basis(solved), anchored=kinds is None or not _OF_BARS.isdisjoint(kinds))
+    found = list(_clearances(detailed)) if kinds is None or "fit" in kinds else []
+    for check in (SMOOTH if solved[0].truss.dimensions == 2 else SPACE).findings(detailed):
+        if not isinstance(check, Check) or (kinds is not None and counted_as(check) not in kinds):
             continue
-        if check.yes_or_no:
-            if use > 1:
-                keep(check._subject, (1 - use) * SLACK / _CLEAR)
-        elif check.kind in _LINEAR:
-            keep(check._subject, 1 - use if use < 2 else -1 - math.log(use / 2))
-        else:
-            keep(check._subject, -math.log(max(use, 1e-3)))
+        if (margin := _margin(check)) is not None:
+            found.append((check._subject, margin))
+    margins = Margins()
+    for key, margin in found:
+        margins[key] = min(margin, margins.get(key, math.inf))
     return margins
 
 
-def _plane_checks(site: Site, runs: Sequence[Run], states: Sequence[State], bars: bool, mesh: bool) -> Iterator[Check]:
-    by_member = {member: run for run in runs for member in run.members}
-    for run in runs:
-        if run.bars and bars:
-            yield from detail_tie(run, choose_bars(run, states, by_member), states, by_member)[1]
-        elif run.bars or run.given("area"):
-            run.bars = lightest_bars(run)
-            yield from strength_checks(run)
-    for state in states:
-        yield from (*strut_checks(state), *node_checks(state), *bearing_checks(state))
-    yield from distributed_checks(site, states)
-    if site.truss.settings.mesh or site.dropped:
-        bands = [
-            (band, state.name) for state in states for band in state.struts.values() if mesh and band.shape == "bottle"
-        ]
-        bottles = [bottle for band, name in bands if (bottle := bottle_of(band, name))]
-        yield from mesh_design(site, bottles, states)[1]
-    if mesh:
-        yield from corbel_design(site, by_member)[1]
+def _margin(check: Check) -> float | None:
+    """None if the check cannot guide a search: it was not made, its steel follows its load, or it only says "fits"."""
+    use = check.utilisation
+    if use is None or (check.chosen and check.kind in (*_LINEAR, "splitting")):
+        return None
+    if check.yes_or_no:
+        return (1 - use) * SLACK / _CLEAR if use > 1 else None
+    if check.kind in _LINEAR:
+        return 1 - use if use < 2 else -1 - math.log(use / 2)
+    return -math.log(max(use, 1e-3))
 
 
-def _clearances(
-    site: Site, boundary: Boundary, runs: Sequence[Run], states: Sequence[State]
-) -> Iterator[tuple[tuple[Any, ...], float]]:
-    """The gap in mm beside each tie and strut. The fit checks themselves say nothing until they fail."""
-    for run in runs:
-        for member in run.members:
-            yield (
-                ("room", member),
-                min(site.tie_room(site.axes[member]) - (run.width or 0.0), 10 * _CLEAR) / 2 + SLACK / 2,
-            )
-    if not voids(boundary).is_empty:
-        for state in states:
-            for member, band in state.struts.items():
-                if all(node.bearings or node.anchors for node in band.nodes):
-                    yield ("clear", member), clearance(boundary, band.polygon)
+def _clearances(detailed: Detailed) -> Iterator[tuple[tuple[Any, ...], float]]:
+    """The margin of the gap beside each tie and strut. The fit checks themselves say nothing until they fail."""
+    basis, boundary = detailed.basis, detailed.basis.boundary
+    if boundary is None:
+        return
+    for member, tie in detailed.tie_of.items():
+        gap = min(basis.room.tie_room(basis.axes[member]) - (tie.width or 0.0), 10 * _CLEAR) / 2 + SLACK / 2
+        yield ("room", member), gap / _CLEAR
+    for geometry in () if voids(boundary).is_empty else detailed.geometries:
+        for member, strut in geometry.struts.items():
+            if all(zone.bearings or zone.anchors for zone in strut.zones):
+                yield ("clear", member), clearance(boundary, strut.polygon) / _CLEAR
 
 
 @lru_cache(maxsize=64)

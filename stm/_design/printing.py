@@ -10,7 +10,7 @@ from .._base.text import Page, Table, label, num, stacked
 from .._base.verdict import worst, worst_of_each
 from .._reinforcement.records import Tie, TieEnd
 from ..units import Units
-from .cuts import Handover
+from .geometry.cuts import Handover
 
 if TYPE_CHECKING:
     from .result import Design
@@ -184,6 +184,10 @@ def design_dict(design: Design) -> dict[str, Any]:
                 "chosen": links.chosen,
             }
             for links in design.links
+        ],
+        "splitting": [
+            {"node": legs.node, "area": value(legs.area, "mm²"), "bars": legs.bars, "chosen": legs.chosen}
+            for legs in design.reinforcement.splitting
         ],
         "reinforcement": design.reinforcement.to_dict(units=units),
         "struts": [

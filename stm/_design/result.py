@@ -26,9 +26,10 @@ from .._model.parts import Name
 from .._reinforcement.cage import Formwork
 from .._reinforcement.records import Links, SplittingLegs, Tie
 from .._reinforcement.reinforcement import Reinforcement
-from .cuts import Handover
-from .details import Strut, Zone
+from .as_built import as_built
+from .geometry.cuts import Handover
 from .printing import design_dict, design_page
+from .shapes import Strut, Zone
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,6 +55,7 @@ class Design(Judged, Displayed):
     _struts: tuple[Strut, ...]
     _notes: tuple[Notice, ...]
     _splitting: tuple[SplittingLegs, ...] = ()
+    _turns: frozenset[tuple[Any, Name]] = frozenset()
     _worst_cut: WorstCut | None = None
     _handover: Handover | None = None
 
@@ -88,6 +90,16 @@ class Design(Judged, Displayed):
         """A copy of the model as it was checked."""
         return self.solution.model
 
+    @property
+    def as_built(self) -> Model:
+        """A copy of the model with all of its steel given, so that checking it chooses nothing and finds the same.
+
+        Each tie gets its bars, width, layers and anchorages, and the model its mesh and links. A member with nodes on
+        it is divided where its pieces differ. In a redundant truss each member gets the stiffness that it was taken to
+        have, so that the forces stay.
+        """
+        return as_built([each._solved for each in self.solutions.values()], self.reinforcement, self._turns)
+
     @cached_property
     def strut_widths(self) -> Mapping[tuple[Name, Name], tuple[float, float]]:
         """Each strut's width in mm at the first node named and at the second, where its force is largest."""
@@ -121,7 +133,7 @@ class Design(Judged, Displayed):
         return tuple(dict.fromkeys((*doubts, *notes)))
 
     def to_dict(self) -> dict[str, Any]:
-        """Everything, fit for JSON, in the model's `units`."""
+        """A dictionary of everything, fit for JSON, in the model's `units`."""
         return design_dict(self)
 
     def __repr__(self) -> str:

@@ -8,8 +8,8 @@ import shapely
 
 from .._base.boundary import Vector, cross, dot, left, minus, opposite, unit
 from .._base.text import label, num
-from .._design.details import Face, Zone
 from .._design.result import Design
+from .._design.shapes import Face, Zone
 from .._model.parts import Name
 from . import style
 from .concrete import region_of

@@ -9,7 +9,7 @@ from .._base.errors import ModelError
 from .._base.record import Check
 from .._base.text import label
 from .._base.values import shown
-from .._design.parts import Part
+from .._design.checks.parts import Part
 from .._design.result import Design
 from .._layout.capacity import Capacity
 from .._layout.ranking import Comparison

@@ -20,9 +20,8 @@ from .._base.text import Page, listed, num, stacked
 from .._base.values import choice, instance, sequence
 from .._base.verdict import worst
 from .._design.check import check
-from .._design.records import counted_as
+from .._design.checks.records import counted_as
 from .._design.result import Design
-from .._design.site import Site
 from .._model.model import Model
 from .._model.notes import annotate
 from .existing import with_existing_steel
@@ -103,8 +102,27 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Itera
             "suspension" and "distributed" with it, "mesh" brings "bursting", "bearing" "splitting", and "bars" "cover".
         without: kinds to leave out of those, each alone: "mesh" is then the least mesh, and bursting still counts.
 
+    Returns:
+        The factor, the check that governs it, and the design at that load.
+
     Raises:
         ModelError: if a main tie has no steel, or if a check that counts lacks data.
+
+    Examples:
+        The tie yields at 2300 mm² × 434.8 MPa = 1000 kN, and carries half of the load × 2000 / 1500.
+
+        >>> import stm
+        >>> model = stm.Model(steel=stm.Steel(fyk=500))
+        >>> for name, x, y in (("A", 0, 0), ("B", 4000, 0), ("C", 2000, 1500)):
+        ...     model.add_node(name, x, y)
+        >>> model.add_member("A", "B", area=2300)
+        >>> model.add_member("A", "C")
+        >>> model.add_member("C", "B")
+        >>> model.add_support("A", "xy")
+        >>> model.add_support("B", "y")
+        >>> model.add_load("C", fy=-1000)
+        >>> round(stm.capacity(model, kinds=["tie"]).factor, 2)
+        1.5
     """
     listing, excluded = _kinds(KINDS if kinds is None else kinds, "kinds"), _kinds(without, "without")
     start, idle, assumed = with_existing_steel(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
@@ -137,7 +155,7 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Itera
     if not factor:
         notes.append(Notice(f"{governing.title} fails at any load. Give what it lacks, or {_leave_out(governing)}"))
     notes += _not_counted(design, counted, "this load" if factor else "the given load")
-    notes += notices("code", Site([each._solved for each in design.solutions.values()]).cautions)
+    notes += [note for note in design._notes if note.kind == "caution"]
     return Capacity(factor, governing, design, counted, notices("result", notes))
 
 

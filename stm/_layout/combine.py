@@ -213,7 +213,7 @@ def _merged(pair: tuple[Name, Name], given: Sequence[Mapping[str, Any]]) -> dict
         merged["width"] = max(options.get("width", 0.0) for options in given)
     heaviest = max(given, key=lambda options: steel_area(MemberOptions.of(options)) or 0.0)
     if steel_area(MemberOptions.of(heaviest)):
-        merged |= {key: heaviest.get(key) for key in ("bars", "area", "steel", "from_mesh")}
+        merged |= {key: heaviest.get(key) for key in ("bars", "area", "steel", "from_mesh", "layers", "laid_as")}
     if any(options.get("bond") == "poor" for options in given):
         merged["bond"] = "poor"
     if "force" in merged and not all(same(options.get("force"), merged["force"]) for options in given):

@@ -15,8 +15,8 @@ from .._base.notice import notices
 from .._base.text import listed
 from .._base.values import choice, flag, instance, sequence, text
 from .._design.check import check
+from .._design.geometry.zones import strut_tie_angles
 from .._design.result import Design
-from .._design.zones import strut_tie_angles
 from .._model.model import Model
 from .._model.names import names_in
 from .._reinforcement.groups import DENSITY

@@ -13,11 +13,11 @@ from .._base.boundary import Vector, along, left
 from .._base.errors import ModelError, ModelWarning
 from .._base.text import label
 from .._base.values import instance, sequence, shown
-from .._design.bottle import SPREAD, Bottle, bottle_of
-from .._design.check import check
-from .._design.runs import runs_of
-from .._design.site import Site
-from .._design.tie_widths import sized_states
+from .._design.basis import Basis
+from .._design.check import check, design_of
+from .._design.detailed import Detailed
+from .._design.detailing.choose import choose
+from .._design.geometry.bottles import SPREAD, Bottle
 from .._model.model import Model
 from .._model.notes import annotate
 from .._model.parts import Name
@@ -37,6 +37,9 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
     Args:
         model: with what sets its struts' widths: the outline, and the plates.
         struts: pairs of node names; by default every bottle strut that has room to spread.
+
+    Returns:
+        The refined model. If it fails where the simple one did not, its `warnings` say so.
     """
     model = flattened(with_carriers_fixed(instance(model, "The model", Model, "an stm.Model")))
     if model.dimensions != 2 or model.outline is None:
@@ -46,7 +49,8 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
         model.add_self_weight(
             unit_weight=weight.unit_weight, case=weight.case, nodes=[n for n, d in model.graph.degree if d]
         )
-    bottles = _bottles(model)
+    detailed = choose(Basis(solutions(Loading(truss_of(model)))))
+    bottles = _bottles(detailed)
     wanted = list(bottles)
     if struts is not None:
         wanted = []
@@ -63,7 +67,7 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
         raise ModelError(f"{code.title} has no rule for bursting, and relies on its mesh: refine to a Eurocode.")
     if not wanted:
         raise ModelError("The model has no bottle strut with room to spread: there is nothing to refine.")
-    before = check(model)
+    before = design_of(detailed)
     for ends in dict.fromkeys(wanted):
         _replace(model, bottles[ends])
     after = check(model)
@@ -79,28 +83,24 @@ def refine(model: Model, struts: Iterable[tuple[Name, Name]] | None = None) -> M
 
 def _slope(bottle: Bottle) -> float:
     """How steeply each half of the force must leave the axis for the tie to carry the code's tension."""
-    return 2 * max(end.tension.value for end in bottle.ends) / bottle.band.force
+    return 2 * bottle.tension / bottle.strut.force
 
 
-def _bottles(model: Model) -> dict[frozenset[Name], Bottle]:
+def _bottles(detailed: Detailed) -> dict[frozenset[Name], Bottle]:
     """The struts that spread, each under the combination that loads it most. One that is ever pulled is left alone."""
-    loading = Loading(truss_of(model))
-    site = Site(solutions(loading))
-    runs = runs_of(site)
-    ties = {member: run for run in runs for member in run.members}
-    bands = [(band, state.name) for state in sized_states(site, runs, ties) for band in state.struts.values()]
+    basis = detailed.basis
+    bottles = (bottle for geometry in detailed.geometries for bottle in geometry.bottles.values())
     return {
-        frozenset(site.pairs[band.member]): bottle
-        for band, name in sorted(bands, key=lambda item: item[0].force)
-        if band.shape == "bottle" and band.member not in ties
-        if (bottle := bottle_of(band, name)) and _slope(bottle) > _LEAST_SLOPE
-        if site.contains(shapely.multipoints(_forks(bottle)).convex_hull.buffer(site.cover))
+        frozenset(basis.pairs[bottle.strut.member]): bottle
+        for bottle in sorted(bottles, key=lambda bottle: bottle.strut.force)
+        if bottle.strut.member not in detailed.tie_of and _slope(bottle) > _LEAST_SLOPE
+        if basis.room.contains(shapely.multipoints(_forks(bottle)).convex_hull.buffer(basis.cover))
     }
 
 
 def _forks(bottle: Bottle) -> list[Vector]:
     """The four new nodes: left and right near the strut's first end, then near its second."""
-    origin, direction, length = bottle.band.site.axes[bottle.band.member]
+    origin, direction, length = bottle.strut.basis.axes[bottle.strut.member]
     spread = max(part.length for part in bottle.ends)
     return [
         along(along(origin, direction, station), left(direction), side * _slope(bottle) * spread / 2)
@@ -110,9 +110,9 @@ def _forks(bottle: Bottle) -> list[Vector]:
 
 
 def _replace(model: Model, bottle: Bottle) -> None:
-    site, member = bottle.band.site, bottle.band.member
-    start, end = site.pairs[member]
-    options = site.truss.options[member]
+    basis, member = bottle.strut.basis, bottle.strut.member
+    start, end = basis.pairs[member]
+    options = basis.truss.options[member]
     if options.force is not None:
         raise ModelError(
             f"The force in {label((start, end))} is prescribed: prescribe another member's before refining it."

@@ -13,8 +13,8 @@ from .._analysis.solved import SolvedTruss
 from .._analysis.superposition import Superposition
 from .._analysis.truss import Floats, Truss, truss_of
 from .._base.errors import ModelError
+from .._design.geometry.zones import strut_tie_angles
 from .._design.margins import Margins, clearance, margins_of
-from .._design.zones import strut_tie_angles
 from .._model.model import Model
 from .._model.parts import LineLoad
 from .freedom import Freedom

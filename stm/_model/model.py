@@ -353,6 +353,9 @@ class Model(Displayed):
         force: float | Mapping[str, float] | None = None,
         parts: Iterable[int] | None = None,
         from_mesh: bool = False,
+        tie_width: float | None = None,
+        layers: int | None = None,
+        laid_as: str | None = None,
     ) -> None:
         """Add a strut or a tie. What is given is checked, and what is left out is chosen.
 
@@ -364,13 +367,18 @@ class Model(Displayed):
             area: of a tie's steel, mm².
             bars: a tie's bars, such as "6x25", "6HA25" or "6#8".
             steel: if it is not the model's.
-            anchorage: "straight", "hook", "bend", "loop", "link" or an `AnchorPlate`; for both ends, or by node.
+            anchorage: "straight", "hook", "bend", "loop", "link" or an `AnchorPlate`; for both ends, or by node. A
+                "bend" goes round the node into the next tie where one ends there, and a "plain-bend" never does.
+                "cut" says that the bars go on past a cut.
             bond: "good" or "poor". By default it follows from the bar's place in the pour.
             shape: that of a strut, "prism" or "bottle".
             stiffness: EA, for a redundant model, in kN.
             force: prescribes a redundant: a design value, or characteristic values by load case.
             parts: those of a combined model that it belongs to, counted from 1; by default all.
             from_mesh: its steel is the model's mesh over its `width`, as with stirrups.
+            tie_width: the width of its bars alone, for a member that is a strut under some combinations.
+            layers: in which a tie's bars lie; by default as many as leave the widest gaps.
+            laid_as: the bars that stand for an `area` or a band of mesh in the checks of fit, anchorage and cracks.
         """
 
     def update_member(self, start: Name, end: Name, **options: Any) -> None:

@@ -9,6 +9,7 @@ from typing import Any, Literal, Self, TypeAlias, get_args
 
 from shapely import Polygon
 
+from .._base.bars import parse_bars
 from .._base.combination import Combination
 from .._base.declaration import FLAG, NUMBER, between, checked, declared, option
 from .._base.errors import ModelError
@@ -22,7 +23,7 @@ from .region import concrete_region
 
 Structure: TypeAlias = Literal["deep-beam", "wall", "corbel", "joint", "footing", "pile-cap"]
 NodeType: TypeAlias = Literal["CCC", "CCT", "CTT", "TTT"]
-Anchorage: TypeAlias = Literal["straight", "hook", "bend", "loop", "link"] | AnchorPlate
+Anchorage: TypeAlias = Literal["straight", "hook", "bend", "loop", "link", "plain-bend", "cut"] | AnchorPlate
 Bounds: TypeAlias = Mapping[str, tuple[float, float]]
 
 
@@ -119,6 +120,9 @@ class MemberOptions(_Attributes):
     force: float | Mapping[str, float] | None = option(kinds.BY_CASE, "prescribes a redundant", unit="kN")
     parts: tuple[int, ...] | None = option(kinds.PARTS, "those of a combined model that it belongs to")
     from_mesh: bool = option(FLAG, "its steel is the model's mesh over its width")
+    tie_width: float | None = option(between(5), "the width of its bars alone", unit="mm")
+    layers: int | None = option(kinds.COUNT, "in which a tie's bars lie")
+    laid_as: str | None = option(kinds.BARS, "the bars that stand for an area or a band of mesh")
 
 
 NODE_TYPES: tuple[NodeType, ...] = get_args(NodeType)
@@ -152,6 +156,10 @@ def member_options(start: Name, end: Name, given: Mapping[str, Any]) -> dict[str
         raise ModelError(f"Member {pair} takes its steel from the mesh: give it a width, and no steel of its own.")
     if "area" in data and "bars" in data:
         raise ModelError(f"Member {pair} has both an area and bars: give one of them.")
+    if "laid_as" in data and not data.keys() & {"area", "from_mesh"}:
+        raise ModelError(f"Member {pair} has laid_as but no area: give its steel as bars, and leave laid_as out.")
+    if (bars := data.get("bars") or data.get("laid_as")) and parse_bars(bars).count < data.get("layers", 1):
+        raise ModelError(f"Member {pair} has {bars} in {data['layers']} layers: give fewer layers, or more bars.")
     return data
 
 

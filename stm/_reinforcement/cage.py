@@ -81,10 +81,11 @@ def _layer_bars(
             yield one, _two_legs(first, last, both, one.diameter)
         else:
             yield from (
-                (size, _one_leg(first, last, z, size.diameter)) for size, z in zip((one, other), both, strict=True)
+                (size, _one_leg(first, last, z, size.diameter, outermost))
+                for size, z in zip((one, other), both, strict=True)
             )
     if len(sizes) % 2:
-        yield sizes[-1], _one_leg(first, last, 0.0, sizes[-1].diameter)
+        yield sizes[-1], _one_leg(first, last, 0.0, sizes[-1].diameter, outermost)
 
 
 def _turning_points(first: _LayerEnd, last: _LayerEnd, diameter: float) -> tuple[Point3, Point3, float]:
@@ -106,13 +107,13 @@ def _two_legs(first: _LayerEnd, last: _LayerEnd, levels: tuple[float, float], di
     return CentreLine((*before.steps, *squarely_bent(corners, radius).arcs, *after.steps))
 
 
-def _one_leg(first: _LayerEnd, last: _LayerEnd, z: float, diameter: float) -> CentreLine:
+def _one_leg(first: _LayerEnd, last: _LayerEnd, z: float, diameter: float, outermost: float) -> CentreLine:
     """A single bar. An odd leg among loops or links is hooked where they turn."""
     start, end, radius = _turning_points(first, last, diameter)
     halves = []
     for half, tip, other in ((first, start, end), (last, end, start)):
-        hook = [other, tip, moved(tip, _THROUGH, math.copysign(radius + 5 * diameter, -z))]
-        halves.append(CentreLine(squarely_bent(hook, radius).steps[1:]) if half.turns else half.line)
+        hook = [other, tip, moved(tip, _THROUGH, math.copysign(min(radius + 5 * diameter, outermost + abs(z)), -z))]
+        halves.append(CentreLine(squarely_bent(hook, radius).steps[1:]) if half.turns and outermost else half.line)
     return CentreLine((*halves[0]._reversed().steps, *halves[1].steps))._shifted((0.0, 0.0, z))
 
 

@@ -6,8 +6,8 @@ from .._analysis.solution import Solution
 from .._base.record import Check
 from .._base.text import Table, label
 from .._base.verdict import worst_of_each
-from .._design.details import Zone
 from .._design.result import Design
+from .._design.shapes import Zone
 from .._drawing.nodal_zone import lettered_faces, zone_svg
 from .._model.parts import Name
 from .checks import table_of

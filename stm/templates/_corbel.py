@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
+from .._base.rounding import round_up
 from .._base.text import num
 from .._base.values import flag, number
 from .._design.check import check
-from .._design.runs import round_up
 from .._layout.optimise import optimised
 from .._model.model import Model
 from .._model.notes import annotate

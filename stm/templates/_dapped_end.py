@@ -4,8 +4,8 @@ import math
 from functools import partial
 from typing import Any
 
+from .._base.rounding import round_up
 from .._base.values import choice, number
-from .._design.runs import round_up
 from .._layout.combine import combine
 from .._model.model import Model
 from .._model.parts import PlateLike

@@ -6,8 +6,8 @@ from typing import Any
 
 from .._base.bars import parse_bars
 from .._base.errors import ModelError
+from .._base.rounding import round_up
 from .._base.values import choice, flag, number
-from .._design.runs import round_up
 from .._layout.combine import stirrup_share
 from .._layout.existing import STIRRUP_SPAN
 from .._model.model import Model

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from .._base.errors import ModelError
+from .._base.rounding import round_up
 from .._base.text import num
 from .._base.values import nearest, number, shown, text, within
-from .._design.runs import round_up
 from .._model.model import Model
 from .._model.options import SETTING_KEYS
 from .._model.parts import Plate, plate_of

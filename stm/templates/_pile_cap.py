@@ -7,8 +7,8 @@ from typing import Any
 from shapely import MultiPoint
 
 from .._base.errors import ModelError
+from .._base.rounding import round_up
 from .._base.values import number
-from .._design.runs import round_up
 from .._model.model import Model
 from ._given import Blank, Loads, cases_of, in_range, length, tie_steel
 from ._sizing import Size, fixed, sized

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .._base.record import Check
+from .._base.rounding import round_up
 from .._design.check import check
-from .._design.parts import Part
+from .._design.checks.parts import Part
 from .._design.result import Design
-from .._design.runs import round_up
 from .._model.model import Model
 from .._model.notes import annotate
 

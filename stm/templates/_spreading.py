@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
+from .._base.rounding import round_up
 from .._base.values import number
-from .._design.runs import round_up
 from .._model.model import Model
 from .._model.parts import PlateLike
 from ._given import Blank, Cases, Loads, cases_of, in_range, length, plate_size

@@ -44,7 +44,11 @@ BY_KIND = {
 }
 DIAMETERS = {"horizontal_diameter": 10.0, "vertical_diameter": 12.7}
 BY_NAME = {"fix": "x", "fz": 0.0, **DIAMETERS}
-NEEDED = {"corbel_links": {"corbel_face": 2000}, "from_mesh": {"width": 200}} | dict.fromkeys(DIAMETERS, DIAMETERS)
+NEEDED = {
+    "corbel_links": {"corbel_face": 2000},
+    "from_mesh": {"width": 200},
+    "laid_as": {"area": 1000},
+} | dict.fromkeys(DIAMETERS, DIAMETERS)
 
 
 def each_option(*records):

@@ -8,7 +8,7 @@ from ..._base.errors import ModelError
 from ..._base.record import ratio_in
 from ..._base.text import listed, num
 from ..._design.check import check
-from ..._design.parts import Part
+from ..._design.checks.parts import Part
 from ..._design.result import Design
 from ..._model.model import Model
 from ..._model.parts import Name, Plate

@@ -11,7 +11,7 @@ import numpy as np
 from ..._base.errors import ModelError
 from ..._base.record import Check
 from ..._design.check import check
-from ..._design.parts import Part
+from ..._design.checks.parts import Part
 from ..._design.result import Design
 from ..measures import tie_work_of
 from .limits import Allowances, Limits

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ..._analysis.problem import problem_of
 from ..._base.errors import ModelError
 from ..._base.record import Check, ratio_in
+from ..._base.rounding import round_up
 from ..._base.values import positive
 from ..._design.check import check
-from ..._design.parts import Part
+from ..._design.checks.parts import Part
 from ..._design.result import Design
-from ..._design.runs import round_up
 from ..._model.model import Model
 from .frame import Frame
 from .layout import Layout, layout_of
