@@ -40,12 +40,12 @@ def bearing_checks(detailed: Detailed, geometry: TrussGeometry) -> Iterator[Chec
     for node, bearing in (each for each in geometry.bearings if not each[1].action.cut):
         yield from _pressures(geometry, node, bearing, limits[node])
         if plate := narrow_bearing(geometry, node, bearing):
-            yield splitting_check(detailed, plate)
+            yield splitting_check(detailed, geometry, plate)
         if bearing.action.source == "support" and not bearing.action.pulls:
             yield from _friction(geometry, node, bearing)
         yield from approach_checks(geometry, node, bearing)
         yield from _seat(basis, node, bearing)
-    yield from (splitting_check(detailed, plate) for plate in narrow_anchors(geometry))
+    yield from (splitting_check(detailed, geometry, plate) for plate in narrow_anchors(geometry))
     yield from _shared(geometry, limits)
 
 

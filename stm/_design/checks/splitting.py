@@ -6,10 +6,10 @@ from typing import NamedTuple
 from ..._base.record import Check
 from ..._base.text import num
 from ...codes import Rule, StrutState
-from ..basis import Basis
 from ..detailed import Detailed, TieBars
 from ..geometry.end_regions import EndRegion
-from ..geometry.spreading import NarrowPlate
+from ..geometry.spreading import NarrowPlate, narrow_plates
+from ..geometry.truss_geometry import TrussGeometry
 from .parts import Part, Place
 from .records import give, no_rule, record, stress_check, unchecked
 
@@ -26,14 +26,19 @@ class LegNeed(NamedTuple):
     where: str
 
 
-def plate_leg_need(basis: Basis, plate: NarrowPlate) -> LegNeed | None:
-    """The legs that hold a narrow plate's force as it spreads; None without a steel, or a rule for it."""
-    tension, steel = basis.code.splitting(plate.force, plate.sides[1], plate.thickness), basis.settings.steel
+def plate_leg_need(geometry: TrussGeometry, plate: NarrowPlate) -> LegNeed | None:
+    """The legs that hold a narrow plate's force as it spreads, and that of any other narrow plate at its node.
+
+    None without a steel, or a rule for it.
+    """
+    code, steel = geometry.basis.code, geometry.basis.settings.steel
+    plates = [plate, *(each for each in narrow_plates(geometry) if each.node == plate.node and each != plate)]
+    tension, *others = (code.splitting(each.force, each.sides[1], each.thickness) for each in plates)
     if tension is None or steel is None:
         return None
-    strength = basis.code.stirrup_strength(steel).value
-    area = 1000 * tension.value / strength
-    rule = Rule(area, tension.clause, f"{tension.formula}; As = T / {num(strength)} MPa = {num(area)} mm²")
+    strength, more = code.stirrup_strength(steel).value, sum(other.value for other in others if other)
+    area, total = 1000 * (tension.value + more) / strength, f"(T + {num(more)} kN of the other plates)" if more else "T"
+    rule = Rule(area, tension.clause, f"{tension.formula}; As = {total} / {num(strength)} MPa = {num(area)} mm²")
     where = f"through the thickness within {num(plate.thickness)} mm of the plate"
     return LegNeed(plate.node, plate.combination, rule, Part.PLATE_LEGS(of=plate.source), where)
 
@@ -70,9 +75,9 @@ def legs_check(detailed: Detailed, need: LegNeed) -> Check:
     return record("splitting", name, combination, clause, needed, area, "mm²", formula, need.place, chosen)
 
 
-def splitting_check(detailed: Detailed, plate: NarrowPlate) -> Check:
+def splitting_check(detailed: Detailed, geometry: TrussGeometry, plate: NarrowPlate) -> Check:
     """The legs under a narrow plate; or, with too few given, the pressure that needs none."""
-    basis, name, need = detailed.basis, detailed.basis.names[plate.node], plate_leg_need(detailed.basis, plate)
+    basis, name, need = detailed.basis, detailed.basis.names[plate.node], plate_leg_need(geometry, plate)
     if need is None:
         tension = basis.code.splitting(plate.force, plate.sides[1], plate.thickness)
         why = give(["steel"]).adding(f"{tension.formula}.") if tension else no_rule("splitting")

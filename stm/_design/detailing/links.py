@@ -4,14 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import Any
 
 from ..._base.bars import Bars, BarSize, parse_bars
 from ..._base.boundary import Vector, along, left, opposite
 from ..._reinforcement.records import Links, SplittingLegs
 from ..basis import Basis
 from ..checks.corbel import LinkNeed, link_need
-from ..checks.parts import Part
 from ..checks.splitting import lap_leg_needs, large_bar_leg_needs, plate_leg_need
 from ..detailed import Detailed
 from ..geometry.corbels import UP, Corbel, corbels_of
@@ -65,25 +63,21 @@ def _across(basis: Basis, point: Vector, direction: Vector, most: float = math.i
 
 
 def choose_legs(detailed: Detailed) -> dict[int, SplittingLegs]:
-    """The legs at each node: those given, or else a set for each thing that asks for some, under its worst load."""
+    """The legs at each node: those given, or else a set for its plates, one for its lap and one for its large bars."""
     basis = detailed.basis
-    plates = [plate for geometry in detailed.geometries for plate in narrow_plates(geometry)]
-    needs = [need for plate in plates if (need := plate_leg_need(basis, plate))]
+    plates = [(geometry, plate) for geometry in detailed.geometries for plate in narrow_plates(geometry)]
+    needs = [need for geometry, plate in plates if (need := plate_leg_need(geometry, plate))]
     needs += [need for tie in detailed.ties for need in (*lap_leg_needs(tie), *large_bar_leg_needs(tie))]
-    asked: dict[int, dict[Any, float]] = {n: {} for n, its in basis.truss.node_options.items() if its.splitting_bars}
+    asked: dict[int, dict[str, float]] = {n: {} for n, its in basis.truss.node_options.items() if its.splitting_bars}
     for need in needs:
-        # The two ties of a lap share its links.
-        areas, purpose = (
-            asked.setdefault(need.node, {}),
-            Part.LAP_LEGS if need.place.part == Part.LAP_LEGS else need.place,
-        )
-        areas[purpose] = max(areas.get(purpose, 0.0), need.area.value)
+        areas = asked.setdefault(need.node, {})
+        areas[need.place.part] = max(areas.get(need.place.part, 0.0), need.area.value)
     found = {}
     for node, areas in sorted(asked.items()):
         given = basis.truss.options_at(node).splitting_bars
         if given != "none":
             bars = parse_bars(given) if given else _legs_for(basis, areas.values())
-            plate = next((plate for plate in plates if plate.node == node), None)
+            plate = next((plate for _, plate in plates if plate.node == node), None)
             lines = tuple(_leg_lines(detailed, node, plate, math.ceil(bars.count / 2)))
             required = max(areas.values(), default=0.0)
             found[node] = SplittingLegs(basis.names[node], required, bars.area, str(bars), not given, lines)

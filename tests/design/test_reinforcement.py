@@ -1,0 +1,148 @@
+"""A design's steel as single bars, against lengths and masses found by hand."""
+
+import math
+import pickle
+from itertools import pairwise
+
+import numpy as np
+import pytest
+import shapely
+from builders import MATERIALS, deep_beam, rectangle, triangle
+from finding import record, records
+from hand_made import hand_made
+from pytest import approx
+
+import stm
+
+
+def groups(design, role):
+    return [group for group in design.reinforcement.bars if group.role == role]
+
+
+def beam(anchorage, bars="4x20", **settings):
+    """The concrete runs from 0 to 4600, so the bars can run from 30 to 4570, and from −110 to 110 through it."""
+    return stm.check(deep_beam(load=600, tie={"bars": bars, "anchorage": anchorage, "layers": 1}, **settings))
+
+
+def test_bars_between_anchor_plates_are_straight_and_spread_from_cover_to_cover():
+    design = beam(stm.AnchorPlate(300, 300))
+    (group,), (first, last) = groups(design, "tie"), (end.plate[0][0] for end in design.ties[0].ends)
+    assert (group.mark, group.shape, group.diameter, group.count, group.element) == (1, "00", 20, 4, ("A", "B"))
+    assert group.length == approx(last - first)
+    assert group.mass == approx(4 * 2.466 * group.length / 1000, rel=1e-3)  # the tables' 2.466 kg/m
+    assert sorted(line[0, 2] for line in group.centre_lines) == approx([-110, -110 / 3, 110 / 3, 110])
+    assert all(line.shape[1] == 3 and (line[:, 1] == 150).all() for line in group.centre_lines)
+
+
+def test_a_bar_bent_at_both_ends_has_the_length_of_shape_21():
+    design = beam("bend", code="aci318-19")
+    (group,), inner = groups(design, "tie"), design.ties[0].ends[0].mandrel / 2
+    # Outside dimensions: 4540 long, and a tail of 12φ past each bend. Each bend takes off 2(r + d) − (r + d/2)·π/2.
+    legs = 12 * 20 + inner + 20
+    assert group.shape == "21"
+    assert group.length == approx(4540 + 2 * legs - 2 * (2 * (inner + 20) - (inner + 10) * math.pi / 2))
+    for arc in group.lines[0].arcs:
+        assert (arc.radius, arc.angle) == approx((inner + 10, math.pi / 2))
+        assert [math.dist(point, arc.centre) for point in arc.points] == approx([inner + 10] * 13)
+
+
+def test_loops_at_one_end_join_two_legs_into_a_u_bar():
+    design = beam({"A": "loop", "B": stm.AnchorPlate(300, 300)})
+    (group,), (loop, plate) = groups(design, "tie"), design.ties[0].ends
+    radius, legs, between = (loop.mandrel + 20) / 2, plate.plate[0][0] - 40, 2 * 220 / 3
+    assert (group.count, group.shape) == (2, "21")
+    assert group.length == approx(2 * legs + between - 2 * radius * (2 - math.pi / 2))
+
+
+def test_a_corbels_links_are_closed_and_keep_their_cover():
+    model = stm.templates.corbel(**stm.templates._EXAMPLES["corbel"], **MATERIALS)
+    (node,) = (name for name, face in model.graph.nodes(data="corbel_face") if face is not None)
+    model.update_node(node, corbel_links="6x10")
+    design = stm.check(model)
+    found, (links,) = groups(design, "link"), design.links
+    assert sum(group.count for group in found) == 3 and {group.shape for group in found} == {"51"}
+    # BS 8666: 2(A + B + C) − 2.5r − 5d, with r = 2d and ends of 10d past the bend; it rounds 0.43r + 1.21d a bend.
+    by_hand = [2 * (math.dist(*line) + 340 + 130) - 5 * (0.4292 * 20 + 1.2146 * 10) for line in links.lines]
+    assert sorted(group.length for group in found for _ in range(group.count)) == approx(sorted(by_hand), abs=0.01)
+
+
+def test_a_chosen_mesh_keeps_its_diameters_and_stops_at_an_opening():
+    design = stm.check(deep_beam(load=600, openings=[rectangle(2000, 500, 2600, 900)]))
+    mesh, found = design.mesh, groups(design, "mesh")
+    assert {group.diameter for group in found} == {mesh.horizontal_diameter, mesh.vertical_diameter}
+    inside = design.model.region.buffer(-29.99, join_style="mitre")
+    assert all(inside.covers(shapely.LineString(line[:, :2])) for group in found for line in group.centre_lines)
+    smeared = (mesh.horizontal + mesh.vertical) / 1000 * inside.area * 7850e-9
+    assert sum(group.mass for group in found) == approx(smeared, rel=0.08)
+
+
+def test_a_mesh_given_by_area_has_bars_of_the_equivalent_diameter():
+    design = beam(None, mesh=stm.Mesh(2000 * 25 * math.pi / 150, 0, spacing=150))
+    (group,) = groups(design, "mesh")
+    assert (group.diameter, group.length, group.count, group.chosen) == (approx(10), 4540, 2 * 13, False)
+
+
+def test_a_tie_made_of_the_mesh_adds_no_bars():
+    assert not groups(stm.check(deep_beam(load=100, mesh=(900, 900), tie={"from_mesh": True})), "tie")
+
+
+def test_one_set_of_splitting_legs_serves_every_combination():
+    model = deep_beam(load=0)
+    model.add_load("C", fy=-500, plate=(500, 150), case="G")
+    model.add_load("C", fy=-400, plate=(500, 150), case="Q")
+    design = stm.check(model)
+    (legs,), checks = design.reinforcement.splitting, records(design, "splitting")
+    # T = (1.35 × 500 + 1.5 × 400) / 4 × (1 − 150/300) = 159.4 kN
+    assert (legs.node, legs.chosen, legs.required) == ("C", True, approx(159_375 / (500 / 1.15)))
+    assert len(checks) > 1 and {check.resistance for check in checks} == {legs.area}
+    found = groups(design, "splitting")
+    assert 2 * sum(group.count * math.pi * group.diameter**2 / 4 for group in found) >= legs.area - 1e-6
+    assert all(1700 < line[:, 1].min() <= line[:, 1].max() < 1970 for group in found for line in group.centre_lines)
+
+
+def test_two_narrow_plates_at_a_node_need_legs_for_both():
+    # The support splits with 750 / 4 × (1 − 200/300) = 62.5 kN, and the anchor plate with 75.8 kN: 318 mm² in all.
+    model = deep_beam(support_plate=(400, 200), tie={"bars": "6x25", "anchorage": stm.AnchorPlate(300, 200)})
+    model.update_node("A", splitting_bars="2x12")
+    design = stm.check(model)
+    (at_a,), (at_b,) = ([legs for legs in design.reinforcement.splitting if legs.node == node] for node in "AB")
+    assert at_a.required == at_b.required == approx((62_500 + 75_758) / (500 / 1.15), rel=1e-4)
+    assert at_b.area >= at_b.required > at_a.area
+    assert record(design, "splitting", "A", "anchor plate").status == "fail"
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_bar_of_a_passing_design_lies_in_the_concrete_and_is_as_long_as_its_line(seed):
+    try:
+        design = stm.check(hand_made(seed))
+    except stm.ModelError:
+        return
+    model, steel = design.model, design.reinforcement
+    assert [group.mark for group in steel.bars] == list(range(1, len(steel.bars) + 1))
+    for group in steel.bars:
+        assert len(group.centre_lines) == group.count
+        for line in group.centre_lines:
+            assert sum(math.dist(*pair) for pair in pairwise(line)) == approx(group.length, rel=3e-3)
+            assert abs(line[:, 2]).max() <= model.thickness / 2 - model.cover - group.diameter / 2 + 1e-6
+            assert not design.ok or model.region.buffer(1).covers(shapely.LineString(line[:, :2]))
+
+
+def test_in_3d_bars_run_from_node_to_node():
+    model = stm.templates.pile_cap(piles=4, spacing=1350, height=1000, pile=400, column=400, load=3000, **MATERIALS)
+    found = stm.check(model).reinforcement.bars
+    assert len(found) == 4 and [group.length for group in found] == approx([1350] * 4)
+    assert np.ptp(np.concatenate([line for group in found for line in group.centre_lines])[:, 2]) == 0
+
+
+def test_without_a_steel_there_are_no_bars():
+    steel = stm.check(triangle()).reinforcement
+    assert (steel.bars, steel.mass, steel.mesh, steel.mesh_chosen) == ((), 0, None, False)
+
+
+def test_it_pickles_and_is_in_the_dictionary_in_the_models_units():
+    design = beam("hook", units=stm.Units(length="in", force="kip"))
+    assert pickle.loads(pickle.dumps(design)).reinforcement.bars == design.reinforcement.bars
+    data = design.to_dict()["reinforcement"]
+    assert data["units"] == {"length": "in", "mass": "lb"}
+    assert data["mass"] == approx(design.reinforcement.mass * 2.20462, rel=1e-5)
+    assert data["bars"][0]["length"] == approx(design.reinforcement.bars[0].length / 25.4)
