@@ -67,6 +67,7 @@ nav:
       - nodes.md
       - struts.md
       - ties.md
+      - reinforcement.md
       - real-loads.md
       - codes.md
       - templates.md

@@ -4,6 +4,7 @@ import contextlib
 import hashlib
 import random
 import warnings
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,6 +13,7 @@ from finding import record, records
 from hand_made import hand_made
 
 import stm
+from stm._design.checks.parts import Part
 
 OPENING = [rectangle(1000, 700, 1500, 1200)]
 
@@ -76,7 +78,7 @@ WORK = {
     "load_path": (lambda seed: stm.load_path(hand_made(seed)), 6),
     "optimise": (lambda seed: stm.optimise(movable(seed)), 3),
     "capacity": (lambda seed: stm.capacity(movable(seed, bars="8x20"), without=["mesh"]), 2),
-    "generate": (lambda seed: stm.generate(movable(seed)), 2),
+    "generate": (lambda seed: stm.generate(deep_beam(load=2200 + 3800 * seed)), 2),
 }
 
 
@@ -135,3 +137,8 @@ def test_a_yes_or_no_check_is_not_shown_as_a_ratio(make, cause, tmp_path):
     summary = dict(zip(*openpyxl.load_workbook(tmp_path / "design.xlsx")["summary"].rows, strict=True))
     (cell,) = (cell for header, cell in summary.items() if header.value == "utilisation")
     assert cell.value == pytest.approx(design.utilisation) and '"no"' in cell.number_format
+
+
+def test_the_manual_lists_every_part():
+    page = (Path(__file__).parents[2] / "docs" / "checking.md").read_text(encoding="utf-8")
+    assert not [part for part in Part if f"`{part}`" not in page]
