@@ -50,3 +50,11 @@ def test_imports_go_downward(layer):
 
 def test_every_module_is_in_a_layer():
     assert {path.relative_to(ROOT).parts[1].removesuffix(".py") for path in ROOT.glob("stm/**/*.py")} == set(HEIGHT)
+
+
+@pytest.mark.parametrize(("folder", "above"), [("geometry", {"checks", "detailing"}), ("checks", {"detailing"})])
+def test_geometry_and_checks_never_choose(folder, above):
+    paths = list(ROOT.glob(f"stm/_design/{folder}/*.py"))
+    assert paths
+    for path in paths:
+        assert not [name for name in imported(path) if name[:2] == ["stm", "_design"] and name[2] in above], path

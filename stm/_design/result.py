@@ -27,8 +27,9 @@ from .._reinforcement.cage import Formwork
 from .._reinforcement.records import Links, SplittingLegs, Tie
 from .._reinforcement.reinforcement import Reinforcement
 from .as_built import as_built
+from .dictionary import design_dict
 from .geometry.cuts import Handover
-from .printing import design_dict, design_page
+from .printing import design_page
 from .shapes import Strut, Zone
 
 

@@ -20,7 +20,7 @@ _NARROWEST = 200.0  # mm: the least width that is assumed of a member that goes 
 _GRAZING = 0.25  # the cosine to a face's normal below which something runs along the face, and not through it
 
 
-class Cut(NamedTuple):
+class CutNode(NamedTuple):
     """A node at which the member goes on.
 
     Attributes:
@@ -42,7 +42,7 @@ class Cut(NamedTuple):
         return all(dot(self.forces.get(name, (0.0, 0.0)), outward) >= 0.98 * force for name, force in tensions.items())
 
 
-def cuts_of(truss: Truss, ultimate: Sequence[SolvedTruss]) -> dict[int, Cut]:
+def cuts_of(truss: Truss, ultimate: Sequence[SolvedTruss]) -> dict[int, CutNode]:
     """Those of a model, by node."""
     cuts = {}
     for node, options in truss.node_options.items():
@@ -58,7 +58,7 @@ def cuts_of(truss: Truss, ultimate: Sequence[SolvedTruss]) -> dict[int, Cut]:
         face = max(faces, key=lambda edge: abs(dot(largest, edge.inward)), default=None)
         plates = [item.plate.length for item in marked if item.plate]
         half = max(plates or [_width(truss, face, largest), _NARROWEST]) / 2 if face else 0.0
-        cuts[node] = Cut(face, forces, face and _stub(face, point, half), half)
+        cuts[node] = CutNode(face, forces, face and _stub(face, point, half), half)
     return cuts
 
 
@@ -88,7 +88,7 @@ def _stub(face: Edge, point: Vector, half: float) -> Polygon:
     )
 
 
-def with_stubs(boundary: Boundary, cuts: dict[int, Cut]) -> Boundary:
+def with_stubs(boundary: Boundary, cuts: dict[int, CutNode]) -> Boundary:
     """The faces of the concrete with the stubs of the members that go on."""
     stubs: list[Any] = [cut.stub for cut in cuts.values() if cut.stub]
     for one, other in combinations(cuts.values(), 2):
@@ -141,7 +141,7 @@ class Handover(NamedTuple):
         )
 
 
-def handover_of(ultimate: Sequence[SolvedTruss], cuts: dict[int, Cut]) -> Handover | None:
+def handover_of(ultimate: Sequence[SolvedTruss], cuts: dict[int, CutNode]) -> Handover | None:
     """That of a 2D model which has a support at a cut inside its concrete; else None."""
     truss = ultimate[0].truss
     nodes = [node for node, support in truss.supports.items() if support.cut]
