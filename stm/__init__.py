@@ -2,6 +2,7 @@
 
 from . import codes, templates, units
 from ._analysis.compatibility import Compatibility, compatibility
+from ._analysis.elastic.cuts import Cut
 from ._analysis.elastic.field import Field
 from ._analysis.elastic.solve import elastic
 from ._analysis.solution import Solution
@@ -26,9 +27,10 @@ from ._layout.d_regions import d_regions
 from ._layout.generate import generate
 from ._layout.load_path import load_path
 from ._layout.optimise import optimise
-from ._layout.ranking import Comparison
+from ._layout.ranking import Comparison, Row
 from ._layout.refine import refine
 from ._model.model import Model
+from ._model.parts import LineLoad, Load, Plate, SelfWeight, Support
 from ._reinforcement.centre_lines import Arc, CentreLine
 from ._reinforcement.groups import BarGroup
 from ._reinforcement.records import Links, SplittingLegs, Tie, TieEnd
@@ -46,21 +48,28 @@ __all__ = [
     "Comparison",
     "Compatibility",
     "Concrete",
+    "Cut",
     "Design",
     "Editor",
     "EquilibriumError",
     "Field",
+    "LineLoad",
     "Links",
+    "Load",
     "Mesh",
     "Model",
     "ModelError",
     "ModelWarning",
     "Notice",
+    "Plate",
     "Reinforcement",
     "Remedy",
+    "Row",
+    "SelfWeight",
     "Solution",
     "SplittingLegs",
     "Steel",
+    "Support",
     "Tie",
     "TieEnd",
     "Units",

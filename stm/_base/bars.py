@@ -27,7 +27,7 @@ _GROUP = re.compile(r"\s*(\d{1,4})\s*(?:[x×*]?\s*(#)|x|×|\*|ha|h|t|ø|φ|⌀)\
 
 
 class BarSize(NamedTuple):
-    """One size of bar: its mark after the count ("x25" or "#8"), its diameter in mm and its area in mm²."""
+    """One size of bar: its `mark` after the count ("x25" or "#8"), its `diameter` in mm and its `area` in mm²."""
 
     mark: str
     diameter: float

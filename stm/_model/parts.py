@@ -32,7 +32,14 @@ class Plate(NamedTuple):
 
 @dataclass(frozen=True)
 class Support:
-    """The restraint of a node."""
+    """The restraint of a node, as `Model.supports` gives it.
+
+    Attributes:
+        fix: the axes that are held, such as "xy".
+        plate: the bearing, if it has one.
+        cut: the member goes on beyond this section.
+        friction: the force along the plate for each unit across it that the user vouches for, if any.
+    """
 
     fix: str = option(_FIX, "the axes that are held", default=MISSING)
     plate: Plate | None = option(_PLATE, "the bearing's length", unit="mm")
@@ -42,7 +49,16 @@ class Support:
 
 @dataclass(frozen=True)
 class Load:
-    """A force on a node."""
+    """A force on a node, as `Model.loads` gives it.
+
+    Attributes:
+        fx: to the right, kN.
+        fy: up in 2D, kN.
+        fz: up in 3D, kN.
+        plate: through which it acts, if it has one.
+        case: its load case; None for a design value.
+        cut: it comes from a part of the member beyond the model.
+    """
 
     fx: float = option(NUMBER, "to the right", unit="kN", default=0.0)
     fy: float = option(NUMBER, "up in 2D, so gravity is negative", unit="kN", default=0.0)
@@ -54,7 +70,11 @@ class Load:
 
 @dataclass(frozen=True)
 class LineLoad:
-    """A uniform load in kN per metre of the line from `start` to `end`, carried by `nodes` or by the nearest row."""
+    """A uniform load on the line from `start` to `end`, as `Model.line_loads` gives it.
+
+    `fx`, `fy` and `fz` are in kN per metre of that line, and `case` is as for a `Load`. The load is carried by `nodes`
+    or, if that is None, by the nearest row of nodes.
+    """
 
     start: Point
     end: Point
@@ -67,7 +87,7 @@ class LineLoad:
 
 @dataclass(frozen=True)
 class SelfWeight:
-    """The weight of the concrete, in kN/m³, carried by `nodes` or by all of them."""
+    """The concrete's `unit_weight` in kN/m³, as a load of one `case` that is carried by `nodes`, or by all if None."""
 
     unit_weight: float = 25.0
     case: str | None = "G"

@@ -1,5 +1,6 @@
 """Design codes, and the interface for writing another."""
 
+from .._base.bars import BarSize
 from .._base.combination import Combination
 from ._aashto_lrfd.code import AASHTO_LRFD
 from ._aci318_19.code import ACI318_19
@@ -14,6 +15,7 @@ __all__ = [
     "EC2_2004",
     "EC2_2023",
     "BarEnd",
+    "BarSize",
     "Bursting",
     "Code",
     "Combination",
