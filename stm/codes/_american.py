@@ -16,7 +16,7 @@ GRADE_60 = 420.0
 _MONOLITHIC = 1.4  # the coefficient of shear friction in concrete that is cast in one
 
 
-class American(Edition):
+class AmericanEdition(Edition):
     """The clauses of the shared rules are in `_clauses`, by subject."""
 
     extended_zone = True

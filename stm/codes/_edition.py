@@ -1,7 +1,7 @@
 """What the library's own codes share: parameters that are given by keyword, validated, and written to files."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import field, fields, is_dataclass
 from typing import Any, ClassVar
 
 from .._base.bars import METRIC_SIZES, US_SIZES, BarSize
@@ -13,14 +13,22 @@ from .._base.values import choice, flag, nearest, within
 from ._interface import Code
 
 
+def ranged(default: float | None, *, low: float, high: float) -> Any:
+    """A parameter that is a number within a range."""
+    return field(default=default, metadata={"range": (low, high)})
+
+
+def one_of(default: str, *, among: tuple[str, ...]) -> Any:
+    """A parameter that is one of some words."""
+    return field(default=default, metadata={"words": among})
+
+
 class Edition(Code):
     """A code whose subclasses are frozen dataclasses of their parameters."""
 
     bars: str
 
     _document: ClassVar[str]
-    _ranges: ClassVar[Mapping[str, tuple[float, float]]]
-    _choices: ClassVar[Mapping[str, tuple[str, ...]]] = {}
 
     def __init__(self, **parameters: Any) -> None:
         defaults = self._defaults()
@@ -31,17 +39,23 @@ class Edition(Code):
                 raise ModelError(
                     f"{self.name} has no parameter {key!r}.{nearest(key, known)} It has {', '.join(known)}."
                 )
-            if key in (choices := {"bars": ("metric", "us"), **self._choices}):
-                choice(value, what, choices[key])
-            elif key not in self._ranges:
+            allowed = self._allowed(key)
+            if "words" in allowed:
+                choice(value, what, allowed["words"])
+            elif "range" not in allowed:
                 flag(value, what)
             elif value is not None or defaults[key] is not None:
-                value = within(value, what, *self._ranges[key])
+                value = within(value, what, *allowed["range"])
             settle(self, **{key: value})
+
+    def _allowed(self, key: str) -> Mapping[str, Any]:
+        """A parameter's range or words. A subclass that only gives it another default keeps those of its base."""
+        declared = (each for base in type(self).__mro__ if is_dataclass(base) for each in fields(base))
+        return next((each.metadata for each in declared if each.name == key and each.metadata), {})
 
     def _defaults(self) -> dict[str, Any]:
         record: Any = self
-        return {field.name: field.default for field in fields(record)}
+        return {each.name: each.default for each in fields(record)}
 
     @property
     def parameters(self) -> dict[str, Any]:

@@ -8,42 +8,30 @@ from typing import ClassVar
 from .._base.combination import Combination
 from .._base.materials import Concrete, Steel
 from .._base.text import num
-from ._edition import Edition, basic_combinations
+from ._edition import Edition, basic_combinations, one_of, ranged
 from ._records import Rule
 
 _LARGE = 32.0  # mm; a thicker bar is a large one, 8.8(1) of 2004
 
-RANGES = {
-    "gamma_c": (1, 3),
-    "gamma_s": (1, 2),
-    "gamma_g": (1, 2),
-    "gamma_g_inf": (0, 1),
-    "gamma_q": (1, 2.5),
-    "psi_2": (0, 1),
-    "stress_ratio": (0.1, 1),
-    "w_max": (0.01, 1),
-    "k_t": (0, 0.6),
-}
-
 
 @dataclass(frozen=True, init=False, repr=False)
-class Eurocode(Edition):
+class EurocodeEdition(Edition):
     """The editions describe these attributes with their own."""
 
     _cover_clause: ClassVar[str]
     _of_2004: ClassVar[str] = ""
     """Follows the clause of a rule that the later edition borrows."""
 
-    gamma_c: float = 1.5
-    gamma_s: float = 1.15
-    gamma_g: float = 1.35
-    gamma_g_inf: float = 1.0
-    gamma_q: float = 1.5
-    psi_2: float = 0.3
-    stress_ratio: float = 0.8
-    w_max: float = 0.3
-    k_t: float = 0.4
-    bars: str = "metric"
+    gamma_c: float = ranged(1.5, low=1, high=3)
+    gamma_s: float = ranged(1.15, low=1, high=2)
+    gamma_g: float = ranged(1.35, low=1, high=2)
+    gamma_g_inf: float = ranged(1.0, low=0, high=1)
+    gamma_q: float = ranged(1.5, low=1, high=2.5)
+    psi_2: float = ranged(0.3, low=0, high=1)
+    stress_ratio: float = ranged(0.8, low=0.1, high=1)
+    w_max: float = ranged(0.3, low=0.01, high=1)
+    k_t: float = ranged(0.4, low=0, high=0.6)
+    bars: str = one_of("metric", among=("metric", "us"))
 
     def combinations(self, cases: Collection[str]) -> list[Combination]:
         """EN 1990 equation 6.10 with each action unfavourable and favourable, then 6.14b and 6.16b."""

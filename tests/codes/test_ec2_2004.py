@@ -1,5 +1,6 @@
 """The code object, against the standard's tables and formulas worked by hand."""
 
+import dataclasses
 import pickle
 
 import pytest
@@ -98,3 +99,13 @@ def test_a_code_of_ones_own_leaves_what_it_lacks_unchecked():
     design = stm.check(deep_beam(code=Simple()))
     assert design.steel["A", "B"] == approx(909_091 / 400, rel=1e-5)
     assert {check.kind for check in design.checks if check.status == "unchecked"} == {"anchorage", "bottle", "mesh"}
+
+
+def test_a_subclass_with_another_default_keeps_the_range():
+    @dataclasses.dataclass(frozen=True, init=False, repr=False)
+    class Office(stm.codes.EC2_2004):
+        k2: float = 0.8
+
+    assert (Office().k2, Office(k2=0.9).k2) == (0.8, 0.9)
+    with pytest.raises(stm.ModelError, match=r"from 0\.3 to 1\.6"):
+        Office(k2=9)

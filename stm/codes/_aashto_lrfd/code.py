@@ -9,8 +9,8 @@ from ..._base.materials import Concrete, Steel
 from ..._base.record import UNCONFIRMED
 from ..._base.text import num
 from ...units import inch, ksi
-from .._american import American
-from .._edition import basic_combinations, beyond
+from .._american import AmericanEdition
+from .._edition import basic_combinations, beyond, one_of, ranged
 from .._records import BarEnd, CorbelState, CurvedBars, NodeState, Rule, ShearSection, StrutState
 from .development import development
 
@@ -24,7 +24,7 @@ def interface_efficiency(fck: float) -> float:
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class AASHTO_LRFD(American):
+class AASHTO_LRFD(AmericanEdition):
     """AASHTO LRFD Bridge Design Specifications, 10th edition, 5.8.2 and 5.10.8.2. Give any attribute by keyword.
 
     Attributes:
@@ -39,7 +39,6 @@ class AASHTO_LRFD(American):
     angle_clause = "5.8.2.2"
     corbel_bearing_clause = f"5.8.4.2.1 {UNCONFIRMED}"
     _document = "AASHTO LRFD, 10th edition"
-    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = {"phi_c": (0.4, 1), "phi_t": (0.4, 1)}
     _clauses: ClassVar[Mapping[str, str]] = {
         "bends": f"5.10.2.3 {UNCONFIRMED}",
         "stirrups": "5.10.2.1",
@@ -50,11 +49,11 @@ class AASHTO_LRFD(American):
         "grid": "5.8.2.6",
     }
 
-    phi_c: float = 0.7
-    phi_t: float = 0.9
+    phi_c: float = ranged(0.7, low=0.4, high=1)
+    phi_t: float = ranged(0.9, low=0.4, high=1)
     confinement: bool = True
     tie_faces: bool = False
-    bars: str = "us"
+    bars: str = one_of("us", among=("metric", "us"))
 
     def combinations(self, cases: Collection[str]) -> list[Combination]:
         """Strength I, with G as DC at its greatest and least, and Q as live load with its dynamic allowance."""

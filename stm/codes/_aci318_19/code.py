@@ -10,8 +10,8 @@ from ..._base.materials import Concrete, Steel
 from ..._base.record import UNCONFIRMED
 from ..._base.text import num
 from ...units import inch, ksi
-from .._american import GRADE_60, American
-from .._edition import basic_combinations, beyond
+from .._american import GRADE_60, AmericanEdition
+from .._edition import basic_combinations, beyond, one_of, ranged
 from .._records import BarEnd, CorbelState, CurvedBars, NodeState, Rule, ShearSection, StrutState
 from . import development, shear
 
@@ -19,7 +19,7 @@ _GRID = 0.0025
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class ACI318_19(American):
+class ACI318_19(AmericanEdition):
     """ACI 318-19, chapters 23 and 25. Give any attribute by keyword.
 
     Attributes:
@@ -34,7 +34,6 @@ class ACI318_19(American):
     smeared_nodes = True
     corbel_bearing_clause = "16.5.2.3"
     _document = "ACI 318-19"
-    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = {"phi": (0.4, 1)}
     _clauses: ClassVar[Mapping[str, str]] = {
         "bends": "table 25.3.1",
         "stirrups": "table 25.3.2",
@@ -45,10 +44,10 @@ class ACI318_19(American):
         "grid": "table 23.5.1",
     }
 
-    phi: float = 0.75
+    phi: float = ranged(0.75, low=0.4, high=1)
     confinement: bool = True
     tie_faces: bool = True
-    bars: str = "us"
+    bars: str = one_of("us", among=("metric", "us"))
 
     def combinations(self, cases: Collection[str]) -> list[Combination]:
         """Equations 5.3.1b and 5.3.1a, and dead load at 0.9 where it helps."""

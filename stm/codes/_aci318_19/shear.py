@@ -12,9 +12,11 @@ def limit(phi: float, fck: float, section: ShearSection) -> Rule | None:
     fc, depth, symbol = fck / psi, section.effective_depth, "d"
     if section.structure == "deep-beam":
         # With its grid, a steep strut may go beyond the deep beam's limit by 23.4.4.
-        steep = 5 * math.tan(math.radians(min(section.strut_angle, 65.0))) * section.meshed
-        stress, clause = max(10, steep) * math.sqrt(fc), "23.2.9, 9.9.2.1" + ", 23.4.4" * (steep > 10)
-        how = "5·tan θ·√f'c" if steep > 10 else "10·√f'c"
+        steep = 5 * math.tan(math.radians(min(section.strut_angle, 65.0)))
+        if section.meshed and steep > 10:
+            stress, clause, how = steep * math.sqrt(fc), "23.2.9, 9.9.2.1, 23.4.4", "5·tan θ·√f'c"
+        else:
+            stress, clause, how = 10 * math.sqrt(fc), "23.2.9, 9.9.2.1", "10·√f'c"
     elif section.structure == "wall":
         stress, clause, how, depth, symbol = 8 * math.sqrt(fc), "11.5.4.2", "8·√f'c", section.height, "lw"
     elif section.structure == "corbel":

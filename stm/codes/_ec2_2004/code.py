@@ -1,6 +1,6 @@
 """The code object for EN 1992-1-1:2004."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar
 
@@ -9,8 +9,8 @@ import numpy as np
 from ..._base.materials import Concrete, Steel, settle
 from ..._base.text import num
 from ..._base.values import choice
-from .._edition import beyond
-from .._eurocode import RANGES, Eurocode
+from .._edition import beyond, one_of, ranged
+from .._eurocode import EurocodeEdition
 from .._records import BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 from .clauses import Numbers
@@ -20,25 +20,10 @@ _ANNEXES: dict[str | None, dict[str, float]] = {
     "FR": {},
     "UK": {"alpha_cc": 0.85, "mesh_ratio": 0.002, "horizontal_links": 0.5},
 }
-_RANGES = {
-    **RANGES,
-    "alpha_cc": (0.5, 1),
-    "alpha_ct": (0.5, 1),
-    "nu": (0.2, 1),
-    "k1": (0.3, 1.6),
-    "k2": (0.3, 1.6),
-    "k3": (0.3, 1.6),
-    "k4": (1, 4.7),
-    "mesh_ratio": (0, 0.02),
-    "mesh_area": (0, 2000),
-    "horizontal_links": (0, 2),
-    "vertical_links": (0, 2),
-    "least_angle": (0, 60),
-}
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class EC2_2004(Eurocode):
+class EC2_2004(EurocodeEdition):
     """EN 1992-1-1:2004. Give `annex`, and any attribute that is to differ from it, by keyword.
 
     Attributes:
@@ -73,29 +58,24 @@ class EC2_2004(Eurocode):
 
     name: ClassVar[str] = "ec2-2004"
     _cover_clause = "4.4.1.2"
-    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = _RANGES
-    _choices: ClassVar[Mapping[str, tuple[str, ...]]] = {
-        "bottle": ("standard", "interpolated"),
-        "bottle_ratio": ("a/h", "a/H"),
-    }
 
     annex: str | None = None
-    alpha_cc: float = 1.0
-    alpha_ct: float = 1.0
-    nu: float | None = None
-    k1: float = 1.0
-    k2: float = 0.85
-    k3: float = 0.75
-    k4: float = 3.0
+    alpha_cc: float = ranged(1.0, low=0.5, high=1)
+    alpha_ct: float = ranged(1.0, low=0.5, high=1)
+    nu: float | None = ranged(None, low=0.2, high=1)
+    k1: float = ranged(1.0, low=0.3, high=1.6)
+    k2: float = ranged(0.85, low=0.3, high=1.6)
+    k3: float = ranged(0.75, low=0.3, high=1.6)
+    k4: float = ranged(3.0, low=1, high=4.7)
     node_increase: bool = False
     tie_faces: bool = True
-    bottle: str = "standard"
-    bottle_ratio: str = "a/h"
-    mesh_ratio: float = 0.001
-    mesh_area: float = 150.0
-    horizontal_links: float = 0.25
-    vertical_links: float = 0.5
-    least_angle: float = 25.0
+    bottle: str = one_of("standard", among=("standard", "interpolated"))
+    bottle_ratio: str = one_of("a/h", among=("a/h", "a/H"))
+    mesh_ratio: float = ranged(0.001, low=0, high=0.02)
+    mesh_area: float = ranged(150.0, low=0, high=2000)
+    horizontal_links: float = ranged(0.25, low=0, high=2)
+    vertical_links: float = ranged(0.5, low=0, high=2)
+    least_angle: float = ranged(25.0, low=0, high=60)
 
     def __init__(self, *, annex: str | None = None, **parameters: Any) -> None:
         if annex is not None:
@@ -209,9 +189,8 @@ class EC2_2004(Eurocode):
         """6.2.2(1): VRd,c/(bw·d) of a beam, MPa, for an effective `depth` in mm and a mean compression in MPa."""
         fck = min(concrete.fck, 50.0) if self.annex == "UK" else concrete.fck
         v_min = 0.053 / self.gamma_c if self.annex == "FR" else 0.035
-        return clauses.v_rd_c(
-            fck, depth, rho, np.minimum(sigma_cp, 0.2 * self.fcd(concrete)), 0.18 / self.gamma_c, v_min
-        )
+        compression = np.minimum(sigma_cp, 0.2 * self.fcd(concrete))
+        return clauses.v_rd_c(fck, depth, rho, compression, 0.18 / self.gamma_c, v_min)
 
     def corbel_links(self, concrete: Concrete, steel: Steel, corbel: CorbelState) -> tuple[str, Rule]:
         if corbel.shear_span <= 0.5 * corbel.height:

@@ -1,8 +1,8 @@
 """The code object for EN 1992-1-1:2023."""
 
 import math
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, fields
 from functools import lru_cache
 from typing import ClassVar
 
@@ -11,8 +11,8 @@ from ..._base.record import UNCONFIRMED
 from ..._base.text import num
 from .._ec2_2004.clauses import bar_gap, mandrel_table
 from .._ec2_2004.code import EC2_2004
-from .._edition import beyond
-from .._eurocode import RANGES, Eurocode
+from .._edition import beyond, one_of, ranged
+from .._eurocode import EurocodeEdition
 from .._records import BarEnd, Bursting, CorbelState, NodeState, Rule, StrutState, TieSection
 from . import clauses
 
@@ -21,7 +21,7 @@ _DEEPER = 3.5 / 2.5  # the most by which this edition's effective tension area e
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class EC2_2023(Eurocode):
+class EC2_2023(EurocodeEdition):
     """EN 1992-1-1:2023, section 8.5, with the recommended values. Give any attribute by keyword.
 
     Attributes:
@@ -46,11 +46,9 @@ class EC2_2023(Eurocode):
     _document = "EN 1992-1-1:2023"
     _cover_clause = "6.5.2.3"
     _of_2004 = f" of 2004 {UNCONFIRMED}"
-    _ranges: ClassVar[Mapping[str, tuple[float, float]]] = {**RANGES, "k_tc": (0.7, 1)}
-    _choices: ClassVar[Mapping[str, tuple[str, ...]]] = {"nu": ("formula", "steps")}
 
-    k_tc: float = 0.85
-    nu: str = "formula"
+    k_tc: float = ranged(0.85, low=0.7, high=1)
+    nu: str = one_of("formula", among=("formula", "steps"))
     tie_faces: bool = False
 
     def fcd(self, concrete: Concrete) -> float:
@@ -197,7 +195,7 @@ class EC2_2023(Eurocode):
 @lru_cache(maxsize=16)
 def _former(code: EC2_2023) -> EC2_2004:
     """The 2004 edition with the same factors."""
-    return EC2_2004(alpha_cc=code.k_tc, **{key: getattr(code, key) for key in RANGES})
+    return EC2_2004(alpha_cc=code.k_tc, **{each.name: getattr(code, each.name) for each in fields(EurocodeEdition)})
 
 
 def _borrowed(rule: Rule) -> Rule:
