@@ -74,19 +74,27 @@ def actions_of(
             )
             add(node, "load", force, plate, loads[0].cut, False if plate and borne else None)
     if loading.lumped:
-        hung, reaches = set(), dict[int, float]()
-        for item in loading.lumped:
-            if isinstance(item.load, LineLoad) and (factor := combination.factor(item.load.case)):
-                for node, force in zip(item.nodes.tolist(), (factor * item.forces).tolist(), strict=True):
-                    if any(force) and (item.drop > 1.0 or _hangs(truss, item.load, node, force, forces)):
-                        hung.add(node)
-                    if any(force):
-                        reaches[node] = max(reaches.get(node, 0.0), _reach(item.load, truss.points[node]))
+        hung, reaches = _under_line_loads(loading, combination, forces)
         for node, vector in enumerate(loading.distributed(combination)):
             add(node, "spread", vector, None, False, node in hung)
             if node in reaches and node in actions and actions[node][-1].source == "spread":
                 actions[node][-1] = actions[node][-1]._replace(reach=reaches[node])
     return actions
+
+
+def _under_line_loads(
+    loading: Loading, combination: Combination, forces: Sequence[float]
+) -> tuple[set[int], dict[int, float]]:
+    """The nodes from which a line load hangs, and the width to which line loads have spread at each loaded node."""
+    truss, hung, reaches = loading.truss, set[int](), dict[int, float]()
+    for item in loading.lumped:
+        if isinstance(item.load, LineLoad) and (factor := combination.factor(item.load.case)):
+            for node, force in zip(item.nodes.tolist(), (factor * item.forces).tolist(), strict=True):
+                if any(force):
+                    reaches[node] = max(reaches.get(node, 0.0), _reach(item.load, truss.points[node]))
+                    if item.drop > 1.0 or _hangs(truss, item.load, node, force, forces):
+                        hung.add(node)
+    return hung, reaches
 
 
 def _vector(load: Load) -> Point:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.display import Displayed
+from .._base.display import Printed
 from .._base.errors import ModelError
 from .._base.mappings import ByMember
 from .._base.notice import Notice, notices
@@ -33,7 +33,7 @@ _STATIONS = np.linspace(0.1, 0.9, 41)  # the ends are in the nodal zones, where 
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Compatibility(Displayed):
+class Compatibility(Printed):
     """What `compatibility` returns.
 
     Attributes:
@@ -72,8 +72,8 @@ class Compatibility(Displayed):
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the field, fit for JSON, in the model's `units`."""
-        settings, forces, main = self.solution._solved.truss.settings, self.solution.forces, set(self.main)
-        units = settings.units
+        settings, forces, main = self.solution._truss.settings, self.solution.forces, set(self.main)
+        units, force = settings.units, settings.units.factor("kN")
         return {
             "name": settings.name,
             "combination": self.solution.combination,
@@ -81,25 +81,14 @@ class Compatibility(Displayed):
             "ok": self.ok,
             "worst": self.worst,
             "members": [
-                {
-                    "start": a,
-                    "end": b,
-                    "force": forces[a, b] / units.factor("kN"),
-                    "angle": angle,
-                    "main": (a, b) in main,
-                }
+                {"start": a, "end": b, "force": forces[a, b] / force, "angle": angle, "main": (a, b) in main}
                 for (a, b), angle in self.angles.items()
             ],
             "warnings": [units.restate(warning) for warning in self.warnings],
         }
 
     def __repr__(self) -> str:
-        return (
-            f"<Compatibility of {self.solution._solved.truss.settings.name!r}: main members within {self.worst:.1f}°>"
-        )
-
-    def __str__(self) -> str:
-        return str(self._page())
+        return f"<Compatibility of {self.solution._truss.settings.name!r}: main members within {self.worst:.1f}°>"
 
     @property
     def _departing(self) -> list[tuple[Name, Name]]:
@@ -113,24 +102,19 @@ class Compatibility(Displayed):
 
     @property
     def _headline(self) -> str:
-        name = self.solution._solved.truss.settings.name or "Model"
+        name = self.solution._truss.settings.name or "Model"
         return f"{name}: main members depart up to {self.worst:.1f}° from the elastic field"
 
     def _named(self, pair: tuple[Name, Name]) -> str:
         return f"{'tie' if self.solution.forces[pair] > 0 else 'strut'} {label(pair)}"
 
     def _page(self) -> Page:
-        solution, units, main = self.solution, self.solution._solved.truss.settings.units, set(self.main)
-        rows = [
-            (
-                label(pair),
-                num(solution.forces[pair] / units.factor("kN")),
-                solution._solved.state(solution.forces[pair]),
-                f"{angle:.1f}",
-                "" if pair not in main else f"main, over {LIMIT:g}°" if angle > LIMIT else "main",
-            )
-            for pair, angle in self.angles.items()
-        ]
+        solution, units, main = self.solution, self.solution._truss.settings.units, set(self.main)
+        rows = []
+        for pair, angle in self.angles.items():
+            force, remark = solution.forces[pair], f"main, over {LIMIT:g}°" if angle > LIMIT else "main"
+            cells = num(force / units.factor("kN")), solution._solved.state(force), f"{angle:.1f}"
+            rows.append((label(pair), *cells, remark if pair in main else ""))
         header = ("Member", f"Force ({units.force})", "", "Departure (°)", "")
         notes = stacked(f"Warning: {units.restate(warning)}" for warning in self.warnings)
         table = Table(f"Members under {solution.combination}", header, rows, "lrlrl")
@@ -162,15 +146,15 @@ def compatibility(
 
 
 def compatibility_of(solution: Solution, spacing: float | None = None, *, coarse: bool = False) -> Compatibility:
-    """That of a solution; with `coarse`, on the fewest triangles that give the directions."""
-    truss, sizes = solution._solved.truss, abs(solution._solved.forces)
-    working = np.flatnonzero(sizes > solution._solved.negligible)
+    """The compatibility of a solution; with `coarse`, on the fewest triangles that give the directions."""
+    solved, truss = solution._solved, solution._truss
+    working = np.flatnonzero(solved.working)
     if not len(working):
         raise ModelError(f"No member carries a force under {solution.combination}: add a load, or name another one.")
     problem = problem_of(solution.model, "compatibility", held=False)
     spacing = spacing_for(problem.region, COARSE) if coarse else spacing_of(problem.region, spacing)
-    field = field_of(problem, solution._solved.combination, spacing, coarse=coarse)
-    pulled, sizes = solution._solved.forces[working] > 0, sizes[working]
+    field = field_of(problem, solved.combination, spacing, coarse=coarse)
+    pulled, sizes = solved.forces[working] > 0, abs(solved.forces[working])
     angles = _departures(field, truss.points[truss.first[working]], truss.points[truss.second[working]], pulled)
     of_kind = np.where(pulled, sizes[pulled].max(initial=0), sizes[~pulled].max(initial=0))
     main = working[sizes >= (1 - 1e-9) * np.maximum(_MAIN_OF_KIND * of_kind, _MAIN_OF_ALL * sizes.max())]
@@ -189,11 +173,10 @@ def _departures(field: Field, starts: Floats, ends: Floats, pulled: NDArray[np.b
     points = (starts[:, None] + _STATIONS[:, None] * spans[:, None]).reshape(-1, 2)
     cells = field._mesh.locate(points, ON_FACE)
     principal = np.zeros((len(points), 3))
-    principal[cells >= 0] = principal_of(
-        field._mesh.interpolate(field._stresses, cells[cells >= 0], points[cells >= 0])
-    )
+    found = cells >= 0
+    principal[found] = principal_of(field._mesh.interpolate(field._stresses, cells[found], points[found]))
     high, low, direction = principal.T.reshape(3, len(spans), -1)
-    inside = (cells >= 0).reshape(high.shape)
+    inside = found.reshape(high.shape)
     heading = np.degrees(np.arctan2(spans[:, 1], spans[:, 0])) + np.where(pulled, 0, 90)
     apart = abs((direction - heading[:, None] + 90) % 180 - 90)
     # Equal principal stresses give no direction, and rounding must not make one up.

@@ -226,10 +226,8 @@ class _Crossed:
         spread = concrete * _mean_size(slip, first, last)
         spread += horizontal * abs(dy) * _mean_absolute(slip * dx - first * dy, slip * dx - last * dy)
         spread += vertical * abs(dx) * _mean_absolute(slip * dy + first * dx, slip * dy + last * dx)
-        stretch = (
-            slip * self.bar_along[rows, None]
-            + (opening + turn * self.bar_at[rows, None]) * (self.bar_across[rows, None])
-        )
+        opened = opening + turn * self.bar_at[rows, None]
+        stretch = slip * self.bar_along[rows, None] + opened * self.bar_across[rows, None]
         both_senses = (spread * lengths).sum(2) + abs(stretch).sum(2)
         parting = concrete * ((first + last) / 2 * lengths).sum(2)
         work = motions @ loads.transpose(0, 2, 1)

@@ -94,6 +94,11 @@ class Loading:
         used = {case for c in self.combinations if c.ultimate for case, factor in c.factors.items() if factor}
         return [case for case in self.named_cases if case not in used]
 
+    @property
+    def to_solve(self) -> list[Combination]:
+        """The combinations or, if there is none, the sum of all cases."""
+        return self.combinations or [self.find(None)]
+
     def find(self, name: str | None) -> Combination:
         """A combination by name, or one load case alone. By default, the first ultimate combination."""
         return combination_named(name, self.combinations, self.named_cases)

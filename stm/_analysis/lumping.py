@@ -9,7 +9,6 @@ import shapely
 from .._base.errors import ModelError
 from .._base.text import listed, num, point_text
 from .._model.parts import LineLoad, Name, SelfWeight
-from .._model.region import concrete_region
 from .truss import Floats, Indices, Truss
 
 
@@ -70,8 +69,7 @@ def lump_line(truss: Truss, load: LineLoad) -> Lumped:
 
 def lump_weight(truss: Truss, load: SelfWeight) -> Lumped:
     """Give each node the concrete that is nearest to it. In 3D that is judged in plan."""
-    region = concrete_region(truss.settings.outline, truss.settings.openings)
-    thickness = truss.settings.thickness
+    region, thickness = truss.region, truss.settings.thickness
     if region is None or thickness is None:
         raise ModelError(
             "The self-weight needs the model's outline and thickness: give both, or add it as point loads."

@@ -11,14 +11,14 @@ from shapely import Polygon
 from .._base.boundary import Vector, boundary_of, cross, minus
 from .._base.combination import Combination
 from .._base.errors import ModelError
-from .._base.text import listed, num
+from .._base.text import listed, num, point_text
 from .._model.model import Model
 from .._model.parts import Name
-from .._model.region import concrete_region
 from .loading import combination_named, combinations_of
 from .lumping import describe
 from .truss import Floats, snapshot
 
+DIRECTIONS: dict[str, Vector] = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 _OFF_FACE = 1.0  # mm by which a rounded coordinate may miss the concrete
 _UNHELD = 1e-3  # of the loads
 
@@ -29,6 +29,7 @@ class Problem:
     Attributes:
         model: a copy of the model.
         points: of the nodes that have a support or a point load.
+        restraints: each supported node with each direction in which it is held.
         combinations: the ultimate ones first.
     """
 
@@ -37,11 +38,11 @@ class Problem:
         self.model, self.settings, self.code = truss.model(), truss.settings, truss.code
         if truss.dimensions == 3:
             raise ModelError(f"The model is 3D, and `{verb}` works in a plane: model a 2D slice, or draw the truss.")
-        region = concrete_region(self.settings.outline, self.settings.openings)
+        region = truss.region
         if region is None or self.settings.outline is None:
             raise ModelError(f"`{verb}` needs the concrete: give the model an outline.")
         if not isinstance(region, Polygon):
-            places = listed(place(*piece.representative_point().coords[0]) for piece in region.geoms)
+            places = listed(point_text(piece.representative_point().coords[0]) for piece in region.geoms)
             raise ModelError(
                 f"The openings cut the concrete into {len(region.geoms)} separate pieces, around {places}: make the "
                 "openings smaller, or model each piece alone."
@@ -49,6 +50,7 @@ class Problem:
         self.outline, self.region, self.boundary = self.settings.outline, region, boundary_of(region)
         options = {truss.names[node]: given for node, given in truss.node_options.items()}
         self.supports = {name: given.support for name, given in options.items() if given.support}
+        self.restraints = [(name, DIRECTIONS[axis]) for name, support in self.supports.items() for axis in support.fix]
         self.loads = {name: given.loads for name, given in options.items() if given.loads}
         self.points: dict[Name, Vector] = {
             name: (x, y)
@@ -85,12 +87,7 @@ class Problem:
         centre = self.region.centroid.x, self.region.centroid.y
         scale = np.array([1, 1, 1 / self.size])
         actions = self._actions(combination, centre) * scale
-        held = [
-            np.array([*axis, cross(minus(self.points[name], centre), axis)]) * scale
-            for name, support in self.supports.items()
-            for letter, axis in (("x", (1.0, 0.0)), ("y", (0.0, 1.0)))
-            if letter in support.fix
-        ]
+        held = [np.array([*way, cross(minus(self.points[name], centre), way)]) * scale for name, way in self.restraints]
         matrix, total = np.array(held).reshape(-1, 3).T, actions.sum(0)
         left = total - matrix @ np.linalg.lstsq(matrix, total, rcond=1e-9)[0]
         least = _UNHELD * abs(actions[:, :2]).sum()
@@ -149,8 +146,3 @@ def problem_of(model: Model, verb: str, *, held: bool = True) -> Problem:
     for combination in (problem.combinations or [problem.find(None)]) if held else ():
         problem.refuse_unheld(combination)
     return problem
-
-
-def place(x: float, y: float, *_: float) -> str:
-    """A point as messages name it."""
-    return f"({num(x)} mm, {num(y)} mm)"

@@ -39,7 +39,7 @@ def solutions(
     """Solve for some combinations with one factorisation; by default for all that a design needs."""
     choice(method, "The method", METHODS)
     superposition, solved = Superposition(loading, method), []
-    for combination in (loading.combinations or [loading.find(None)]) if combinations is None else combinations:
+    for combination in loading.to_solve if combinations is None else combinations:
         plan = superposition.plan(combination)
         part_loads, parts, left_over = superposition.part_loads(combination, plan), [], 0.0
         for part, (loads, share) in enumerate(zip(part_loads, superposition.shares, strict=True)):
@@ -51,9 +51,8 @@ def solutions(
                 raise EquilibriumError(f"Part {part + 1}: {error}", error.missing) from None
             parts.append(forces)
             left_over += missing
-        solved.append(
-            solution_of(loading, combination, method, parts, sum(part_loads[1:], part_loads[0]), left_over, plan)
-        )
+        total = sum(part_loads[1:], part_loads[0])
+        solved.append(solution_of(loading, combination, method, parts, total, left_over, plan))
     return solved
 
 

@@ -84,8 +84,10 @@ class Superposition:
             ]
 
         def finest(coarse: Component, finer: Sequence[Component]) -> list[Component]:
-            split = tried(finer) if coarse.parts != everyone else []
-            split = [piece for c in split for piece in (finest(c, by_node(c)) if c.node is c.lumped is None else [c])]
+            split = []
+            for component in tried(finer) if coarse.parts != everyone else ():
+                whole_axis = component.node is None and component.lumped is None
+                split += finest(component, by_node(component)) if whole_axis else [component]
             return split if all(c.parts for c in split) and any(c.parts != coarse.parts for c in split) else [coarse]
 
         def by_node(component: Component) -> list[Component]:
@@ -151,9 +153,8 @@ class Superposition:
 
     def _share(self, part: int, loads: Floats) -> Floats:
         if part not in self._sharing:
-            self._sharing[part] = Sharing(
-                self.truss, self._reference, None if self._members is None else self._members[part]
-            )
+            members = None if self._members is None else self._members[part]
+            self._sharing[part] = Sharing(self.truss, self._reference, members)
         sharing = self._sharing[part]
         return sharing.energy(loads) if self.method == "energy" else sharing.elastic(loads)
 

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+from shapely import MultiPolygon, Polygon
 
 from .._base.boundary import Boundary, boundary_of, outer_boundary_of
 from .._base.errors import ModelError
@@ -120,11 +121,7 @@ class Truss:
     @cached_property
     def detailed(self) -> list[int]:
         """The members that have more than a kind."""
-        return [
-            k
-            for k, options in enumerate(self.options)
-            if not (options is _BARE or options is _TIE or options is _STRUT)
-        ]
+        return [k for k, its in enumerate(self.options) if not (its is _BARE or its is _TIE or its is _STRUT)]
 
     @cached_property
     def supports(self) -> dict[int, Support]:
@@ -157,9 +154,14 @@ class Truss:
         return incident
 
     @property
+    def region(self) -> Polygon | MultiPolygon | None:
+        """The outline less the openings."""
+        return concrete_region(self.settings.outline, self.settings.openings)
+
+    @property
     def boundary(self) -> Boundary | None:
         """The faces of the concrete, for a 2D model with an outline."""
-        region = concrete_region(self.settings.outline, self.settings.openings)
+        region = self.region
         return boundary_of(region) if region is not None and self.dimensions == 2 else None
 
     @property
@@ -276,9 +278,8 @@ def joined(given: Truss) -> Truss:
     number |= {old: number[twin] for old, twin in twins.items()}
     node_options: dict[int, NodeOptions] = {}
     for old, options in given.node_options.items():
-        node_options[number[old]] = _merged(
-            node_options.get(number[old], _BARE_NODE), options, given, old, twins.get(old, old)
-        )
+        earlier = node_options.get(number[old], _BARE_NODE)
+        node_options[number[old]] = _merged(earlier, options, given, old, twins.get(old, old))
     aliases = {given.names[old]: given.names[twin] for old, twin in twins.items()}
     pieces: dict[tuple[int, int], int] = {}
     for member, (start, end) in enumerate(zip(given.first.tolist(), given.second.tolist(), strict=True)):

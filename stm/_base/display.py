@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from .text import Page
+
 
 class Displayed:
-    """A base for things that show as a picture, and a table if they have a `_page`, in a notebook."""
+    """A base for things that show as a picture in a notebook."""
 
     __slots__ = ()
 
@@ -12,3 +14,13 @@ class Displayed:
         from .._drawing.notebook import mime_bundle
 
         return mime_bundle(self)
+
+
+class Printed(Displayed):
+    """A base for results that print as a page, which a notebook shows under their picture."""
+
+    def __str__(self) -> str:
+        return str(self._page())
+
+    def _page(self) -> Page:
+        raise NotImplementedError

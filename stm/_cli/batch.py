@@ -14,11 +14,6 @@ from .terminal import say
 _WIDEST_NAME = 60
 
 
-def passes(result: Design | Comparison) -> bool:
-    """Whether a design passes, or every row of a comparison of codes."""
-    return result.ok if isinstance(result, Design) else all(row.verdict == "pass" for row in result)
-
-
 def check_each(files: Sequence[str], work: Callable[[Model], Design | Comparison], *, as_json: bool) -> int:
     """Print each file's outcome as soon as it is known, or all of them as JSON. Return the worst exit status."""
     width, status, entries = min(max(len(printable(file)) for file in files), _WIDEST_NAME), 0, []
@@ -28,9 +23,10 @@ def check_each(files: Sequence[str], work: Callable[[Model], Design | Comparison
             with doubts() as issued, model_in(file) as model:
                 result = work(model)
             said = dict.fromkeys(map(units_of(model).restate, (*issued, *model.warnings, *result.warnings)))
-            entry = (result.to_dict() if as_json else {}) | {"verdict": _verdict(result), "warnings": list(said)}
+            verdict = result.verdict if isinstance(result, Design) else result._verdict
+            entry = (result.to_dict() if as_json else {}) | {"verdict": verdict, "warnings": list(said)}
             detail = _detail(result, len(said))
-            status = max(status, 0 if passes(result) else NOT_PASSED)
+            status = max(status, 0 if result.ok else NOT_PASSED)
         except Exception as error:  # also a fault of the program's own, which must not cost the other files
             reason = str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}"
             detail = reason.removeprefix(f"{printable(file)}: ")
@@ -42,13 +38,6 @@ def check_each(files: Sequence[str], work: Callable[[Model], Design | Comparison
     if as_json:
         say("[\n" + ",\n".join(entries) + "\n]")
     return status
-
-
-def _verdict(result: Design | Comparison) -> str:
-    if isinstance(result, Design):
-        return result.verdict
-    verdicts = {row.verdict for row in result}
-    return "pass" if passes(result) else "incomplete" if verdicts <= {"pass", "incomplete"} else "fail"
 
 
 def _detail(result: Design | Comparison, count: int) -> str:

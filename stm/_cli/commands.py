@@ -11,7 +11,7 @@ from .._files.finding import table_in
 from .._model.names import units_of
 from ..codes._registry import CODES, resolve
 from ..units import Units
-from .batch import check_each, passes
+from .batch import check_each
 from .edit import edit_file
 from .layouts import capacity_file, combine_files, compare_files, generate_file, optimise_file
 from .new import new_file
@@ -76,7 +76,7 @@ def check_file(files: Sequence[str], output: Output, everything: bool, code: str
         result = work(model)
     records = f"\n\n{_records(result, units_of(model))}" if everything and isinstance(result, Design) else ""
     output.deliver(result, lambda: f"{result}{records}")
-    if not passes(result):
+    if not result.ok:
         raise SystemExit(NOT_PASSED)
 
 

@@ -7,7 +7,20 @@ from typing import Any
 
 import click
 
-from .. import Design, Model, ModelError, capacity, check, combine, compare, generate, optimise, solve, write
+from .. import (
+    Comparison,
+    Design,
+    Model,
+    ModelError,
+    capacity,
+    check,
+    combine,
+    compare,
+    generate,
+    optimise,
+    solve,
+    write,
+)
 from .._base.text import Table, num, plural, stacked
 from .._layout.compare import distinct
 from .._layout.optimise import OBJECTIVES
@@ -80,20 +93,11 @@ def generate_file(
     with model_in(file) as model, doubts():
         length = model.units.factor("mm")
         options: dict[str, Any] = {"spacing": spacing and spacing * length, "inset": inset and inset * length}
-        options |= {"ties": _ties(ties), "simplify": simplify, "alternatives": alternatives}
-        found: Any = generate(model, **options)
+        options["ties"] = _word_or_numbers(ties, "--ties", "'orthogonal', 'any', or angles such as 0,45,90")
+        found: Any = generate(model, **options, simplify=simplify, alternatives=alternatives)
         result: Any = compare(found) if alternatives else check(found) if simplify else solve(found)
     if alternatives:
-        numbers = range(1, len(found) + 1)
-        files = [output.file.with_stem(f"{output.file.stem}-{k}") for k in numbers] if output.file else []
-        for target in files:
-            replace(output, file=target).spare(Path(file))
-        replace(output, file=None).save(None, result)
-        for layout, target in zip(found, files, strict=False):
-            write(layout, target)
-        said = dict.fromkeys(units_of(each).restate(warning) for each in found for warning in each.warnings)
-        lines = [*(f"Warning: {warning}" for warning in said), *(f"Wrote {target}" for target in files)]
-        output.show(result.to_dict, lambda: "\n\n".join(filter(None, (str(result), stacked(lines)))))
+        _deliver_alternatives(output, Path(file), found, result)
     elif simplify:
         summary = f"Found {plural(found.graph.size(), 'member')} on {plural(len(found.graph), 'node')}."
         _deliver(output, found, result, (), summary, {})
@@ -115,7 +119,8 @@ def generate_file(
 def combine_files(files: Sequence[str], output: Output, shares: str | None) -> None:
     """Superpose the layouts in some files, and check. Each is given with the whole load."""
     with models_in(files) as models, doubts() as issued:
-        combined = combine(models, shares=_shares(shares))
+        example = "numbers such as 0.4,0.6, or 'stiffness' or 'a/z'"
+        combined = combine(models, shares=None if shares is None else _word_or_numbers(shares, "--shares", example))
         design = check(combined)
     rows = [[str(number), f"{share:.3f}"] for number, share in enumerate(combined.shares, 1)]
     header = ["Part", "Share"]
@@ -135,9 +140,8 @@ def compare_files(files: Sequence[str], output: Output, method: str, compatibili
     with models_in(files) as models:
         names = [model.name.strip() for model in models]
         names = [name if name and names.count(name) == 1 else file for name, file in zip(names, files, strict=True)]
-        comparison = compare(
-            dict(zip(distinct(names), models, strict=True)), method=method, compatibility=compatibility
-        )
+        named = dict(zip(distinct(names), models, strict=True))
+        comparison = compare(named, method=method, compatibility=compatibility)
     output.deliver(comparison, lambda: str(comparison))
     if not comparison.ok:
         raise SystemExit(NOT_PASSED)
@@ -158,22 +162,27 @@ def capacity_file(file: str, output: Output, kinds: Sequence[str], without: Sequ
         raise SystemExit(NOT_PASSED)
 
 
-def _ties(given: str) -> str | list[float]:
+def _word_or_numbers(given: str, option: str, example: str) -> str | list[float]:
     if given[:1].isalpha():
         return given
     try:
-        return [float(angle) for angle in given.split(",")]
+        return [float(number) for number in given.split(",")]
     except ValueError:
-        raise ModelError(f"--ties is {given!r}: give 'orthogonal', 'any', or angles such as 0,45,90.") from None
+        raise ModelError(f"{option} is {given!r}: give {example}.") from None
 
 
-def _shares(given: str | None) -> str | list[float] | None:
-    if given is None or given[:1].isalpha():
-        return given
-    try:
-        return [float(share) for share in given.split(",")]
-    except ValueError:
-        raise ModelError(f"--shares is {given!r}: give numbers such as 0.4,0.6, or 'stiffness' or 'a/z'.") from None
+def _deliver_alternatives(output: Output, source: Path, layouts: Sequence[Model], ranking: Comparison) -> None:
+    """Write each layout to a numbered file, and draw and print their ranking."""
+    numbers = range(1, len(layouts) + 1)
+    files = [output.file.with_stem(f"{output.file.stem}-{k}") for k in numbers] if output.file else []
+    for target in files:
+        replace(output, file=target).spare(source)
+    replace(output, file=None).save(None, ranking)
+    for layout, target in zip(layouts, files, strict=False):
+        write(layout, target)
+    said = dict.fromkeys(units_of(each).restate(warning) for each in layouts for warning in each.warnings)
+    lines = [*(f"Warning: {warning}" for warning in said), *(f"Wrote {target}" for target in files)]
+    output.show(ranking.to_dict, lambda: "\n\n".join(filter(None, (str(ranking), stacked(lines)))))
 
 
 def _deliver(

@@ -74,7 +74,7 @@ def _flag(key: str, setting: Option) -> click.Option:
 
 
 def _arguments(template: Callable[..., Model], example: Mapping[str, Any], given: dict[str, Any]) -> dict[str, Any]:
-    """The user's own. The example is used whole or not at all, so that no dimension or load is assumed unseen."""
+    """The template's arguments. Its example is used whole or not at all, so that no size or load is assumed unseen."""
     start = example if given.keys() <= _SETTINGS.keys() else {}
     if "fck" in given:
         given["concrete"] = Concrete(fck=given.pop("fck"))

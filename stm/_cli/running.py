@@ -64,7 +64,7 @@ class _Reading:
 
 
 def _reading() -> _Reading:
-    """That of the running command."""
+    """What the running command has read so far."""
     context = click.get_current_context(silent=True)
     reading: _Reading = context.meta.setdefault(__name__, _Reading()) if context else _Reading()
     return reading

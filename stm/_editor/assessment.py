@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from .._analysis.doubts import force_warnings
+from .._analysis.measures import energy_of, tie_work_of
 from .._base.boundary import along
 from .._base.errors import EquilibriumError, ModelError
 from .._base.record import Check
@@ -18,7 +19,6 @@ from .._drawing.design import governing_solution
 from .._drawing.grading import named
 from .._drawing.scene import FAILURES, Label, Scene
 from .._drawing.subjects import Choices, scene_of
-from .._layout.measures import energy_of, tie_work_of
 from .._model.model import Model
 from .._model.names import units_of
 from .._model.parts import Name, Point
@@ -123,4 +123,5 @@ def _reason(design: Design) -> str:
     apart = f" Apart from chosen steel: {named(given)}." if given and governing.chosen else ""
     # The elastic field's warning is left to the full list, since it takes too long for a drag.
     doubted = design._notes or any(any(force_warnings(solution._solved)) for solution in design.solutions.values())
-    return f"{'There are warnings: press w. ' * bool(doubted)}Governed by {named(governing)}.{apart} {forces}"
+    lead = "There are warnings: press w. " if doubted else ""
+    return f"{lead}Governed by {named(governing)}.{apart} {forces}"

@@ -26,25 +26,25 @@ from .forms import Blank, Form
 from .pointing import grid_step, new_place, node_at
 
 
-class Desk(Protocol):
+class Screen(Protocol):
     """What commands need of the screen."""
 
     draft: Draft
     pointer: Vector | None
+    close: Callable[[], None]
 
     @property
     def pixel(self) -> float: ...
     def announce(self, message: str) -> None: ...
     def fit(self) -> None: ...
-    def close(self) -> None: ...
 
 
-def node_there(desk: Desk, model: Model) -> Name:
+def node_there(screen: Screen, model: Model) -> Name:
     """The node under the pointer. If there is none, one is added to `model`."""
-    if desk.pointer is None:
+    if screen.pointer is None:
         raise ModelError("The pointer is not on the drawing: put it where the node is to be.")
-    point = new_place(model, desk.pointer, desk.pixel).point
-    if found := node_at(model, desk.pointer, desk.pixel) or node_at(model, point, desk.pixel / 100):
+    point = new_place(model, screen.pointer, screen.pixel).point
+    if found := node_at(model, screen.pointer, screen.pixel) or node_at(model, point, screen.pixel / 100):
         return found[0]
     names = itertools.chain(string.ascii_uppercase, (f"N{count}" for count in itertools.count(1)))
     name = next(name for name in names if name not in model.graph)
@@ -52,18 +52,18 @@ def node_there(desk: Desk, model: Model) -> Name:
     return name
 
 
-def add_node(desk: Desk) -> None:
+def add_node(screen: Screen) -> None:
     """Add a node under the pointer."""
-    draft, model = desk.draft, desk.draft.model.copy()
-    name = node_there(desk, model)
+    draft, model = screen.draft, screen.draft.model.copy()
+    name = node_there(screen, model)
     draft.selected = (name,)
     draft.say(f"Added node {name}." if draft.history.commit(model) else f"Node {name} is there already.")
 
 
-def extend_chain(desk: Desk) -> None:
+def extend_chain(screen: Screen) -> None:
     """Take a click while members are being drawn."""
-    draft, model = desk.draft, desk.draft.model.copy()
-    start, end = draft.existing(draft.chain or ()), node_there(desk, model)
+    draft, model = screen.draft, screen.draft.model.copy()
+    start, end = draft.existing(draft.chain or ()), node_there(screen, model)
     if start and start != (end,) and not model.graph.has_edge(start[0], end):
         model.add_member(start[0], end)
         draft.say(f"Added member {label((start[0], end))}. Click where the next one ends, or press Esc.")
@@ -71,8 +71,8 @@ def extend_chain(desk: Desk) -> None:
     draft.chain = draft.selected = (end,)
 
 
-def _draw_members(desk: Desk) -> None:
-    draft = desk.draft
+def _draw_members(screen: Screen) -> None:
+    draft = screen.draft
     hovered = draft.existing(draft.hovered)
     draft.chain = hovered if len(hovered) == 1 else ()
 
@@ -84,8 +84,8 @@ def _node(draft: Draft) -> Name:
     raise ModelError("That key acts on a node: point at one, or click it first.")
 
 
-def _delete(desk: Desk) -> None:
-    draft, target, model = desk.draft, desk.draft.target, desk.draft.model.copy()
+def _delete(screen: Screen) -> None:
+    draft, target, model = screen.draft, screen.draft.target, screen.draft.model.copy()
     if not target:
         raise ModelError("There is nothing to delete: point at a node or a member, or click it first.")
     if len(target) == 1:
@@ -96,45 +96,38 @@ def _delete(desk: Desk) -> None:
     draft.say(f"Deleted {f'node {target[0]}' if len(target) == 1 else f'member {label(target)}'}.")
 
 
-def _done(draft: Draft) -> properties.Done:
-    def done(model: Model) -> None:
-        draft.history.commit(model)
-
-    return done
-
-
-def _ask(form: Callable[[Model, Name, properties.Done], Form], desk: Desk) -> None:
-    draft = desk.draft
+def _ask(form: Callable[[Model, Name, properties.Done], Form], screen: Screen) -> None:
+    draft = screen.draft
     draft.selected = (_node(draft),)
-    draft.form = form(draft.model, draft.selected[0], _done(draft))
+    draft.form = form(draft.model, draft.selected[0], draft.history.commit)
 
 
-def _properties(desk: Desk) -> None:
-    draft, target = desk.draft, desk.draft.target
+def _properties(screen: Screen) -> None:
+    draft, target = screen.draft, screen.draft.target
     draft.selected = target
     if len(target) == 2:
-        draft.form = properties.member_form(draft.model, target[0], target[1], _done(draft))
+        draft.form = properties.member_form(draft.model, target[0], target[1], draft.history.commit)
     elif target:
-        _ask(properties.node_form, desk)
+        _ask(properties.node_form, screen)
     else:
-        draft.form = properties.model_form(draft.model, _done(draft))
+        draft.form = properties.model_form(draft.model, draft.history.commit)
 
 
-def _unload(desk: Desk) -> None:
-    draft, node, model = desk.draft, _node(desk.draft), desk.draft.model.copy()
+def _unload(screen: Screen) -> None:
+    draft, node, model = screen.draft, _node(screen.draft), screen.draft.model.copy()
     model.remove_loads(node=node)
     draft.say(f"Removed the loads at {node}." if draft.history.commit(model) else f"Node {node} has no load.")
 
 
-def _unsupport(desk: Desk) -> None:
-    draft, node, model = desk.draft, _node(desk.draft), desk.draft.model.copy()
+def _unsupport(screen: Screen) -> None:
+    draft, node, model = screen.draft, _node(screen.draft), screen.draft.model.copy()
     model.remove_support(node)
     draft.history.commit(model)
     draft.say(f"Removed the support at {node}.")
 
 
-def _free(axis: str, desk: Desk) -> None:
-    draft, node, model = desk.draft, _node(desk.draft), desk.draft.model.copy()
+def _free(axis: str, screen: Screen) -> None:
+    draft, node, model = screen.draft, _node(screen.draft), screen.draft.model.copy()
     before = model.graph.nodes[node].get("move", "")
     axes = "".join(sorted({*before} ^ {axis}))
     model.update_node(node, move=axes or None)
@@ -143,27 +136,27 @@ def _free(axis: str, desk: Desk) -> None:
     draft.say(f"Balance and optimise may {f'move {node} in {axes}' if axes else f'not move {node}'}.{bounds}")
 
 
-def _nudge(right: int, up: int, desk: Desk) -> None:
-    draft, model = desk.draft, desk.draft.model.copy()
+def _nudge(right: int, up: int, screen: Screen) -> None:
+    draft, model = screen.draft, screen.draft.model.copy()
     # The node leaves the pointer as it moves, so the selected one comes first.
     node = draft.selected[0] if len(draft.existing(draft.selected)) == 1 else _node(draft)
-    (x, y), step = model.position(node), grid_step(model, desk.pixel)
+    (x, y), step = model.position(node), grid_step(model, screen.pixel)
     model.move_node(node, x=x + right * step, y=y + up * step)
     draft.selected, draft.hovered = (node,), ()
     draft.history.commit(model)
 
 
-def _undo(desk: Desk) -> None:
-    desk.draft.say("Undone." if desk.draft.history.undo() else "There is nothing to undo.")
+def _undo(screen: Screen) -> None:
+    screen.draft.say("Undone." if screen.draft.history.undo() else "There is nothing to undo.")
 
 
-def _redo(desk: Desk) -> None:
-    desk.draft.say("Redone." if desk.draft.history.redo() else "There is nothing to redo.")
+def _redo(screen: Screen) -> None:
+    screen.draft.say("Redone." if screen.draft.history.redo() else "There is nothing to redo.")
 
 
-def _lay_out(doing: str, done: str, work: Callable[[Model], Model], desk: Desk) -> None:
-    draft = desk.draft
-    desk.announce(f"{doing}…")
+def _lay_out(doing: str, done: str, work: Callable[[Model], Model], screen: Screen) -> None:
+    draft = screen.draft
+    screen.announce(f"{doing}…")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the model's own warnings say the same
@@ -174,12 +167,12 @@ def _lay_out(doing: str, done: str, work: Callable[[Model], Model], desk: Desk) 
     draft.say(" ".join([f"{done}." if changed else f"{doing} changed nothing.", *model.warnings]))
 
 
-def _field(desk: Desk) -> None:
-    desk.draft.field = not desk.draft.field
+def _field(screen: Screen) -> None:
+    screen.draft.field = not screen.draft.field
 
 
-def _keep(desk: Desk) -> None:
-    draft = desk.draft
+def _keep(screen: Screen) -> None:
+    draft = screen.draft
     name = next((name for name, kept in draft.kept.items() if kept.model == draft.model), None)
     if name is None:
         name = f"Layout {len(draft.kept) + 1}"
@@ -187,36 +180,36 @@ def _keep(desk: Desk) -> None:
     draft.say(f"Kept as {name}, and drawn dotted. c compares, and its number brings it back.")
 
 
-def _recall(number: int, desk: Desk) -> None:
-    draft, name = desk.draft, f"Layout {number}"
+def _recall(number: int, screen: Screen) -> None:
+    draft, name = screen.draft, f"Layout {number}"
     if name not in draft.kept:
         raise ModelError(f"There is no {name}: k keeps the present layout.")
     draft.history.commit(draft.kept[name].model)
     draft.say(f"This is {name}. Undo returns to the layout before.")
 
 
-def _compare(desk: Desk) -> None:
-    draft = desk.draft
+def _compare(screen: Screen) -> None:
+    draft = screen.draft
     if not draft.kept:
         raise ModelError("No layout is kept to compare with: k keeps the present one.")
     models = {name: kept.model for name, kept in draft.kept.items()}
     draft.page = str(compare({**models, "Present": draft.model})).splitlines()
 
 
-def _why(desk: Desk) -> None:
-    desk.draft.page = desk.draft.assessment.findings()
+def _why(screen: Screen) -> None:
+    screen.draft.page = screen.draft.assessment.findings()
 
 
-def _save(desk: Desk) -> None:
-    draft, path = desk.draft, desk.draft.storage.path
+def _save(screen: Screen) -> None:
+    draft, path = screen.draft, screen.draft.storage.path
     if path is None:
-        _save_as(desk)
+        _save_as(screen)
     else:
         _write(draft, path)
 
 
-def _save_as(desk: Desk) -> None:
-    draft, stem = desk.draft, desk.draft.storage.stem
+def _save_as(screen: Screen) -> None:
+    draft, stem = screen.draft, screen.draft.storage.stem
     name = Blank("file", f"{stem.name}.toml", draft.model.units, hint=".toml, .json or .xlsx")
 
     def accept() -> None:
@@ -245,19 +238,19 @@ def _write(draft: Draft, path: Path) -> None:
     draft.form = Form(f"{path.name} {why}", [answer], accept)
 
 
-def _escape(desk: Desk) -> None:
-    desk.draft.selected = ()
+def _escape(screen: Screen) -> None:
+    screen.draft.selected = ()
 
 
-def _help(desk: Desk) -> None:
+def _help(screen: Screen) -> None:
     rows = [*_MOUSE, *((key.caption, key.help) for key in _KEYS if key.help)]
     lead = "Keys act on what is under the pointer, or else on what was last clicked."
-    desk.draft.page = [lead, "", *(f"{caption:<16}{text}" for caption, text in rows)]
+    screen.draft.page = [lead, "", *(f"{caption:<16}{text}" for caption, text in rows)]
 
 
 class _Key(NamedTuple):
     names: str
-    command: Callable[[Desk], None]
+    command: Callable[[Screen], None]
     caption: str = ""
     help: str = ""
 
@@ -291,10 +284,10 @@ _KEYS = (
     _Key("c", _compare),
     *(_Key(str(number), partial(_recall, number)) for number in range(1, 10)),
     _Key("w", _why, "w", "why: what fails, what is unchecked, and the warnings"),
-    _Key("v home", lambda desk: desk.fit(), "v, Home", "view the whole model"),
+    _Key("v home", lambda screen: screen.fit(), "v, Home", "view the whole model"),
     _Key("ctrl+s", _save, "Ctrl+S", "save; with Shift, under another name"),
     _Key("ctrl+S", _save_as),
-    _Key("ctrl+w ctrl+q", lambda desk: desk.close(), "Ctrl+W", "close; unsaved edits stay in a recovery file"),
+    _Key("ctrl+w ctrl+q", lambda screen: screen.close(), "Ctrl+W", "close; unsaved edits stay in a recovery file"),
     _Key("h ? f1", _help, "h, ?", "this help"),
     _Key("escape", _escape),
 )

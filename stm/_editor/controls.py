@@ -34,7 +34,7 @@ class Controls:
     """
 
     def __init__(self, ax: Axes, draft: Draft, close: Callable[[], None], protect: Callable[[], None]) -> None:
-        self.draft, self._close, self._protect = draft, close, protect
+        self.draft, self.close, self._protect = draft, close, protect
         self.pointer: Vector | None = None
         self._ax, self._canvas = ax, ax.figure.canvas
         self._view, self._underlay = View(ax, draft), Underlay(ax)
@@ -56,16 +56,12 @@ class Controls:
 
     @property
     def pixel(self) -> float:
-        """The length of one, mm."""
+        """The length of a pixel, mm."""
         return self._view.pixel
 
     def fit(self) -> None:
         """Show the whole model."""
         self._view.fit()
-
-    def close(self) -> None:
-        """Close the editor."""
-        self._close()
 
     def announce(self, message: str) -> None:
         """Show a message now, before some long work."""
@@ -169,19 +165,16 @@ class Controls:
         self._locate(event)
         if draft.chain is not None and self.pointer:
             node = node_at(draft.model, self.pointer, self.pixel)
-            draft.snap = (
-                Snap(positions(draft.model)[node[0]]) if node else new_place(draft.model, self.pointer, self.pixel)
-            )
+            model = draft.model
+            draft.snap = Snap(positions(model)[node[0]]) if node else new_place(model, self.pointer, self.pixel)
         return before != (draft.hovered, draft.snap)
 
     def _drag(self, drag: Drag, event: Any) -> bool:
         draft, start = self.draft, self.draft.history.settled
         pointer = self._point(event)
-        if (
-            not pointer
-            or pointer == drag.last
-            or (not drag.last and math.dist(pointer, drag.grip) <= _TREMOR * self.pixel)
-        ):
+        if not pointer or pointer == drag.last:
+            return False
+        if not drag.last and math.dist(pointer, drag.grip) <= _TREMOR * self.pixel:
             return False
         drag.last = pointer
         x, y = start.position(drag.node)

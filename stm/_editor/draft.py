@@ -58,7 +58,7 @@ class Draft:
 
     @property
     def assessment(self) -> Assessment:
-        """That of the present layout. It is made when it is asked for, so a drag checks only what gets drawn."""
+        """The present layout's assessment. It is made when it is asked for, so a drag checks only what gets drawn."""
         model, known = self.model, self._assessment
         if known is None or known.model is not model:
             known = self._assessment = Assessment(model)

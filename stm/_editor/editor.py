@@ -109,7 +109,8 @@ class Editor:
             draft.history.commit(new)
             return True
 
-        self._refuse_closed()
+        if self._closed:
+            raise ModelError("The editor is closed: open another with stm.edit(model).")
         self._controls.run(replace)
 
     @property
@@ -164,10 +165,6 @@ class Editor:
 
     def __repr__(self) -> str:
         return f"<Editor of {self._draft.model.name!r}: {self._draft.assessment.verdict}>"
-
-    def _refuse_closed(self) -> None:
-        if self._closed:
-            raise ModelError("The editor is closed: open another with stm.edit(model).")
 
     def _show(self, *, wait: bool) -> None:
         from . import window

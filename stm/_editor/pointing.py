@@ -71,9 +71,8 @@ def new_place(model: Model, point: Vector, pixel: float) -> Snap:
     axis = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
     if start[axis] == end[axis]:
         return snap
-    across = start[1 - axis] + (snap.point[axis] - start[axis]) / (end[axis] - start[axis]) * (
-        end[1 - axis] - start[1 - axis]
-    )
+    part = (snap.point[axis] - start[axis]) / (end[axis] - start[axis])
+    across = start[1 - axis] + part * (end[1 - axis] - start[1 - axis])
     return Snap((across, snap.point[1]) if axis else (snap.point[0], across))
 
 

@@ -11,7 +11,7 @@ from .._model.options import MemberOptions, Settings
 from .._model.parts import Load, Name, Support
 from .forms import Blank, Form, blanks_for
 
-Done = Callable[[Model], None]
+Done = Callable[[Model], object]
 
 _PLATE = "(length, or length x width)"
 _CUT = "yes where the member goes on beyond the model"
@@ -32,9 +32,8 @@ def load_form(model: Model, node: Name, done: Done) -> Form:
         new.remove_loads(node=node)
         for fx, fy, plate, case, cut in groups:
             if fx.value or fy.value:
-                new.add_load(
-                    node, fx=fx.value or 0, fy=fy.value or 0, plate=plate.value, case=case.value, cut=says_yes(cut)
-                )
+                force = {"fx": fx.value or 0, "fy": fy.value or 0}
+                new.add_load(node, **force, plate=plate.value, case=case.value, cut=says_yes(cut))
         fx, fy, *rest = groups[-1]
         if not (fx.value or fy.value) and any(blank.changed for blank in rest):
             raise ModelError(f"The new load at {node} has no force: type fx or fy.")
@@ -105,11 +104,9 @@ def model_form(model: Model, done: Done) -> Form:
         new = model.copy()
         new.thickness, new.cover = thickness.value, cover.value
         if fck.changed:
-            new.concrete = (
-                None if fck.value is None else replace(concrete, fck=fck.value) if concrete else Concrete(fck=fck.value)
-            )
+            new.concrete = None if fck.value is None else replace(concrete or Concrete(fck.value), fck=fck.value)
         if fyk.changed:
-            new.steel = None if fyk.value is None else replace(steel, fyk=fyk.value) if steel else Steel(fyk=fyk.value)
+            new.steel = None if fyk.value is None else replace(steel or Steel(fyk.value), fyk=fyk.value)
         if size.changed:
             if len(size.value or ()) != 2:
                 raise ModelError(f"outline is {size.text!r}: type its width and height, such as 4600x2000.")

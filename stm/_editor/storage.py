@@ -45,7 +45,7 @@ class Storage:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Those of the folders and files that a message may mention."""
+        """The names of the folders and files that a message may mention."""
         return *(self.stem.parts if self.source else ()), *self._last_tried.parts
 
     def unsaved(self, model: Model) -> bool:

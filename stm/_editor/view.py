@@ -29,7 +29,7 @@ _BLANK_SHEET = np.array([(0.0, 0.0), (6000.0, 3000.0)])
 _PIXELS = (1e-2, 1e4)  # the finest and the coarsest zoom, mm
 
 
-class _Layer(Artist):
+class _Painting(Artist):
     """An artist that leaves its drawing to a function."""
 
     def __init__(self, ax: Axes, zorder: float, paint: Callable[[Any], None]) -> None:
@@ -70,8 +70,8 @@ class View:
         self._labelled: object = None
         self._fitted: object = None
         self._bounds = _BLANK_SHEET
-        _Layer(ax, 0, self._draw_back)
-        _Layer(ax, 2, self._draw_front)
+        _Painting(ax, 0, self._draw_back)
+        _Painting(ax, 2, self._draw_front)
         self.fit()
 
     @property

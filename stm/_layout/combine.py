@@ -11,6 +11,7 @@ import numpy as np
 
 from .._analysis.contacts import contacts
 from .._analysis.loading import Loading
+from .._analysis.measures import energy_of
 from .._analysis.redundancy import steel_area
 from .._analysis.solve import solution_of, solutions
 from .._analysis.superposition import Superposition
@@ -25,7 +26,6 @@ from .._model.options import MemberOptions
 from .._model.parts import Name
 from ..codes._registry import resolve
 from .existing import flattened
-from .measures import energy_of
 from .trials import with_carriers_fixed
 
 _SAME_PLACE = 0.5  # mm

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._analysis.compatibility import LIMIT, compatibility_of
+from .._analysis.measures import energy_of, tie_work_of
 from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
 from .._analysis.solved import SolvedTruss
@@ -22,7 +23,6 @@ from .._model.names import names_in
 from .._reinforcement.groups import DENSITY
 from ..units import Units
 from .differences import differences
-from .measures import energy_of, tie_work_of
 from .ranking import Comparison, Row
 
 __all__ = ["Comparison", "compare"]

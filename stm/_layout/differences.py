@@ -7,7 +7,6 @@ import numpy as np
 from .._analysis.truss import Floats, Truss
 from .._model.equality import same
 from .._model.parts import LineLoad, Load
-from .._model.region import concrete_region
 
 _FORCE, _PLACE, _SPREAD = 0.01, 0.025, 0.06
 """What still counts as the same: a part of the largest force, and two parts of the model's size."""
@@ -26,7 +25,7 @@ def differences(one: Truss, other: Truss) -> list[str]:
 def _same_region(one: Truss, other: Truss) -> bool:
     if one.dimensions != other.dimensions or not same(one.settings.thickness, other.settings.thickness):
         return False
-    first, second = (concrete_region(truss.settings.outline, truss.settings.openings) for truss in (one, other))
+    first, second = one.region, other.region
     if first is None or second is None:
         return first is second
     return first.symmetric_difference(second).area <= 1e-4 * first.area

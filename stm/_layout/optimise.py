@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from .._analysis.measures import energy_of, tie_work_of
 from .._analysis.solve import METHODS
 from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
@@ -18,7 +19,6 @@ from .._model.model import Model
 from .._model.notes import annotate
 from .balance import balance, residual_at
 from .freedom import NothingFree
-from .measures import energy_of, tie_work_of
 from .search import BALANCED, Point, Search
 from .trials import Trials, with_carriers_fixed
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._analysis.compatibility import LIMIT, Compatibility
-from .._base.display import Displayed
+from .._base.display import Printed
 from .._base.errors import ModelError
 from .._base.notice import Notice
 from .._base.record import Check, ratio_in
@@ -69,7 +69,7 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Comparison(Displayed):
+class Comparison(Printed):
     """What `compare` and `compare_codes` return. Iterate over it for its rows, or index it by position or name.
 
     Attributes:
@@ -152,9 +152,6 @@ class Comparison(Displayed):
             return f"<Comparison of codes: {printable(self._headline)}>"
         best = f"{self.rows[0].name!r} is best ({self.rows[0].verdict})" if self.rows[0].design else "none is solved"
         return f"<Comparison of {plural(len(self.rows), 'layout')}: {best}>"
-
-    def __str__(self) -> str:
-        return str(self._page())
 
     @property
     def _verdict(self) -> str:

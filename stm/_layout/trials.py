@@ -47,7 +47,7 @@ class Trials:
         self.truss = truss = truss_of(model)
         loading = Loading(truss)
         superposition = Superposition(loading, method)
-        self.combinations = loading.combinations or [loading.find(None)]
+        self.combinations = loading.to_solve
         self.plans = [superposition.plan(combination) for combination in self.combinations]
         self.load = max(float(abs(loading.total(combination)).max()) for combination in self.combinations)
         if not self.load:

@@ -58,7 +58,7 @@ def _carried_out_by(worker: Callable[..., None]) -> Callable[[T], T]:
     return cast(Callable[[T], T], lambda method: wraps(method)(worker))
 
 
-class _Setting(Generic[T]):
+class _OnGraph(Generic[T]):
     """An attribute of the model that lives on its graph, and is validated when it is set."""
 
     def __set_name__(self, owner: type, key: str) -> None:
@@ -97,20 +97,20 @@ class Model(Displayed):
 
     __slots__ = ("_graph",)
 
-    name = _Setting[str]()
-    thickness = _Setting[float | None]()
-    outline = _Setting[Polygon | None]()
-    openings = _Setting[tuple[Polygon, ...]]()
-    concrete = _Setting[Concrete | None]()
-    steel = _Setting[Steel | None]()
-    cover = _Setting[float]()
-    mesh = _Setting[Mesh | None]()
-    code = _Setting[str | Code]()
-    units = _Setting[Units]()
-    shares = _Setting[tuple[float, ...]]()
-    structure = _Setting[str | None]()
-    braced = _Setting[bool]()
-    complete_combinations = _Setting[bool]()
+    name = _OnGraph[str]()
+    thickness = _OnGraph[float | None]()
+    outline = _OnGraph[Polygon | None]()
+    openings = _OnGraph[tuple[Polygon, ...]]()
+    concrete = _OnGraph[Concrete | None]()
+    steel = _OnGraph[Steel | None]()
+    cover = _OnGraph[float]()
+    mesh = _OnGraph[Mesh | None]()
+    code = _OnGraph[str | Code]()
+    units = _OnGraph[Units]()
+    shares = _OnGraph[tuple[float, ...]]()
+    structure = _OnGraph[str | None]()
+    braced = _OnGraph[bool]()
+    complete_combinations = _OnGraph[bool]()
 
     def __init__(
         self,
@@ -207,9 +207,8 @@ class Model(Displayed):
     @property
     def warnings(self) -> tuple[Notice, ...]:
         """What the template or function that made this model had to say. Moving a node clears them; files omit them."""
-        return notes_of(
-            self._graph.graph.get("notes"), (point for _, point in self._graph.nodes(data="pos", default=()))
-        )
+        points = (point for _, point in self._graph.nodes(data="pos", default=()))
+        return notes_of(self._graph.graph.get("notes"), points)
 
     def position(self, name: Name) -> Point:
         """A node's coordinates."""

@@ -7,7 +7,7 @@ from .._base.record import Check, ratio_in
 from .._base.text import listed, plural
 from .._base.verdict import worst, worst_of_each
 from ..units import Units
-from .note import Block, Chapter, Checks, Items, Line, Verdict
+from .note import Block, Chapter, CheckRow, Checks, Items, Verdict
 
 _MOST_IN_SUMMARY = 8
 _GROUPS = {
@@ -17,10 +17,7 @@ _GROUPS = {
     "Nodes and bearings": ("node", "bearing", "splitting", "friction"),
     "Distributed steel and links": ("mesh", "links"),
     "The real loads": ("free-body", "distributed"),
-    "Limits for this kind of member": (
-        "member",
-        "corbel",
-    ),
+    "Limits for this kind of member": ("member", "corbel"),
     "Service": ("stress", "crack"),
     "Fit in the concrete": ("fit",),
 }
@@ -33,13 +30,13 @@ def table_of(title: str, checks: Iterable[Check], units: Units, *, brief: bool =
     return Checks(title, [_line(check, units) for check in checks], brief)
 
 
-def _line(check: Check, units: Units) -> Line:
+def _line(check: Check, units: Units) -> CheckRow:
     # A check that something fits, or is allowed, has no numbers to show when nothing sticks out.
     bare = check.yes_or_no and check.demand == 0 and check.status == "pass"
     demand, resistance = (
         "–" if value is None or bare else units.format(value, check.unit) for value in (check.demand, check.resistance)
     )
-    return Line(
+    return CheckRow(
         check.title,
         check.clause,
         check.combination or "",

@@ -31,30 +31,26 @@ def _joined(phrases: list[str]) -> str:
     return ", ".join(phrase.replace(" ", "\xa0") for phrase in phrases)
 
 
-def concrete_text(concrete: Concrete | None, units: Units) -> str:
+def concrete_text(concrete: Concrete | None, units: Units, symbol: str = "fck") -> str:
     """Its strength and its aggregate."""
     if concrete is None:
         return "not given"
-    return f"fck = {units.format(concrete.fck, 'MPa')}, aggregate {units.format(concrete.aggregate, 'mm')}"
+    return f"{symbol} = {units.format(concrete.fck, 'MPa')}, aggregate {units.format(concrete.aggregate, 'mm')}"
 
 
-def steel_text(steel: Steel | None, units: Units) -> str:
+def steel_text(steel: Steel | None, units: Units, symbol: str = "fyk") -> str:
     """Its strength, its modulus and any hardening."""
     if steel is None:
         return "not given"
     more = [f"{name} = {num(value)}" for name, value in (("k", steel.k), ("εuk", steel.eps_uk)) if value]
-    return _joined([f"fyk = {units.format(steel.fyk, 'MPa')}", f"Es = {units.format(steel.Es, 'MPa')}", *more])
+    return _joined([f"{symbol} = {units.format(steel.fyk, 'MPa')}", f"Es = {units.format(steel.Es, 'MPa')}", *more])
 
 
 def parameters_of(code: object, units: Units, *, only: Collection[str] | None = None) -> str:
     """The parameters of a design code, by the names under which they are given; empty if it tells of none."""
-    names = (
-        [field.name for field in dataclasses.fields(code) if field.name[0] != "_"]
-        if dataclasses.is_dataclass(code)
-        else []
-    )
+    names = [field.name for field in dataclasses.fields(code)] if dataclasses.is_dataclass(code) else []
     words = []
-    for name in (name for name in names if only is None or name in only):
+    for name in (name for name in names if name[0] != "_" and (only is None or name in only)):
         value = getattr(code, name)
         if isinstance(value, bool):
             words.append(f"{name} = {'yes' if value else 'no'}")

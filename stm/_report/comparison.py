@@ -54,9 +54,13 @@ def _utilisations(rows: list[Row]) -> Table:
     def worst_text(checks: list[Check]) -> str:
         check = worst(checks)
         words = [ratio_text(check.ratio) + "*" * check.chosen] if check and check.ratio else []
-        words += ["pass"] * (check is not None and check.status == "pass" and not words)
-        words += ["FAIL"] * (check is not None and check.status == "fail")
-        return " ".join(words + ["unchecked"] * any(each.status == "unchecked" for each in checks)) or "–"
+        if check and check.status == "fail":
+            words.append("FAIL")
+        elif check and not words:
+            words.append("pass")
+        if any(each.status == "unchecked" for each in checks):
+            words.append("unchecked")
+        return " ".join(words) or "–"
 
     records = [row.design.checks for row in rows if row.design]
     kinds = dict.fromkeys(check.kind for checks in records for check in checks)

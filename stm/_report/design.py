@@ -86,7 +86,7 @@ def _chapters(design: Design, warnings: Sequence[str]) -> list[Chapter]:
 
 def _assumptions(design: Design) -> list[str]:
     solution = design.solution
-    truss = solution._solved.truss
+    truss = design._truss
     service = any(not each._solved.combination.ultimate for each in design.solutions.values())
     sharing = "for the least energy, ΣF·l·ε" if solution.method == "energy" else "by stiffness, on rigid supports"
     lines = [
@@ -115,7 +115,7 @@ def _assumptions(design: Design) -> list[str]:
 
 def _drawings(design: Design) -> list[Block]:
     solution = governing_solution(design)
-    combined = len(solution._solved.truss.settings.shares) > 1
+    combined = len(design._truss.settings.shares) > 1
     height = _FORCES_HEIGHT if len(solution.forces) <= _SIMPLE else None
     return [
         figure_of(solution, f"The truss and its forces under {solution.combination}.", parts=combined, height=height),

@@ -27,20 +27,22 @@ def inputs_chapter(design: Design) -> Chapter:
     """Everything that is needed to build the model again."""
     model, code = design.model, design._truss.code
     units, flat = model.units, model.dimensions == 2
+    fck, fyk = ("f'c", "fy") if code.name in _AMERICAN else ("fck", "fyk")
     facts = [
         ("Design code", code.title),
         ("Kind of member", design._truss.structure.replace("-", " ")),
         ("Units", ", ".join(units.symbol(unit) for unit in ("mm", "kN", "MPa", "mm²"))),
-        ("Concrete", concrete_text(model.concrete, units)),
-        ("Steel", steel_text(model.steel, units)),
+        ("Concrete", concrete_text(model.concrete, units, fck)),
+        ("Steel", steel_text(model.steel, units, fyk)),
         ("Thickness" if flat else "Depth", units.format(model.thickness, "mm") if model.thickness else "not given"),
         ("Clear cover", units.format(model.cover, "mm")),
     ]
-    if code.name in _AMERICAN:
-        facts = [(name, text.replace("fck", "f'c").replace("fyk", "fy")) for name, text in facts]
-    facts += [("Mesh", mesh_text(model.mesh, units))] if model.mesh else []
-    facts += [("Vouched for", "it is held against buckling out of its plane")] * model.braced
-    facts += [("Vouched for", "the combinations are all that is needed")] * model.complete_combinations
+    if model.mesh:
+        facts.append(("Mesh", mesh_text(model.mesh, units)))
+    if model.braced:
+        facts.append(("Vouched for", "it is held against buckling out of its plane"))
+    if model.complete_combinations:
+        facts.append(("Vouched for", "the combinations are all that is needed"))
     if len(model.shares) > 1:
         facts.append(("Shares of the parts", ", ".join(f"{share:.3f}" for share in model.shares)))
     facts += [("Also given", text) for text in _options(Settings, model.graph.graph, units, but=_WORDED)]
@@ -106,7 +108,7 @@ def _options(record: type, data: Mapping[str, Any], units: Units, *, but: Collec
 
 def _seat(action: Support | Load, units: Units) -> str:
     """What a force acts on."""
-    words = ["at a cut"] * action.cut
+    words = ["at a cut"] if action.cut else []
     if action.plate:
         words.append(f"plate {' × '.join(cell(side, 'mm', units) for side in action.plate if side)} {units.length}")
     if isinstance(action, Support) and action.friction is not None:
@@ -139,16 +141,11 @@ def _members(model: Model) -> Table:
 
 def _point_loads(model: Model) -> Table:
     units, axes = model.units, AXES[: model.dimensions]
-    rows = [
-        (
-            str(name),
-            load.case or _NO_CASE,
-            *(cell(getattr(load, f"f{axis}"), "kN", units) for axis in axes),
-            _seat(load, units),
-        )
-        for name, loads in model.loads.items()
-        for load in loads
-    ]
+    rows = []
+    for name, loads in model.loads.items():
+        for load in loads:
+            forces = (cell(getattr(load, f"f{axis}"), "kN", units) for axis in axes)
+            rows.append((str(name), load.case or _NO_CASE, *forces, _seat(load, units)))
     header = ("Node", "Case", *(heading(f"F{axis}", "kN", units) for axis in axes), "Bearing")
     return Table("Point loads", header, rows, f"ll{'r' * len(axes)}l")
 

@@ -13,7 +13,7 @@ from .._base.text import Table
 from .._base.values import shown
 
 
-class Line(NamedTuple):
+class CheckRow(NamedTuple):
     """One check, in words."""
 
     title: str
@@ -32,7 +32,7 @@ class Checks:
     """A table of checks. It is `brief` without their formulas."""
 
     title: str
-    lines: Sequence[Line]
+    lines: Sequence[CheckRow]
     brief: bool = False
 
 

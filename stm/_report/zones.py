@@ -23,7 +23,7 @@ _KEY = (
 
 
 def zones_chapter(design: Design) -> Chapter:
-    """The chapter."""
+    """A detail of each zone with its checks, and then the table of struts."""
     truss = design._truss
     units = truss.settings.units
     if not design._zones:
@@ -71,7 +71,7 @@ def _matching(design: Design, name: Name, zone: Zone) -> list[Solution]:
     plates = [face.force for face in zone.faces if face.kind == "bearing"]
 
     def bears(solution: Solution, force: float) -> bool:
-        actions = solution._solved.actions.get(solution._solved.truss.index[name], ())
+        actions = solution._solved.actions.get(design._truss.index[name], ())
         return any(math.isclose(math.hypot(*action.force), force) for action in actions)
 
     found = [Solution(solved) for solved in design._ultimate]

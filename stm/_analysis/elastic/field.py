@@ -11,7 +11,7 @@ from shapely import MultiPolygon, Polygon
 
 from ..._base.boundary import Vector
 from ..._base.combination import Combination
-from ..._base.display import Displayed
+from ..._base.display import Printed
 from ..._base.errors import ModelError
 from ..._base.mappings import Frozen
 from ..._base.notice import Notice
@@ -19,7 +19,6 @@ from ..._base.text import Page, Table, num, stacked
 from ..._base.values import LARGEST, shown
 from ..._model.model import Model
 from ..._model.parts import Name, Point, point_of
-from ..._model.region import concrete_region
 from ..truss import Floats, Truss
 from .cuts import Cut, cut_of, place
 from .patches import ON_FACE
@@ -35,7 +34,7 @@ def principal_of(stresses: Floats) -> Floats:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Field(Displayed):
+class Field(Printed):
     """What `elastic` returns. It does not change when its model is edited later. Tension is positive.
 
     Attributes:
@@ -114,14 +113,10 @@ class Field(Displayed):
         name = self._truss.settings.name
         return f"<Field of {name!r} for {self.combination!r}: {len(self._mesh.cells):,} triangles>"
 
-    def __str__(self) -> str:
-        return str(self._page())
-
     @property
     def _region(self) -> Polygon | MultiPolygon:
-        region = concrete_region(self._truss.settings.outline, self._truss.settings.openings)
-        assert region is not None
-        return region
+        assert self._truss.region is not None
+        return self._truss.region
 
     @cached_property
     def _typical(self) -> float:

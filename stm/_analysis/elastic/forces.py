@@ -10,10 +10,8 @@ from ..._base.boundary import Vector, cross, minus, opposite
 from ..._base.combination import Combination
 from ..._base.text import listed, num
 from ..._model.parts import Name, Plate
-from ..problem import Problem
+from ..problem import DIRECTIONS, Problem
 from .patches import Patch, patch_of
-
-AXES: Mapping[str, Vector] = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 class Applied(NamedTuple):
@@ -62,7 +60,7 @@ def applied_loads(problem: Problem, combination: Combination) -> Iterator[Applie
 def likely_reactions(problem: Problem, combination: Combination) -> dict[Name, Vector]:
     """The least reactions that balance the loads. They are the true ones unless the supports are redundant."""
     centre = problem.region.centroid.x, problem.region.centroid.y
-    held = [(node, AXES[axis]) for node, support in problem.supports.items() for axis in support.fix]
+    held = problem.restraints
     matrix = np.reshape([(*axis, cross(minus(problem.points[node], centre), axis)) for node, axis in held], (-1, 3))
     scale = np.array([1, 1, 1 / problem.size])
     sizes = np.linalg.lstsq((matrix * scale).T, -scale * problem.resultant(combination, centre), rcond=1e-9)[0]
@@ -78,7 +76,7 @@ def bearings(problem: Problem, reactions: Mapping[Name, Vector], negligible: flo
     for node, support in problem.supports.items():
         point, force = problem.points[node], reactions[node]
         if math.hypot(*force) <= negligible:
-            ways = [way for axis in reversed(support.fix) for way in (AXES[axis], opposite(AXES[axis]))]
+            ways = [way for axis in reversed(support.fix) for way in (DIRECTIONS[axis], opposite(DIRECTIONS[axis]))]
             force = min((problem.boundary.ray(point, opposite(way)), k, way) for k, way in enumerate(ways))[2]
         length = support.plate.length if support.plate else bare_length(problem)
         patch = patch_of(problem.boundary, point, force, length, plated=support.plate is not None, support=True)

@@ -6,6 +6,7 @@ rule. That rule knows nothing of faces, so any piece of a face that it misses is
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -14,7 +15,7 @@ from shapely import MultiPolygon, Polygon
 
 from ..._base.boundary import TOUCH, Vector
 from ..._base.errors import ModelError
-from ..problem import place
+from ..._base.text import point_text
 from ..truss import Floats, Indices
 from .sizing import MOST, Sizes, re_entrant, rings_of
 from .triangles import cross
@@ -60,7 +61,7 @@ def _rings(region: Polygon | MultiPolygon) -> list[Floats]:
     rings = rings_of(region)
     first, second = shapely.STRtree(rings).query(rings, "dwithin", TOUCH)
     for one, other in zip(rings[first[first < second]], rings[second[first < second]], strict=True):
-        where = place(*shapely.get_coordinates(shapely.shortest_line(one, other))[0])
+        where = point_text(shapely.get_coordinates(shapely.shortest_line(one, other))[0])
         raise ModelError(f"The concrete narrows to a point at {where}: widen it there, or cut it through.")
     return [shapely.get_coordinates(ring)[:-1] for ring in rings]
 
@@ -80,12 +81,10 @@ def _divided(faces: Floats, stations: Sequence[Vector], spacing: float) -> Float
         way, stops, apart = (end - start) / length, [0.0], min(spacing / 50, 1.0)
         for stop in np.sort((marks - start)[abs(cross(way, marks - start)) <= 1.0] @ way).tolist():
             stops += [stop] if stops[-1] + apart < stop < length - apart else []
-        at = [
-            low + (high - low) * k / count
-            for low, high in zip(stops, [*stops[1:], length], strict=True)
-            for count in [math.ceil((high - low) / spacing * (1 - 1e-9))]
-            for k in range(count)
-        ]
+        at = []
+        for low, high in pairwise([*stops, length]):
+            count = math.ceil((high - low) / spacing * (1 - 1e-9))
+            at += [low + (high - low) * k / count for k in range(count)]
         points = np.vstack([start + np.outer(at, way), end])
         pieces.append(np.stack([points[:-1], points[1:]], 1))
     return np.concatenate(pieces)
@@ -119,9 +118,8 @@ def _depths(pieces: Floats, faces: Floats, reach: float) -> Floats:
     opposite = (ways[piece] * sides[face]).sum(1) < -0.5
     piece, face = piece[opposite], face[opposite]
     depths = np.full(len(pieces), reach)
-    np.minimum.at(
-        depths, piece, cross(faces[face, 0] - middles[piece], sides[face]) / cross(inward[piece], sides[face])
-    )
+    distances = cross(faces[face, 0] - middles[piece], sides[face]) / cross(inward[piece], sides[face])
+    np.minimum.at(depths, piece, distances)
     return depths
 
 
@@ -169,7 +167,7 @@ def _joined(shape: Polygon, pieces: Floats, inner: Floats) -> tuple[Floats, Indi
             inner = np.delete(inner, [k for group in crowding for k in group], 0)
         pieces = np.concatenate([pieces[~missed], _split(lost, _splitting_points(lost, shape))])
         _refuse_too_many(len(pieces))
-    raise ModelError(f"The concrete has a sliver near {place(*lost[0, 0])} that cannot be meshed: remove it.")
+    raise ModelError(f"The concrete has a sliver near {point_text(lost[0, 0])} that cannot be meshed: remove it.")
 
 
 def _splitting_points(pieces: Floats, shape: Polygon) -> Floats:

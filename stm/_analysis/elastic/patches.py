@@ -111,9 +111,8 @@ def _along_face(boundary: Boundary, face: Edge, centre: Vector, length: float) -
         while remaining > TOUCH and dot(edge.direction, face.direction) > _SAME_FACE:
             run = min(remaining, edge.length - at if sense > 0 else at)
             if run > TOUCH:
-                pieces.append(
-                    (along(edge.start, edge.direction, at), along(edge.start, edge.direction, at + sense * run))
-                )
+                first, last = (along(edge.start, edge.direction, stop) for stop in (at, at + sense * run))
+                pieces.append((first, last))
             remaining -= run
             corner = edge.end if sense > 0 else edge.start
             edge = min(boundary.edges, key=lambda other: math.dist(other.start if sense > 0 else other.end, corner))

@@ -1,7 +1,7 @@
 """From a model to its elastic field."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,10 +11,11 @@ from ..._base.notice import notices
 from ..._base.text import num, plural
 from ..._model.model import Model
 from ..problem import Problem, problem_of
-from ..truss import Floats, snapshot
+from ..truss import Floats, Indices, snapshot
 from .field import Field
-from .forces import AXES, Applied, applied_loads, assumptions, bearings, likely_reactions
+from .forces import Applied, applied_loads, assumptions, bearings, likely_reactions
 from .sizing import Sizes, spacing_of
+from .triangles import Triangles
 
 _ALONG_PLATE = 6  # triangles; twice as fine at its ends
 
@@ -49,7 +50,6 @@ def field_of(problem: Problem, combination: Combination, spacing: float, *, coar
     weight = combination.factor(own.case) * own.unit_weight * thickness * 1e-9 if own else 0.0
     loads = list(applied_loads(problem, combination))
     negligible = 1e-7 * (sum(math.hypot(*load.force) for load in loads) + abs(weight) * problem.region.area)
-    held = [(node, AXES[axis]) for node, support in problem.supports.items() for axis in support.fix]
     truss = snapshot(problem.model)
     supports = bearings(problem, likely_reactions(problem, combination), negligible)
     # The face that a plate lies on follows from its reaction, which redundant supports give only once they are solved.
@@ -59,32 +59,40 @@ def field_of(problem: Problem, combination: Combination, spacing: float, *, coar
         nodal = np.outer(body.areas, (0.0, -weight))
         for load in loads:
             nodal += np.tensordot(load.force, load.patch.unit_loads(body.mesh), 1)
-        restraints = []
-        for bearing, support in zip(supports, problem.supports.values(), strict=True):
-            units = bearing.patch.unit_loads(body.mesh)
-            nodes = np.flatnonzero(units.any((0, 2)))
-            restraints += [(nodes, units["xy".index(axis), nodes]) for axis in support.fix]
-        stresses, sizes, unbalanced = body.solve(nodal, restraints)
+        stresses, sizes, unbalanced = body.solve(nodal, _restraints(problem, supports, body.mesh))
         reactions: Floats = np.zeros(truss.points.shape)
-        for (node, axis), size in zip(held, sizes.tolist(), strict=True):
+        for (node, axis), size in zip(problem.restraints, sizes.tolist(), strict=True):
             reactions[truss.index[node]] += np.multiply(axis, size if abs(size) > negligible else 0.0)
         found = {node: tuple(reactions[truss.index[node]].tolist()) for node in problem.supports}
         moved = bearings(problem, found, negligible)
         if last or all(new.patch == old.patch for new, old in zip(moved, supports, strict=True)):
             break
         supports = moved
-    notes = list(assumptions(problem, [*loads, *supports]))
+    notes = [*assumptions(problem, [*loads, *supports]), *_doubts(problem, combination, unbalanced, negligible)]
+    stresses = 1000 * stresses / thickness
+    return Field(truss, combination, body.mesh, stresses, reactions, negligible, spacing, notices("assumption", notes))
+
+
+def _restraints(problem: Problem, supports: Sequence[Applied], mesh: Triangles) -> list[tuple[Indices, Floats]]:
+    """For each axis that a support holds, the mesh's nodes under it and their parts of a unit reaction."""
+    restraints = []
+    for bearing, support in zip(supports, problem.supports.values(), strict=True):
+        units = bearing.patch.unit_loads(mesh)
+        nodes = np.flatnonzero(units.any((0, 2)))
+        restraints += [(nodes, units["xy".index(axis), nodes]) for axis in support.fix]
+    return restraints
+
+
+def _doubts(problem: Problem, combination: Combination, unbalanced: float, negligible: float) -> Iterator[str]:
     if not negligible:
-        notes.append(f"Nothing is loaded under {combination.name}.")
+        yield f"Nothing is loaded under {combination.name}."
     if unbalanced > 10 * negligible:
-        notes.append(f"The loads are out of balance by {num(unbalanced, 3)} kN, which is taken as rounding.")
+        yield f"The loads are out of balance by {num(unbalanced, 3)} kN, which is taken as rounding."
     if redundant := _redundancies(problem):
-        notes.append(
+        yield (
             f"The supports have {plural(redundant, 'redundancy', 'redundancies')}, and are taken as rigid: settlement "
             "or cracking would change the reactions."
         )
-    stresses = 1000 * stresses / thickness
-    return Field(truss, combination, body.mesh, stresses, reactions, negligible, spacing, notices("assumption", notes))
 
 
 def _ends(force: Applied) -> list[tuple[float, float]]:

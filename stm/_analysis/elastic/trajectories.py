@@ -97,9 +97,8 @@ class _Tracer:
             a = 1 - b - c
             if min(a, b, c) >= -1e-9:
                 break
-            cell = next(
-                (k for share, k in sorted(zip((a, b, c), self.beyond[cell], strict=True)) if share < 0 <= k), -1
-            )
+            neighbours = sorted(zip((a, b, c), self.beyond[cell], strict=True))
+            cell = next((other for share, other in neighbours if share < 0 and other >= 0), -1)
             if cell < 0:
                 return None
         else:

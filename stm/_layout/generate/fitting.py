@@ -8,12 +8,12 @@ from itertools import combinations
 
 import numpy as np
 
+from ..._analysis.measures import tie_work_of
 from ..._base.errors import ModelError
 from ..._base.record import Check
 from ..._design.check import check
 from ..._design.parts import Part
 from ..._design.result import Design
-from ..measures import tie_work_of
 from .limits import Allowances, Limits
 from .moving import Moved, move_nodes
 from .sketch import Sketch

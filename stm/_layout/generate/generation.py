@@ -168,7 +168,7 @@ def _assumptions(sketch: Sketch) -> Iterator[str]:
         loads = task.problem.loads.get(terminal.name, ())
         if slide > 0.5 and any(dot((load.fx, load.fy), terminal.inward) < 0 for load in loads):
             yield f"The load at {terminal.name} hangs from a node {num(slide)} mm further in: run its hanger to there."
-    if sum(len(support.fix) for support in task.problem.supports.values()) > 3:
+    if len(task.problem.restraints) > 3:
         yield (
             f"The supports at {listed(task.problem.supports)} are redundant, and the truss takes from them whatever "
             "saves energy: confirm that they can give its reactions without moving, or free them."

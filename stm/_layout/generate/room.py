@@ -6,10 +6,9 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from ..._analysis.problem import place
 from ..._base.boundary import Vector
 from ..._base.errors import ModelError
-from ..._base.text import num
+from ..._base.text import num, point_text
 
 _HAIR = 1e-4  # mm; a neck of exactly twice the inset keeps a line along its middle
 
@@ -58,17 +57,17 @@ def refuse_necks(region: Polygon, inset: float, points: Sequence[Vector]) -> Non
     # The neck that matters is the one that closes last.
     before = shapely.union_all(necks(region, max(low - 0.01, 0.0)))
     neck = max(narrow, key=lambda part: part.difference(before).area)
+    where = point_text(neck.representative_point().coords[0])
     raise ModelError(
-        f"The concrete has a neck {num(2 * high, 3)} mm wide at {place(*neck.representative_point().coords[0])}, too "
-        f"narrow for an inset of {num(inset)} mm from each face: give an inset of at most {num(int(high + 0.02))} mm, "
-        "or widen the neck."
+        f"The concrete has a neck {num(2 * high, 3)} mm wide at {where}, too narrow for an inset of {num(inset)} mm "
+        f"from each face: give an inset of at most {num(int(high + 0.02))} mm, or widen the neck."
     )
 
 
 def unused_necks(region: Polygon, inset: float) -> list[str]:
     """A sentence for each neck that the truss has to do without."""
     return [
-        f"The neck at {place(*neck.representative_point().coords[0])} is narrower than twice the inset of "
+        f"The neck at {point_text(neck.representative_point().coords[0])} is narrower than twice the inset of "
         f"{num(inset)} mm, and no member passes through it."
         for neck in (necks(region, inset) if inset > _HAIR else ())
     ]

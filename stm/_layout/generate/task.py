@@ -144,7 +144,7 @@ class Task:
 
     def _restraints(self) -> tuple[Restraint, ...]:
         supports = self.problem.supports
-        redundant = sum(len(support.fix) for support in supports.values()) > 3
+        redundant = len(self.problem.restraints) > 3
         return tuple(
             Restraint(node, axis, round(inward[axis]) if redundant and most and abs(inward[axis]) > 0.9 else 0)
             for node, (name, _, inward, most, *_) in enumerate(self.terminals)

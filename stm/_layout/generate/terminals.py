@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..._analysis.problem import Problem
+from ..._analysis.problem import DIRECTIONS, Problem
 from ..._analysis.truss import Floats
 from ..._base.boundary import Vector, along, cross, dot, left, minus, opposite, unit
 from ..._model.parts import Name
@@ -50,7 +50,7 @@ class Terminal(NamedTuple):
 
 
 def terminal_of(problem: Problem, name: Name) -> Terminal:
-    """That of a node with a support or a point load."""
+    """The terminal of a node with a support or a point load."""
     point, support, loads = problem.points[name], problem.supports.get(name), problem.loads.get(name, ())
     if (support and support.cut) or any(load.cut for load in loads):
         return Terminal(name, point, (0.0, 1.0), 0.0)
@@ -69,14 +69,13 @@ def terminal_of(problem: Problem, name: Name) -> Terminal:
 
 def _reactions(problem: Problem, name: Name) -> Floats:
     """A pinned support's reaction under each combination; none if statics alone does not give it."""
-    held = [(node, "xy".index(axis)) for node, support in problem.supports.items() for axis in support.fix]
-    axes, about = ((1.0, 0.0), (0.0, 1.0)), problem.points[name]
-    matrix = np.array([(*axes[axis], cross(minus(problem.points[node], about), axes[axis])) for node, axis in held]).T
+    held, about = problem.restraints, problem.points[name]
+    matrix = np.array([(*way, cross(minus(problem.points[node], about), way)) for node, way in held]).T
     if np.linalg.matrix_rank(matrix) < len(held):
         return np.zeros((0, 2))
     totals = np.array([problem.resultant(combination, about) for combination in problem.combinations])
     reactions: Floats = np.linalg.lstsq(matrix, -totals.T, rcond=None)[0]
-    return reactions[[held.index((name, axis)) for axis in (0, 1)]].T
+    return reactions[[held.index((name, way)) for way in DIRECTIONS.values()]].T
 
 
 def _leaning(problem: Problem, name: Name, axis: Vector) -> Vector:
@@ -97,13 +96,12 @@ def _upright(problem: Problem) -> bool:
 
 
 def terminal_at(problem: Problem, name: Name, point: Vector, heading: Vector) -> Terminal:
-    """One at a point, whose force is along a heading."""
+    """A terminal at a point, whose force is along a heading."""
     line = shapely.LineString([along(point, heading, way * problem.size) for way in (-1, 1)])
     chords = shapely.get_parts(line.intersection(problem.region.buffer(1.01, join_style="mitre")))
     chord = min(chords, key=shapely.Point(point).distance)
     stations = [dot(minus((x, y), point), heading) for x, y in chord.coords]
     ahead, behind = max(stations), -min(stations)
     inward = heading if ahead >= behind else opposite(heading)
-    return Terminal(
-        name, point, inward, max((ahead + behind) / 2 - min(ahead, behind) - 1.01, 0.0), ahead + behind - 2.02
-    )
+    to_middle = max((ahead + behind) / 2 - min(ahead, behind) - 1.01, 0.0)
+    return Terminal(name, point, inward, to_middle, ahead + behind - 2.02)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._analysis.redundancy import strains
-from .._analysis.solved import SolvedTruss
+from .redundancy import strains
+from .solved import SolvedTruss
 
 
 def energy_of(solutions: Sequence[SolvedTruss]) -> float:
