@@ -13,7 +13,7 @@ from .._base.values import LARGEST, choice, number, sequence, shown, text, withi
 
 Name: TypeAlias = Hashable
 Point: TypeAlias = tuple[float, ...]
-PlateLike: TypeAlias = float | tuple[float, float]
+
 
 AXES = "xyz"
 
@@ -28,6 +28,9 @@ class Plate(NamedTuple):
 
     length: float
     width: float | None = None
+
+
+PlateLike: TypeAlias = float | tuple[float, float] | Plate
 
 
 @dataclass(frozen=True)

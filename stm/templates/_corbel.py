@@ -1,17 +1,18 @@
 """Corbels on one side of a column or on both."""
 
 import math
+from dataclasses import dataclass
 from typing import Any
 
 from .._base.text import num
-from .._base.values import flag, number
+from .._base.values import flag
 from .._design.check import check
 from .._design.runs import round_up
 from .._layout.optimise import optimised
 from .._model.model import Model
 from .._model.notes import annotate
-from .._model.parts import PlateLike
-from ._given import Blank, Loads, cases_of, in_range, length, plate_size, tie_steel
+from .._model.parts import Plate, PlateLike
+from ._given import Cases, DesignBasis, Loads, cases_of, depth_of, in_range, length, tie_steel
 from ._sizing import Size, fixed, sized
 
 _STEEPEST = 2.5  # tan θ of the strut (EN 1992-1-1:2004, J.3(1))
@@ -57,78 +58,94 @@ def corbel(
         double: the same corbel and loads on the other side too.
         **settings: the arguments of `Model`.
     """
-    blank = Blank("Double corbel" if flag(double, "double") else "Corbel", "corbel", thickness, settings)
-    span, height, column = (
-        length(shear_span, "shear_span"),
-        length(height, "height"),
-        length(column_width, "column_width"),
-    )
+    basis = DesignBasis("Double corbel" if flag(double, "double") else "Corbel", "corbel", thickness, settings)
+    span, height = length(shear_span, "shear_span"), length(height, "height")
+    column = length(column_width, "column_width")
     down, out = cases_of(load, "load"), cases_of(horizontal, "horizontal", optional=True)
-    lean = in_range(blank.factored(out) / blank.factored(down), "horizontal / load", 0, 1)
+    lean = in_range(basis.factored(out) / basis.factored(down), "horizontal / load", 0, 1, unit="")
     lean = max(lean, sum(out.values()) / sum(down.values()))
-    plate = blank.plate(load_plate, "the load", blank.factored(down), 0.6 * span)
-    in_range(column, "column_width", 4 * blank.cover + 40, 200_000, "mm")
-    high = Size(min(round_up(blank.cover + 15), 0.3 * height), 0.3 * height, "Aa")
+    plate = basis.plate(load_plate, "the load", basis.factored(down), 0.6 * span)
+    in_range(column, "column_width", 4 * basis.cover + 40, 200_000)
+    high, depth = Size(min(round_up(basis.cover + 15), 0.3 * height), 0.3 * height, "Aa"), 0.9 * height
     if effective_depth is not None:
-        depth = in_range(length(effective_depth, "effective_depth"), "effective_depth", height / 2, height - 5, "mm")
+        depth = depth_of(effective_depth, height)
         high = fixed(height - depth)
-    nominal = 0.9 * height if effective_depth is None else effective_depth
-    in_range(
-        span,
-        "shear_span",
-        plate.length / 2,
-        nominal,
-        "mm",
-        "keep the plate off the column, and model a longer arm as a beam",
-    )
-    least = span + lean * high.most + plate.length / 2
+    remedy = "keep the plate off the column, and model a longer arm as a beam"
+    in_range(span, "shear_span", plate.length / 2, depth, remedy)
     if projection is None:
-        start = round_up(least + blank.cover + 50, 10)
+        start = round_up(span + lean * high.most + plate.length / 2 + basis.cover + 50, 10)
         reach = Size(start, start + max(height, 600), ends="Aa")
     else:
-        reach = fixed(in_range(number(projection, "projection"), "projection", span + plate.length / 2, 200_000, "mm"))
-    tip = (
-        height
-        if tip_height is None
-        else in_range(length(tip_height, "tip_height"), "tip_height", height / 2, height, "mm")
-    )
+        reach = fixed(in_range(projection, "projection", span + plate.length / 2, 200_000))
+    tip = height if tip_height is None else in_range(length(tip_height, "tip_height"), "tip_height", height / 2, height)
+    inset = Size(15.0 if basis.concrete else column / 8, column / (4 if double else 2), "BbCc")
 
-    def build(high: float, inset: float, reach: float) -> Model:
-        half = [(0, -column), (0, 0), (reach, height - tip), (reach, height), (0, height), (0, height + column / 2)]
-        back = [(-column - x, y) for x, y in half] if double else [(-column, -column), (-column, height + column / 2)]
-        model = blank.model([*half, *back[::-1]])
-        # The force acts on top of the plate, and the node lies where its line of action meets the tie.
-        x, level = span + lean * high, height - high
-        # Equal stress in the column's strut and across it, unless that makes the strut steeper than it may be.
-        rise = max(min(inset * (x + inset) / level, level / 3), level - _STEEPEST * (x + inset))
-        sides = [("A", "B", "C", 1.0, 0.0), ("a", "b", "c", -1.0, -column)][: 1 + double]
-        for tip_node, root, foot, way, face in sides:
-            # The bounds keep an optimised strut within that steepness too.
-            nearest = inset if level > _STEEPEST * x else 0.0
-            inner = sorted((face - way * nearest, face - way * column / (2 if double else 1)))
-            model.add_node(tip_node, face + way * x, level, corbel_face=face, corbel_links=links)
-            move = {"x": (inner[0], inner[1]), "y": (max(level - _STEEPEST * (x + nearest), 0.0), level)}
-            model.add_node(root, face - way * inset, rise, move=move, concentrated=True)
-            model.add_node(foot, face - way * inset, -column, move="x")
-            model.add_member(tip_node, root, kind="strut")
-            model.add_member(root, foot, kind="strut")
-            model.add_support(foot, "y", cut=True)
-            for case in dict.fromkeys([*down, *out]):
-                force = {"fx": way * out.get(case, 0.0), "fy": -down.get(case, 0.0)}
-                model.add_load(tip_node, fx=force["fx"], fy=force["fy"], plate=plate_size(plate), case=case)
-        if double:
-            model.add_member("A", "a", width=2 * high, **tie_steel(area, bars))
+    shape = _Corbel(basis, span, height, tip, column, down, out, lean, plate, tie_steel(area, bars), links, double)
+    patterned = ["Both corbels carry the variable load: on one alone it needs a single corbel's model too."]
+    notes = patterned if double and "Q" in down else []
+    return _finished(sized(shape.build, {"high": high, "inset": inset, "reach": reach}, notes))
+
+
+@dataclass
+class _Corbel:
+    """What was given. `lean` is the horizontal force over the vertical one."""
+
+    basis: DesignBasis
+    span: float
+    height: float
+    tip: float
+    column: float
+    down: Cases
+    out: Cases
+    lean: float
+    plate: Plate
+    tie: dict[str, Any]
+    links: str | None
+    double: bool
+
+    def build(self, high: float, inset: float, reach: float) -> Model:
+        """The model with its tie `high` below the top, B `inset` from the column's face, and its tip at `reach`."""
+        column, height, level = self.column, self.height, self.height - high
+        top = height + column / 2
+        half = [(0, -column), (0, 0), (reach, height - self.tip), (reach, height), (0, height), (0, top)]
+        back = [(-column - x, y) for x, y in half] if self.double else [(-column, -column), (-column, top)]
+        model = self.basis.model([*half, *back[::-1]])
+        self._add_side(model, "ABC", 1.0, 0.0, high, inset)
+        if self.double:
+            self._add_side(model, "abc", -1.0, -column, high, inset)
+            model.add_member("A", "a", width=2 * high, **self.tie)
             model.add_member("B", "b", kind="strut")
         else:
-            model.add_node("T", -min(blank.cover + 20, column / 4), level)
-            model.add_member("A", "T", width=2 * high, anchorage={"T": "bend"}, **tie_steel(area, bars))
+            model.add_node("T", -min(self.basis.cover + 20, column / 4), level)
+            model.add_member("A", "T", width=2 * high, anchorage={"T": "bend"}, **self.tie)
             for name in "TB":
                 model.add_support(name, "x", cut=True)
         return model
 
-    inset = Size(15.0 if blank.concrete else column / 8, column / (4 if double else 2), "BbCc")
-    patterned = ["Both corbels carry the variable load: on one alone it needs a single corbel's model too."]
-    model = sized(build, {"high": high, "inset": inset, "reach": reach}, patterned * (double and "Q" in down))
+    def _add_side(self, model: Model, names: str, way: float, face: float, high: float, inset: float) -> None:
+        """The loaded node, the node in the column and its foot, on the side of a face that is `way` along x."""
+        loaded, root, foot = names[0], names[1], names[2]
+        # The force acts on top of the plate, and the node lies where its line of action meets the tie.
+        x, level = self.span + self.lean * high, self.height - high
+        # Equal stress in the column's strut and across it, unless that makes the strut steeper than it may be.
+        rise = max(min(inset * (x + inset) / level, level / 3), level - _STEEPEST * (x + inset))
+        # The bounds keep an optimised strut within that steepness too.
+        nearest = inset if level > _STEEPEST * x else 0.0
+        inner = sorted((face - way * nearest, face - way * self.column / (2 if self.double else 1)))
+        move = {"x": (inner[0], inner[1]), "y": (max(level - _STEEPEST * (x + nearest), 0.0), level)}
+        model.add_node(loaded, face + way * x, level, corbel_face=face, corbel_links=self.links)
+        model.add_node(root, face - way * inset, rise, move=move, concentrated=True)
+        model.add_node(foot, face - way * inset, -self.column, move="x")
+        model.add_member(loaded, root, kind="strut")
+        model.add_member(root, foot, kind="strut")
+        model.add_support(foot, "y", cut=True)
+        for case in dict.fromkeys([*self.down, *self.out]):
+            fx, fy = way * self.out.get(case, 0.0), -self.down.get(case, 0.0)
+            model.add_load(loaded, fx=fx, fy=fy, plate=self.plate, case=case)
+
+
+def _finished(model: Model) -> Model:
+    """The model with B moved if only that makes it pass, and with a warning if its strut is flat."""
     if check(model).verdict == "fail":
         # In a narrow column, the node there may have just one good place.
         moved, _ = optimised(model, "energy", 20, "elastic")

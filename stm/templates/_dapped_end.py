@@ -1,15 +1,16 @@
 """The dapped end of a beam: a half joint."""
 
 import math
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from .._base.values import choice, number
+from .._base.values import choice
 from .._design.runs import round_up
 from .._layout.combine import combine
 from .._model.model import Model
-from .._model.parts import PlateLike
-from ._given import Blank, Loads, cases_of, in_range, length, plate_size
+from .._model.parts import Plate, PlateLike
+from ._given import Cases, DesignBasis, Loads, cases_of, in_range, length
 from ._sizing import Size, fixed, sized
 
 _LAST_STRUT, _STEEP_STRUT = 0.55, 0.25  # cot θ of the struts that rise to the cut
@@ -45,75 +46,22 @@ def dapped_end(
             All three have the same concrete.
         **settings: the arguments of `Model`.
     """
-    blank = Blank("Dapped end", "joint", thickness, settings)
+    basis = DesignBasis("Dapped end", "joint", thickness, settings)
     height, nib, span = length(height, "height"), length(nib_height, "nib_height"), length(shear_span, "shear_span")
     up, out = cases_of(load, "load"), cases_of(horizontal, "horizontal", optional=True)
     if layout is not None:
         choice(layout, "layout", ("hanger", "inclined"))
-    in_range(nib / height, "nib_height / height", 0.35, 0.75)
-    in_range(nib, "nib_height", 6 * blank.cover + 20, 200_000, "mm", "deepen the nib")
-    lean = in_range(blank.factored(out) / blank.factored(up), "horizontal / load", 0, 0.5)
-    plate = blank.plate(support_plate, "the bearing", blank.factored(up), 0.3 * nib)
-    in_range(span, "shear_span", plate.length / 2, 0.6 * nib, "mm", "keep the bearing under the nib, and near the face")
-    # With load cases the ratio of the two forces varies, and D–F must then be a strut under all of them.
-    steady = lean if len({*up, *out}) == 1 else 0.0
-    least = round_up(blank.cover + 15)
+    in_range(nib / height, "nib_height / height", 0.35, 0.75, unit="")
+    in_range(nib, "nib_height", 6 * basis.cover + 20, 200_000, "deepen the nib")
+    lean = in_range(basis.factored(out) / basis.factored(up), "horizontal / load", 0, 0.5, unit="")
+    plate = basis.plate(support_plate, "the bearing", basis.factored(up), 0.3 * nib)
+    in_range(span, "shear_span", plate.length / 2, 0.6 * nib, "keep the bearing under the nib, and near the face")
+    least = round_up(basis.cover + 15)
     if nib_length is None:
-        start = round_up(span + plate.length / 2 + blank.cover + 70, 10)
+        start = round_up(span + plate.length / 2 + basis.cover + 70, 10)
         reach = Size(start, start + max(nib, 500), ends="AP")
     else:
-        reach = fixed(in_range(number(nib_length, "nib_length"), "nib_length", span + plate.length / 2, 200_000, "mm"))
-
-    def build(
-        layout: str | None, pulls: bool, tie: float, top: float, low: float, hanger: float, reach: float
-    ) -> Model:
-        level, head = height - nib + tie, height - top
-        # The force acts under the plate, and the node lies where its line of action meets the nib's tie.
-        x = -span - lean * tie
-        pull = (hanger - x) / (head - level)  # in the nib's tie, for each kN of reaction
-        # The inclined bars pass the re-entrant corner with as much room as the hanger has beside its face.
-        rise, run = head - (height - nib), -x
-        slope = min(math.acos(min(hanger / math.hypot(rise, run), 0.9)) - math.atan2(run, rise), math.radians(55))
-        foot = x + (head - low) / math.tan(max(slope, math.radians(20)))
-        # The strut from the inclined bars is the steeper of the two that meet at the cut, so that none cross.
-        cut = hanger + (level - low) * (pull + steady / 0.45 + _LAST_STRUT) + _LAST_STRUT * (head - level)
-        cut = max(cut, foot + _STEEP_STRUT * (head - low))
-        foot = cut - _STEEP_STRUT * (head - low)
-        outline = [(0, 0), (cut, 0), (cut, height), (-reach, height), (-reach, height - nib), (0, height - nib)]
-
-        def part(kind: str, pulled: float) -> Model:
-            model = blank.model(outline)
-            model.add_node("A", x, level)
-            model.add_node("G", cut, head, move="y")
-            model.add_node("K", cut, low)
-            model.add_support("G", "xy", cut=True)
-            model.add_support("K", "x", cut=True)
-            for case in dict.fromkeys([*up, *out]):
-                model.add_load(
-                    "A", fx=-out.get(case, 0.0) * pulls, fy=up.get(case, 0.0), plate=plate_size(plate), case=case
-                )
-            if kind == "inclined":
-                model.add_node("P", x, head, move="y")
-                model.add_node("Q", foot, low)
-                struts, ties = "AP PG QG", "PQ QK"
-            else:
-                # F lies where the struts through it turn just enough to hold the nib's tie, so that D–F is idle.
-                below, above = level - low, head - level
-                model.add_node("D", hanger, head, move="y")
-                model.add_node("E", hanger, low)
-                model.add_node("F", (pull + pulled + cut / above + hanger / below) / (1 / above + 1 / below), level)
-                model.add_member("D", "F")
-                struts, ties = "AD DG EF FG", "DE EK"
-                model.add_member("A", "F", kind="tie", width=2 * tie)
-            for pair in (*struts.split(), *ties.split()):
-                model.add_member(pair[0], pair[1], kind="tie" if pair in ties else "strut" if pair != "DG" else None)
-            return model
-
-        if layout:
-            return part(layout, steady)
-        shares = combine([part("hanger", 0.0), part("inclined", 0.0)]).shares
-        return combine([part("hanger", steady / max(shares[0], 0.3)), part("inclined", 0.0)], shares)
-
+        reach = fixed(in_range(nib_length, "nib_length", span + plate.length / 2, 200_000))
     sizes = {
         "tie": Size(least, 0.25 * nib, "AF"),
         "top": Size(least, 0.25 * nib, "DPG", ends="P"),
@@ -124,5 +72,84 @@ def dapped_end(
     # Every layout gets the same sizes, so that they can be compared and combined.
     kinds = sorted((None, "hanger", "inclined"), key=lambda kind: kind != layout)
     alone = ["Inclined bars alone cannot balance the horizontal force: combine this layout with the hanger."]
+    notes = alone if layout == "inclined" and out else []
+    build = _DappedEnd(basis, height, nib, span, up, out, lean, plate).build
     others = [partial(build, kind, kind != "inclined") for kind in kinds]
-    return sized(partial(build, layout, True), sizes, alone * (layout == "inclined" and bool(out)), others=others)
+    return sized(partial(build, layout, True), sizes, notes, others=others)
+
+
+@dataclass
+class _DappedEnd:
+    """What was given. `lean` is the horizontal force over the vertical one."""
+
+    basis: DesignBasis
+    height: float
+    nib: float
+    span: float
+    up: Cases
+    out: Cases
+    lean: float
+    plate: Plate
+
+    def build(
+        self, layout: str | None, pulls: bool, tie: float, top: float, low: float, hanger: float, reach: float
+    ) -> Model:
+        """The model for some sizes, each from a face to an axis but for the nib's `reach`; with the pull if `pulls`."""
+        height, soffit = self.height, self.height - self.nib
+        level, head = soffit + tie, height - top
+        # With load cases the ratio of the two forces varies, and D–F must then be a strut under all of them.
+        steady = self.lean if len({*self.up, *self.out}) == 1 else 0.0
+        # The force acts under the plate, and the node lies where its line of action meets the nib's tie.
+        x = -self.span - self.lean * tie
+        pull = (hanger - x) / (head - level)  # in the nib's tie, for each kN of reaction
+        # The inclined bars pass the re-entrant corner with as much room as the hanger has beside its face.
+        rise, run = head - soffit, -x
+        slope = min(math.acos(min(hanger / math.hypot(rise, run), 0.9)) - math.atan2(run, rise), math.radians(55))
+        foot = x + (head - low) / math.tan(max(slope, math.radians(20)))
+        # The strut from the inclined bars is the steeper of the two that meet at the cut, so that none cross.
+        cut = hanger + (level - low) * (pull + steady / 0.45 + _LAST_STRUT) + _LAST_STRUT * (head - level)
+        cut = max(cut, foot + _STEEP_STRUT * (head - low))
+
+        bare = self.basis.model([(0, 0), (cut, 0), (cut, height), (-reach, height), (-reach, soffit), (0, soffit)])
+        bare.add_node("A", x, level)
+        bare.add_node("G", cut, head, move="y")
+        bare.add_node("K", cut, low)
+        bare.add_support("G", "xy", cut=True)
+        bare.add_support("K", "x", cut=True)
+        for case in dict.fromkeys([*self.up, *self.out]):
+            fx, fy = -self.out.get(case, 0.0) * pulls, self.up.get(case, 0.0)
+            bare.add_load("A", fx=fx, fy=fy, plate=self.plate, case=case)
+
+        if layout == "hanger":
+            return _with_hanger(bare, hanger, tie, pull + steady)
+        inclined = _with_inclined_bars(bare, cut - _STEEP_STRUT * (head - low))
+        if layout == "inclined":
+            return inclined
+        shares = combine([_with_hanger(bare, hanger, tie, pull), inclined]).shares
+        return combine([_with_hanger(bare, hanger, tie, pull + steady / max(shares[0], 0.3)), inclined], shares)
+
+
+def _with_inclined_bars(bare: Model, foot: float) -> Model:
+    """A copy with bars from above the bearing down to the bottom chord at x = `foot`."""
+    model = bare.copy()
+    model.add_node("P", model.position("A")[0], model.position("G")[1], move="y")
+    model.add_node("Q", foot, model.position("K")[1])
+    for pair, kind in {"AP": "strut", "PG": "strut", "QG": "strut", "PQ": "tie", "QK": "tie"}.items():
+        model.add_member(pair[0], pair[1], kind=kind)
+    return model
+
+
+def _with_hanger(bare: Model, hanger: float, tie: float, pull: float) -> Model:
+    """A copy with links at x = `hanger`, and a tie in the nib that carries `pull` for each kN of reaction."""
+    model = bare.copy()
+    (_, level), (cut, head), (_, low) = map(model.position, "AGK")
+    below, above = level - low, head - level
+    model.add_node("D", hanger, head, move="y")
+    model.add_node("E", hanger, low)
+    # F lies where the struts through it turn just enough to hold the nib's tie, so that D–F is idle.
+    model.add_node("F", (pull + cut / above + hanger / below) / (1 / above + 1 / below), level)
+    model.add_member("D", "F")
+    model.add_member("A", "F", kind="tie", width=2 * tie)
+    for pair, kind in {"AD": "strut", "DG": None, "EF": "strut", "FG": "strut", "DE": "tie", "EK": "tie"}.items():
+        model.add_member(pair[0], pair[1], kind=kind)
+    return model

@@ -6,13 +6,13 @@ from typing import Any
 
 from .._base.bars import parse_bars
 from .._base.errors import ModelError
-from .._base.values import choice, flag, number
+from .._base.values import choice, flag
 from .._design.runs import round_up
 from .._layout.combine import stirrup_share
 from .._layout.existing import STIRRUP_SPAN
 from .._model.model import Model
 from .._model.parts import Plate, PlateLike
-from ._given import Blank, Cases, Loads, cases_of, in_range, length, plate_size, tie_steel
+from ._given import Cases, DesignBasis, Loads, cases_of, depth_of, in_range, length, tie_steel
 from ._sizing import Size, fixed, sized
 
 _SLENDERNESS = (0.25, 2.6)  # a/d
@@ -60,7 +60,7 @@ def deep_beam(
         layout: for point loads on one span, "direct" or "truss"; by default the two combined by a/z.
         **settings: the arguments of `Model`.
     """
-    blank = Blank("Deep beam", "deep-beam", thickness, settings)
+    basis = DesignBasis("Deep beam", "deep-beam", thickness, settings)
     span, height = length(span, "span"), length(height, "height")
     if (load is None) == (line_load is None):
         raise ModelError("The deep beam needs one kind of load: give load or line_load, and add others to the model.")
@@ -68,9 +68,7 @@ def deep_beam(
         raise ModelError(f"spans is {spans!r}, and the template takes 1 or 2: build a longer beam yourself.")
     if layout is not None:
         choice(layout, "layout", ("direct", "truss"))
-    depth = _NOMINAL_DEPTH * height
-    if effective_depth is not None:
-        depth = in_range(length(effective_depth, "effective_depth"), "effective_depth", height / 2, height - 5, "mm")
+    depth = _NOMINAL_DEPTH * height if effective_depth is None else depth_of(effective_depth, height)
     cases = cases_of(load, "load") if line_load is None else cases_of(line_load, "line_load")
     unused: dict[str, Any] = {"hung": flag(hung, "hung") or None} if line_load is None else {"load_plate": load_plate}
     if line_load is not None or spans == 2:
@@ -78,58 +76,35 @@ def deep_beam(
     for key, value in unused.items():
         if value is not None:
             raise ModelError(f"{key} does not apply to this kind of load or to {spans} span(s): leave it out.")
-    total = blank.factored(cases) * (span / 1000 if line_load is not None else 1)
-    stations = [] if line_load is not None else _stations(span, depth, shear_span, load_at, spans)
-    if line_load is not None:
-        in_range(span / height, "span / height", 0.1, 5)
-    reaction = total * (
-        sum(max(at, span - at) for at in stations) / span if len(stations) == 1 else 0.5 * max(len(stations), 1)
-    )
-    support = blank.plate(support_plate, "the support", reaction, 0.08 * span)
-    plate = blank.plate(load_plate, "the load", total, 0.1 * span) if stations else Plate(5.0)
-    in_range(
-        support.length, "The support plate", 5, span / (1 if spans == 1 else 2), "mm", "shorten it, or thicken the beam"
-    )
-    if len(stations) == 2:
-        in_range(stations[0], "shear_span", 0, (span - plate.length) / 2, "mm", "keep the two load plates apart")
-    beam = _Beam(blank, span, height, cases, stations, hung, support, plate, tie_steel(area, bars), layout)
-    least = max([support.length / 2, *(plate.length / 2 - min(at, span - at) for at in stations)])
-    if overhang is None:
-        pressure = 1000 * reaction / (support.length * blank.thickness)
-        needed = blank.straight_length(parse_bars(bars).diameter if bars else 20.0, pressure) - support.length / 2
-        start = round_up(max(least, needed) + blank.cover, 10)
-        ends = Size(start, max(3 * start, 1500), ends="AB")
+    if line_load is None:
+        total, stations = basis.factored(cases), _stations(span, depth, shear_span, load_at, spans)
     else:
-        ends = fixed(in_range(number(overhang, "overhang"), "overhang", least, 10 * span, "mm", "give the plates room"))
-    low = fixed(height - depth)
-    if effective_depth is None:
-        low = Size(
-            min(round_up(blank.cover + 20), 0.2 * height) if blank.concrete else 0.08 * height, 0.2 * height, "ABMEG"
-        )
+        total, stations = basis.factored(cases) * (span / 1000), []
+        in_range(span / height, "span / height", 0.1, 5, unit="")
+    if len(stations) == 1:
+        reaction = total * (max(stations[0], span - stations[0]) / span)
+    else:
+        reaction = total if stations else total / 2
+    support = basis.plate(support_plate, "the support", reaction, 0.08 * span)
+    plate = basis.plate(load_plate, "the load", total, 0.1 * span) if stations else Plate(5.0)
+    in_range(support.length, "The support plate", 5, span / spans, "shorten it, or thicken the beam")
+    if len(stations) == 2:
+        in_range(stations[0], "shear_span", 0, (span - plate.length) / 2, "keep the two load plates apart")
+    beam = _DeepBeam(basis, span, height, cases, stations, hung, support, plate, tie_steel(area, bars), layout)
+    low, top = _chords(basis, height, depth)
+    low = low if effective_depth is None else fixed(height - depth)
+    return beam.sized(spans, {"low": low, "top": top, "overhang": beam.overhang(overhang, reaction)})
+
+
+def _chords(basis: DesignBasis, height: float, depth: float) -> tuple[Size, Size]:
+    """How far the tie may lie from the soffit, and the top nodes from the top."""
     most = max(min(0.3 * height, 0.45 * depth), 5.0)
-    # Wherever steel reaches the top nodes, they lie below the cover.
-    top = Size(
-        max(round_up(0.02 * height), min(round_up(blank.cover + 10), most)) if blank.concrete else 0.08 * height,
-        most,
-        "CDFHJK",
-        "FH",
-    )
-    sizes, notes = {"low": low, "top": top, "overhang": ends}, []
-    if spans == 2:
-        notes += ["Both spans carry the variable load: a pattern on one span needs a model of its own."] * (
-            "Q" in cases
-        )
-        return sized(beam.continuous, sizes, notes)
-    if not stations:
-        return sized(beam.under_line, sizes)
-    if height > 1.2 * span:
-        notes.append(
-            "The wall is taller than its span, so uncracked concrete would use a smaller lever arm than this truss: "
-            "expect wide cracks in service, or lower the top nodes."
-        )
-    # The two simple layouts get the same sizes, so that they can be compared and combined.
-    simple = sorted(("direct", "truss"), key=lambda kind: kind != layout) if layout else []
-    return sized(beam.under_points, sizes, notes, others=[replace(beam, layout=kind).under_points for kind in simple])
+    low = top = 0.08 * height
+    if basis.concrete:
+        low = min(round_up(basis.cover + 20), 0.2 * height)
+        # Wherever steel reaches the top nodes, they lie below the cover.
+        top = max(round_up(0.02 * height), min(round_up(basis.cover + 10), most))
+    return Size(low, 0.2 * height, "ABMEG"), Size(top, most, "CDFHJK", "FH")
 
 
 def _stations(span: float, depth: float, shear_span: float | None, load_at: float | None, spans: int) -> list[float]:
@@ -141,21 +116,20 @@ def _stations(span: float, depth: float, shear_span: float | None, load_at: floa
     else:
         at = span / 2 if load_at is None else length(load_at, "load_at")
         stations, distances = [at], [at, span - at]
-    low, high = _SLENDERNESS
+    low, high = _SLENDERNESS if spans == 1 else (_SLENDERNESS[0], 1.8)  # two spans have direct struts only
     for distance in distances:
-        # Two spans have direct struts only.
-        in_range(distance / depth, "a/d, the shear span over the effective depth,", low, high if spans == 1 else 1.8)
+        in_range(distance / depth, "a/d, the shear span over the effective depth,", low, high, unit="")
     return stations
 
 
 def elastic_lever_arm(span: float, height: float) -> float:
-    """That of a simple deep beam under a uniform load: a taller wall does not use its height."""
+    """The lever arm of a simple deep beam under a uniform load: a taller wall does not use its height."""
     return min(0.6 * span, 0.2 * (span + 2 * height))
 
 
 @dataclass
-class _Beam:
-    blank: Blank
+class _DeepBeam:
+    basis: DesignBasis
     span: float
     height: float
     cases: Cases
@@ -166,24 +140,44 @@ class _Beam:
     tie: dict[str, Any]
     layout: str | None
 
+    def overhang(self, given: float | None, reaction: float) -> Size:
+        """The concrete beyond the end supports' axes: as given, or from about what straight bars need."""
+        basis, bearing, bars = self.basis, self.support.length, self.tie["bars"]
+        least = max([bearing / 2, *(self.plate.length / 2 - min(at, self.span - at) for at in self.stations)])
+        if given is not None:
+            return fixed(in_range(given, "overhang", least, 10 * self.span, "give the plates room"))
+        pressure = 1000 * reaction / (bearing * basis.thickness)
+        needed = basis.straight_length(parse_bars(bars).diameter if bars else 20.0, pressure) - bearing / 2
+        start = round_up(max(least, needed) + basis.cover, 10)
+        return Size(start, max(3 * start, 1500), ends="AB")
+
+    def sized(self, spans: int, sizes: dict[str, Size]) -> Model:
+        """The model of the truss that suits its spans and its load, at about the least sizes that pass."""
+        if spans == 2:
+            patterned = ["Both spans carry the variable load: a pattern on one span needs a model of its own."]
+            return sized(self.continuous, sizes, patterned if "Q" in self.cases else [])
+        if not self.stations:
+            return sized(self.under_line, sizes)
+        tall = (
+            "The wall is taller than its span, so uncracked concrete would use a smaller lever arm than this truss: "
+            "expect wide cracks in service, or lower the top nodes."
+        )
+        # The two simple layouts get the same sizes, so that they can be compared and combined.
+        simple = sorted(("direct", "truss"), key=lambda kind: kind != self.layout) if self.layout else []
+        others = [replace(self, layout=kind).under_points for kind in simple]
+        return sized(self.under_points, sizes, [tall] if self.height > 1.2 * self.span else [], others=others)
+
     def _on_supports(self, names: str, low: float, overhang: float, middle: float = 1.0) -> Model:
-        end = 2 * overhang + (len(names) - 1) * self.span
-        model = self.blank.model([(0, 0), (end, 0), (end, self.height), (0, self.height)])
+        model = self.basis.rectangle(0, 2 * overhang + (len(names) - 1) * self.span, self.height)
         for count, name in enumerate(names):
             model.add_node(name, overhang + count * self.span, low)
-            plate = (
-                self.support._replace(length=round_up(self.support.length * middle)) if name == "M" else self.support
-            )
-            model.add_support(name, "y" if count else "xy", plate=plate_size(plate))
+            longer = self.support._replace(length=round_up(self.support.length * middle))
+            model.add_support(name, "y" if count else "xy", plate=longer if name == "M" else self.support)
         return model
 
     def _top_node(self, model: Model, name: str, x: float, y: float, highest: float | None = None) -> None:
-        model.add_node(
-            name,
-            x,
-            y,
-            move={"y": (min(y, self.height / 2 if highest is None else highest / 2), highest or self.height)},
-        )
+        highest = highest or self.height
+        model.add_node(name, x, y, move={"y": (min(y, highest / 2), highest)})
 
     def _line(self, model: Model, start: float, end: float, nodes: str) -> None:
         level = 0.0 if self.hung else self.height
@@ -192,7 +186,7 @@ class _Beam:
 
     def _point(self, model: Model, name: str) -> None:
         for case, value in self.cases.items():
-            model.add_load(name, fy=-value, plate=plate_size(self.plate), case=case)
+            model.add_load(name, fy=-value, plate=self.plate, case=case)
 
     def under_line(self, low: float, top: float, overhang: float) -> Model:
         """Each half of the load goes down at a quarter point."""
@@ -225,8 +219,10 @@ class _Beam:
         for support, load, foot, head, distance in sides:
             direct, truss = None, None
             if self.layout is None:
-                longer = not three or distance > self.span / 2
-                direct, truss = ([1], [2, 3][: 1 + three]) if longer else ([1, 2], [3])
+                if not three:
+                    direct, truss = [1], [2]
+                else:
+                    direct, truss = ([1], [2, 3]) if distance > self.span / 2 else ([1, 2], [3])
             if self.layout != "truss":
                 model.add_member(support, load, kind="strut", parts=direct)
             if self.layout != "direct":
@@ -236,9 +232,8 @@ class _Beam:
                 for pair in ((support, head), (head, load), (foot, load)):
                     model.add_member(*pair, kind="strut", parts=truss)
                 clear = distance - max(self.support.length, self.plate.length)
-                model.add_member(
-                    foot, head, kind="tie", parts=truss, width=STIRRUP_SPAN * clear if clear > 200 else None
-                )
+                width = STIRRUP_SPAN * clear if clear > 200 else None
+                model.add_member(foot, head, kind="tie", parts=truss, width=width)
         # One member, which the hangers' feet divide, so that its steel can be changed in one call.
         model.add_member("A", "B", width=2 * low, **self.tie)
         return model
@@ -266,8 +261,6 @@ class _Beam:
                 path = [end, outer, inner, "M"]
             for pair in pairwise(path):
                 model.add_member(*pair, kind="strut")
-        force: dict[Any, float] = (
-            {case: value * (0.5 - share) * span / lever for case, value in self.cases.items()} if self.stations else {}
-        )
-        model.add_member("C", "D", kind="tie", force=force.get(None, force or None))
+        by_case: dict[Any, float] = {case: value * (0.5 - share) * span / lever for case, value in self.cases.items()}
+        model.add_member("C", "D", kind="tie", force=by_case.get(None, by_case) if self.stations else None)
         return model

@@ -22,24 +22,27 @@ def length(value: Any, name: str) -> float:
     return within(value, name, 20, 200_000, "mm")
 
 
-def in_range(value: float, name: str, low: float, high: float, unit: str = "", remedy: str = "") -> float:
-    """A value within what a template can model."""
-    if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
-        unit = f" {unit}" if unit else ""
+def in_range(value: Any, name: str, low: float, high: float, remedy: str = "", *, unit: str = " mm") -> float:
+    """A length, or with no `unit` a ratio, within what a template can model."""
+    size = number(value, name)
+    if not low - 1e-9 * abs(low) <= size <= high + 1e-9 * abs(high):
         raise ModelError(
-            f"{name} is {num(value)}{unit}, and the template takes {num(low)}{unit} to {num(high)}{unit}: "
+            f"{name} is {num(size)}{unit}, and the template takes {num(low)}{unit} to {num(high)}{unit}: "
             f"{remedy or 'change it, or build the model yourself'}."
         )
-    return value
+    return size
+
+
+def depth_of(effective_depth: Any, height: float, least: float = 0.5) -> float:
+    """An effective depth that was given. `least` is a part of the height."""
+    return in_range(length(effective_depth, "effective_depth"), "effective_depth", least * height, height - 5)
 
 
 def cases_of(value: Any, name: str, *, optional: bool = False) -> Cases:
     """A load by case; None is the case of a design value."""
-    given = (
-        {text(case, f"A case of {name}"): part for case, part in value.items()}
-        if isinstance(value, Mapping)
-        else {None: value}
-    )
+    given: dict[Any, Any] = {None: value}
+    if isinstance(value, Mapping):
+        given = {text(case, f"A case of {name}"): part for case, part in value.items()}
     cases: Cases = {case: number(part, name) for case, part in given.items()}
     if any(part < 0 for part in cases.values()) or not (optional or any(cases.values())):
         raise ModelError(
@@ -48,7 +51,7 @@ def cases_of(value: Any, name: str, *, optional: bool = False) -> Cases:
     return {case: part for case, part in cases.items() if part}
 
 
-class Blank:
+class DesignBasis:
     """The settings that pass through a template, and the first guesses that follow from them."""
 
     def __init__(self, title: str, structure: str, thickness: float, settings: Mapping[str, Any]) -> None:
@@ -61,9 +64,13 @@ class Blank:
         self.code, self.concrete, self.steel, self.cover = resolve(model.code), model.concrete, model.steel, model.cover
         self.thickness = float(thickness)
 
-    def model(self, outline: Any, **more: Any) -> Model:
+    def model(self, outline: Any) -> Model:
         """An empty model in an outline."""
-        return Model(**{**self._settings, **more}, outline=outline)
+        return Model(**self._settings, outline=outline)
+
+    def rectangle(self, left: float, right: float, height: float) -> Model:
+        """An empty model in a rectangle that stands on y = 0."""
+        return self.model([(left, 0), (right, 0), (right, height), (left, height)])
 
     def factored(self, cases: Cases) -> float:
         """The largest design value of a load, as a guide to sizes."""
@@ -102,8 +109,3 @@ class Blank:
 def tie_steel(area: float | None, bars: str | None) -> dict[str, Any]:
     """The options of a main tie."""
     return {"kind": "tie", "area": area, "bars": bars}
-
-
-def plate_size(plate: Plate) -> float | tuple[float, float]:
-    """A plate as `add_load` takes it."""
-    return (plate.length, plate.width) if plate.width else plate.length

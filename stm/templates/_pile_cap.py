@@ -1,16 +1,16 @@
 """Caps on two, three and four piles."""
 
 import math
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 from shapely import MultiPoint
 
 from .._base.errors import ModelError
-from .._base.values import number
 from .._design.runs import round_up
 from .._model.model import Model
-from ._given import Blank, Loads, cases_of, in_range, length, tie_steel
+from ._given import Cases, DesignBasis, Loads, cases_of, depth_of, in_range, length, tie_steel
 from ._sizing import Size, fixed, sized
 
 _EDGE = 150.0  # mm of concrete beyond a pile
@@ -51,62 +51,63 @@ def pile_cap(
         raise ModelError(f"piles is {piles!r}, and the template takes 2 to 4: build a larger cap yourself.")
     spacing, height = length(spacing, "spacing"), length(height, "height")
     pile, column, cases = length(pile, "pile"), length(column, "column"), cases_of(load, "load")
-    in_range(spacing / height, "spacing / height", 0.8, 3)
-    in_range(pile, "pile", 20, spacing / 1.5, "mm")
-    in_range(column, "column", 20, spacing, "mm")
-    edge = pile / 2 + _EDGE
-    if overhang is not None:
-        edge = in_range(number(overhang, "overhang"), "overhang", pile / 2, 10 * spacing, "mm")
-    blank = Blank(f"Cap on {piles} piles", "pile-cap", max(2 * edge, column) if piles == 2 else height, settings)
-    # Unit vectors to the piles, the piles' distance from the axis, and that of the centre of each part of the column.
-    ways = [
-        (math.cos(angle), math.sin(angle)) for k in range(piles) for angle in [math.pi * ((2 * k + 1) / piles - 0.5)]
-    ]
-    radius, inner = spacing / 2 / math.sin(math.pi / piles), column / 4 * (math.sqrt(2) if piles == 4 else 1)
-    part = (column / 2, column) if piles == 2 else (column / math.sqrt(piles),) * 2
-
-    def build(low: float, top: float, reach: float) -> Model:
-        plan = [(round(radius * x, 9), round(radius * y, 9)) for x, y in ways]
-        if piles == 2:
-            model = blank.model(
-                [(-radius - reach, 0), (radius + reach, 0), (radius + reach, height), (-radius - reach, height)]
-            )
-        else:
-            model = blank.model(
-                MultiPoint(
-                    [(x + i * reach, y + j * reach) for x, y in plan for i in (-1, 1) for j in (-1, 1)]
-                ).convex_hull
-            )
-        up = "y" if piles == 2 else "z"
-        for count, (x, y) in enumerate(ways, 1):
-            for name, (across, along), level in (
-                ("P", plan[count - 1], low),
-                ("C", (inner * x, inner * y), height - top),
-            ):
-                model.add_node(
-                    f"{name}{count}",
-                    round(across, 9),
-                    level if piles == 2 else round(along, 9),
-                    None if piles == 2 else level,
-                    spread=piles == 2,
-                    move={up: (height / 2, height)} if name == "C" else None,
-                )
-            model.add_member(f"C{count}", f"P{count}", kind="strut")
-            fix = ("xy", "y") if piles == 2 else ("xyz", "xz", "z", "z")
-            model.add_support(f"P{count}", fix[count - 1], plate=(pile, pile))
-            for case, value in cases.items():
-                force = {"fy": 0.0, "fz": 0.0, f"f{up}": -value / piles}
-                model.add_load(f"C{count}", fy=force["fy"], fz=force["fz"], plate=(part[0], part[1]), case=case)
-        for one, other in pairwise([*range(1, piles + 1), 1][: piles + (piles > 2)]):
-            model.add_member(f"C{one}", f"C{other}", kind="strut", shape="prism")
-            model.add_member(f"P{one}", f"P{other}", width=2 * low, **tie_steel(area, bars))
-        return model
+    in_range(spacing / height, "spacing / height", 0.8, 3, unit="")
+    in_range(pile, "pile", 20, spacing / 1.5)
+    in_range(column, "column", 20, spacing)
+    edge = pile / 2 + _EDGE if overhang is None else in_range(overhang, "overhang", pile / 2, 10 * spacing)
+    basis = DesignBasis(f"Cap on {piles} piles", "pile-cap", max(2 * edge, column) if piles == 2 else height, settings)
+    cap = _PileCap(basis, piles, spacing, height, pile, column, cases, tie_steel(area, bars))
 
     tops, feet = ([f"{letter}{count}" for count in range(1, piles + 1)] for letter in "CP")
-    low = Size(min(round_up(blank.cover + 45), 0.2 * height), 0.2 * height, feet)
+    low = Size(min(round_up(basis.cover + 45), 0.2 * height), 0.2 * height, feet)
     if effective_depth is not None:
-        depth = in_range(length(effective_depth, "effective_depth"), "effective_depth", 0.6 * height, height - 5, "mm")
-        low = fixed(height - depth)
-    top = Size(round_up((0.03 if blank.concrete else 0.1) * height), 0.3 * height, tops)
+        low = fixed(height - depth_of(effective_depth, height, 0.6))
+    top = Size(round_up((0.03 if basis.concrete else 0.1) * height), 0.3 * height, tops)
     reach = fixed(edge) if overhang is not None else Size(edge, edge + 1000, ends=feet)
-    return sized(build, {"low": low, "top": top, "reach": reach})
+    return sized(cap.build, {"low": low, "top": top, "reach": reach})
+
+
+@dataclass
+class _PileCap:
+    basis: DesignBasis
+    piles: int
+    spacing: float
+    height: float
+    pile: float
+    column: float
+    cases: Cases
+    tie: dict[str, Any]
+
+    def build(self, low: float, top: float, reach: float) -> Model:
+        """The model with its ties `low` above the soffit, its top nodes `top` down, and its edges at `reach`."""
+        piles, height, column = self.piles, self.height, self.column
+        radius = self.spacing / 2 / math.sin(math.pi / piles)
+        feet, heads = self._ring(radius), self._ring(column / 4 * (math.sqrt(2) if piles == 4 else 1))
+        if piles == 2:
+            model = self.basis.rectangle(-radius - reach, radius + reach, height)
+            up, fixes, part = "y", ["xy", "y"], (column / 2, column)
+        else:
+            corners = [(x + i * reach, y + j * reach) for x, y in feet for i in (-1, 1) for j in (-1, 1)]
+            model = self.basis.model(MultiPoint(corners).convex_hull)
+            up, fixes, part = "z", ["xyz", "xz", "z", "z"], (column / math.sqrt(piles), column / math.sqrt(piles))
+        for count, (foot, head, fix) in enumerate(zip(feet, heads, fixes, strict=False), 1):
+            bounds = {up: (height / 2, height)}
+            for name, (x, y), level, move in (("P", foot, low, None), ("C", head, height - top, bounds)):
+                if piles == 2:
+                    model.add_node(f"{name}{count}", x, level, spread=True, move=move)
+                else:
+                    model.add_node(f"{name}{count}", x, y, level, move=move)
+            model.add_member(f"C{count}", f"P{count}", kind="strut")
+            model.add_support(f"P{count}", fix, plate=(self.pile, self.pile))
+            for case, value in self.cases.items():
+                force: dict[str, Any] = {f"f{up}": -value / piles}
+                model.add_load(f"C{count}", **force, plate=part, case=case)
+        for one, other in [(1, 2)] if piles == 2 else pairwise([*range(1, piles + 1), 1]):
+            model.add_member(f"C{one}", f"C{other}", kind="strut", shape="prism")
+            model.add_member(f"P{one}", f"P{other}", width=2 * low, **self.tie)
+        return model
+
+    def _ring(self, radius: float) -> list[tuple[float, float]]:
+        """A point in plan toward each pile, at a distance from the column's axis."""
+        angles = (math.pi * ((2 * k + 1) / self.piles - 0.5) for k in range(self.piles))
+        return [(round(radius * math.cos(angle), 9), round(radius * math.sin(angle), 9)) for angle in angles]

@@ -55,9 +55,8 @@ def sized(
     for _ in range(_ROUNDS):
         model = build(**values)
         designs = [check(_combinable(other(**values))) for other in others] or [check(_combinable(model))]
-        failed = [
-            record for design in designs for record in (*design.checks, *_wasteful(design)) if record.status == "fail"
-        ]
+        records = (record for design in designs for record in (*design.checks, *_wasteful(design)))
+        failed = [record for record in records if record.status == "fail"]
         # A fault that no size can cure, such as a small plate, must not hide the progress on the others.
         worst = {
             (record.kind, record.element): min(record.utilisation or 0.0, 5.0)
@@ -80,15 +79,9 @@ def sized(
 def _wasteful(design: Design) -> Iterator[Check]:
     """Bars that anchor only because they were chosen far too heavy count as a short anchorage."""
     for tie in design.ties:
-        bent = [end for end in tie.ends if end.mandrel]
-        if (
-            tie.chosen
-            and tie.area
-            and tie.required
-            and tie.area > 1.6 * tie.required + 200
-            and len(design.solutions) == 1
-        ):
-            yield from (Check("anchorage", end.node, None, "", 1.01, 1.0, "", "") for end in bent)
+        heavy = tie.chosen and tie.area and tie.required and tie.area > 1.6 * tie.required + 200
+        if heavy and len(design.solutions) == 1:
+            yield from (Check("anchorage", end.node, None, "", 1.01, 1.0, "", "") for end in tie.ends if end.mandrel)
 
 
 def _combinable(model: Model) -> Model:
