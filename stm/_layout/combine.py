@@ -50,10 +50,8 @@ def combine(models: Iterable[Model], shares: Sequence[float] | str | None = None
         shares: numbers that add up to 1; "stiffness", the default, for shares in proportion to 1/energy; or "a/z" for a
             direct strut and a truss with stirrups, in either order.
     """
-    parts = [
-        instance(part, "A layout", Model, "an stm.Model")
-        for part in sequence(models, "The layouts", "a list of models")
-    ]
+    given = sequence(models, "The layouts", "a list of models")
+    parts = [instance(part, "A layout", Model, "an stm.Model") for part in given]
     if len(parts) < 2:
         raise ModelError(f"There is {'one layout' if parts else 'no layout'} to combine: give two or more.")
     titles = [f"part {count}" + (f" ({part.name!r})" if part.name else "") for count, part in enumerate(parts, 1)]
@@ -94,34 +92,33 @@ def _nodes_merged(parts: Sequence[Model], titles: Sequence[str]) -> tuple[Model,
     names = [{name: name for name in parts[0].graph}]
     for part, title in zip(parts[1:], titles[1:], strict=True):
         _refuse_other_region(parts[0], part, f"P{titles[0][1:]} and {title}")
-        renamed = {}
-        for name, data in part.graph.nodes.items():
-            twin = next(
-                (n for n in combined.graph if math.dist(combined.position(n), data["pos"]) <= _SAME_PLACE), None
-            )
-            if twin is None:
-                twin = name
-                while twin in combined.graph:
-                    twin = f"{twin}'"
-                combined.add_node(twin, *data["pos"])
-            target = combined.graph.nodes[twin]
-            options = {key: value for key, value in data.items() if key not in ("loads", "support")}
-            kinds = [kind for kind in (target.get("kind"), data.get("kind")) if kind]
-            target.update({**options, **target}, **({"kind": max(kinds)} if kinds else {}))
-            renamed[name] = twin
+        renamed = {name: _add_node(combined, name, data) for name, data in part.graph.nodes.items()}
         _refuse_other_actions(parts[0], part, renamed, titles[0], title)
         names.append(renamed)
     if weight := combined.self_weight:
-        common = set.intersection(
-            *(
-                {renamed[n] for n in part.graph if part.graph.degree(n)}
-                for part, renamed in zip(parts, names, strict=True)
-            )
-        )
-        combined.graph.graph["self_weight"] = replace(
-            weight, nodes=weight.nodes or tuple(n for n in combined.graph if n in common)
-        )
+        common = set(combined.graph)
+        for part, renamed in zip(parts, names, strict=True):
+            common &= {renamed[name] for name in part.graph if part.graph.degree(name)}
+        carriers = weight.nodes or tuple(name for name in combined.graph if name in common)
+        combined.graph.graph["self_weight"] = replace(weight, nodes=carriers)
     return combined, names
+
+
+def _add_node(combined: Model, name: Name, data: Mapping[str, Any]) -> Name:
+    """Merge a part's node into the one at its place, or else add it. Returns its name in the combined model."""
+    twin = next((n for n in combined.graph if math.dist(combined.position(n), data["pos"]) <= _SAME_PLACE), None)
+    if twin is None:
+        twin = name
+        while twin in combined.graph:
+            twin = f"{twin}'"
+        combined.add_node(twin, *data["pos"])
+    target = combined.graph.nodes[twin]
+    for key, value in data.items():
+        if key not in ("loads", "support"):
+            target.setdefault(key, value)
+    if data.get("kind"):
+        target["kind"] = max(target["kind"] or "", data["kind"])  # the more severe comes later in the alphabet
+    return twin
 
 
 def _refuse_other_region(first: Model, other: Model, both: str) -> None:
@@ -192,9 +189,8 @@ def _add_members(combined: Model, parts: Sequence[Model], names: Sequence[Mappin
                 own = data.get("parts") or range(1, len(part.shares) + 1)
                 options = {**data, "parts": [offset + k for k in own]}
                 if isinstance(data.get("anchorage"), Mapping):
-                    options["anchorage"] = {
-                        renamed[n]: how for n, how in data["anchorage"].items() if renamed[n] in pair
-                    } or None
+                    ends = {renamed[node]: how for node, how in data["anchorage"].items() if renamed[node] in pair}
+                    options["anchorage"] = ends or None
                 pieces.setdefault(frozenset(pair), (pair, []))[1].append(options)
         offset += len(part.shares)
     for pair, given in pieces.values():
@@ -237,11 +233,10 @@ def _by_stiffness(combined: Model, inner: Sequence[Sequence[float]], titles: Seq
             common = [component.loads(loading, combination) for component in plan if len(component.parts) == count]
             loads = np.sum(common, axis=0) if common else np.zeros(loading.truss.points.shape)
             try:
-                forces = [
-                    own * superposition.balanced(part + k, loads, combination, 1.0)[0] for k, own in enumerate(owns)
-                ]
+                alone = [superposition.balanced(part + k, loads, combination, 1.0)[0] for k in range(len(owns))]
             except EquilibriumError as error:
                 raise EquilibriumError(f"In {title}: {error}", error.missing) from None
+            forces = [own * whole for own, whole in zip(owns, alone, strict=True)]
             solved.append(solution_of(loading, combination, "elastic", forces, loads, 0.0, plan))
         if not any(part in component.parts for plan in plans for component in plan) and any(plans):
             raise EquilibriumError(f"No load can be balanced by {title}: repair it with stm.balance, or leave it out.")

@@ -25,8 +25,6 @@ from ..units import Units
 from .differences import differences
 from .ranking import Comparison, Row
 
-__all__ = ["Comparison", "compare"]
-
 
 def compare(
     models: Iterable[Model] | Mapping[str, Model], *, method: str = "elastic", compatibility: bool = False

@@ -44,15 +44,11 @@ def compare_codes(model: Model, *, codes: Iterable[str | Code] | None = None, me
     if not any(row.design for row in rows):
         raise ModelError(rows[0].reason)
     warnings: list[str] = [note._after(f"{row.name}: ") for row in rows if row.design for note in row.design._notes]
-    warnings += [
-        f"{row.name} is {code.title}."
-        for row, code in zip(rows, chosen, strict=True)
-        if getattr(code, "parameters", None)
-    ]
+    for row, code in zip(rows, chosen, strict=True):
+        if getattr(code, "parameters", None):
+            warnings.append(f"{row.name} is {code.title}.")
     if any(combination.ultimate for combination in model.combinations):
         warnings.insert(0, "The model's own combinations replace each code's load factors.")
-    elif any(
-        not solution._solved.combination.factors for row in rows if row.design for solution in [row.design.solution]
-    ):
+    elif any(not row.design.solution._solved.combination.factors for row in rows if row.design):
         warnings.insert(0, "The loads are design values, so the codes' different load factors play no part.")
     return Comparison(tuple(rows), notices("code", warnings), units_of(model), _of_codes=True)

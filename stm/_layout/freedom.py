@@ -99,9 +99,8 @@ def _lines_of_action(loading: Loading) -> list[Floats]:
     axes = np.eye(dimensions)
     on_node: dict[tuple[int, str | None], Floats] = {}
     for node, load in loading.point_loads:
-        on_node[node, load.case] = on_node.get((node, load.case), 0.0) + np.array(
-            [load.fx, load.fy, load.fz][:dimensions]
-        )
+        force = np.array([load.fx, load.fy, load.fz][:dimensions])
+        on_node[node, load.case] = on_node.get((node, load.case), 0.0) + force
     forces = [(node, force) for (node, _), force in on_node.items()]
     for item in loading.lumped:
         if isinstance(item.load, LineLoad):

@@ -63,13 +63,9 @@ def optimised(model: Model, objective: str, iterations: int, method: str) -> tup
         raise ModelError("The model has no ultimate combination to optimise for: add one with add_combination.")
     if abs(trials.solve(trials.truss)[1]).max() > BALANCED:
         trials = Trials(balance(start), method)
+    best, doubts = trials.model, ["The free nodes cannot move: loads stay on their lines of action, and ties square."]
     if trials.freedom.count:
         best, doubts = _Optimisation(trials, OBJECTIVES[objective], iterations).run()
-    else:
-        best, doubts = (
-            trials.model,
-            ["The free nodes cannot move: loads stay on their lines of action, and ties square."],
-        )
     annotate(best.graph, doubts)
     return best, doubts
 

@@ -10,7 +10,7 @@ from .._base.errors import ModelError
 from .._base.notice import Notice
 from .._base.record import Check, ratio_in
 from .._base.text import Page, Table, label, listed, num, plural, printable, stacked
-from .._base.verdict import worst
+from .._base.verdict import verdict_of, worst
 from .._design.result import Design
 from .._model.model import Model
 from ..units import Units
@@ -117,25 +117,24 @@ class Comparison(Printed):
 
     def to_dict(self) -> dict[str, Any]:
         """The ranking, fit for JSON, in the `units` of the first model that was given."""
-        units, mass, kilograms = self._units, self._units.symbol("kg"), self._units.factor("kg")
-        work = units.factor("kN·m")
+        units = self._units
 
-        def over(value: float | None, factor: float) -> float | None:
-            return None if value is None else value / factor
+        def over(value: float | None, unit: str) -> float | None:
+            return None if value is None else value / units.factor(unit)
 
         return {
             "best": self.rows[0].name if self.rows[0].design and not self._of_codes else None,
             "verdict": self._verdict,
-            "units": {"work": units.symbol("kN·m"), "mass": mass},
+            "units": {"work": units.symbol("kN·m"), "mass": units.symbol("kg")},
             "rows": [
                 {
                     "name": row.name,
                     "verdict": row.verdict,
                     "reason": units.restate(row.reason),
-                    "energy": over(row.energy, work),
-                    "tie_work": over(row.tie_work, work),
-                    "tie_mass": over(row.tie_mass, kilograms),
-                    "mesh_mass": over(row.mesh_mass, kilograms),
+                    "energy": over(row.energy, "kN·m"),
+                    "tie_work": over(row.tie_work, "kN·m"),
+                    "tie_mass": over(row.tie_mass, "kg"),
+                    "mesh_mass": over(row.mesh_mass, "kg"),
                     "members": row.members,
                     "least_angle": row.least_angle,
                     "utilisation": row.utilisation,
@@ -178,21 +177,25 @@ class Comparison(Printed):
         return f"{excess:+.{0 if abs(excess) >= 10 else 1}f} %" if excess else "equal"
 
     def _page(self) -> Page:
-        units, mass, kilograms = self._units, self._units.symbol("kg"), self._units.factor("kg")
-        work = units.symbol("kN·m")
+        restate = self._units.restate
+        reasons = stacked(f"{row.name}: {restate(row.reason)}" for row in self.rows if row.reason)
+        warnings = stacked(f"Warning: {restate(warning)}" for warning in self.warnings)
+        return Page([self._headline, self._by_code() if self._of_codes else self._by_layout(), reasons, warnings])
 
-        def cell(value: float | None, factor: float = 1.0) -> str:
-            return "" if value is None else num(value / factor, 3)
+    def _cell(self, value: float | None, unit: str = "") -> str:
+        return "" if value is None else num(value / self._units.factor(unit), 3)
 
+    def _by_layout(self) -> Table:
+        """A row for each layout, in the order of their rank."""
         rows = [
             [
                 f"{rank}. {row.name}",
-                cell(row.energy, units.factor("kN·m")),
+                self._cell(row.energy, "kN·m"),
                 self._excess(row),
-                cell(row.tie_work, units.factor("kN·m")),
-                cell(row.tie_mass, kilograms),
-                cell(row.mesh_mass, kilograms),
-                cell(row.members),
+                self._cell(row.tie_work, "kN·m"),
+                self._cell(row.tie_mass, "kg"),
+                self._cell(row.mesh_mass, "kg"),
+                self._cell(row.members),
                 "" if row.least_angle is None else f"{row.least_angle:.1f}",
                 *([f"{row.compatibility.worst:.1f}" if row.compatibility else ""] if self._measured else []),
                 row.governing.title if row.governing else "",
@@ -202,27 +205,22 @@ class Comparison(Printed):
             for rank, row in enumerate(self.rows, 1)
         ]
         header = ["Layout", "Energy", "", "Tie work", "Ties", "Mesh", "Members", "Angle", "Governing", "Use", "Verdict"]
+        work, mass = self._units.symbol("kN·m"), self._units.symbol("kg")
         title = f"Energy and tie work in {work}, steel in {mass}, least strut-tie angle in degrees"
-        align = "lrrrrrrrlrl"
         if self._measured:
             header.insert(8, "Departure")
-            align = "lrrrrrrrrlrl"
             legend = f"Departure: of the worst main member from the elastic field, in degrees; {LIMIT:g} is the limit"
             title = stacked([title, legend])
-        reasons = stacked(f"{row.name}: {units.restate(row.reason)}" for row in self.rows if row.reason)
-        warnings = stacked(f"Warning: {units.restate(warning)}" for warning in self.warnings)
-        table = self._by_code() if self._of_codes else Table(title, header, rows, align)
-        return Page([self._headline, table, reasons, warnings])
+        return Table(title, header, rows, f"l{'r' * (len(header) - 4)}lrl")
 
     def _by_code(self) -> Table:
         """A column for each code: the worst of each kind of check, and the steel."""
-        units, mass, kilograms = self._units, self._units.symbol("kg"), self._units.factor("kg")
+        units, mass = self._units, self._units.symbol("kg")
         checks = [row.design.checks if row.design else () for row in self.rows]
 
         def use(records: Sequence[Check]) -> str:
-            if (top := worst(records)) is None or (
-                top.status == "pass" and any(r.status == "unchecked" for r in records)
-            ):
+            top = worst(records)
+            if top is None or verdict_of(records) == "incomplete":
                 return "unchecked" if records else ""
             return ratio_in("{}", top, "FAIL" if top.status == "fail" else "pass") + ("*" if top.chosen else "")
 
@@ -237,6 +235,6 @@ class Comparison(Printed):
             areas = (num(steel[pair] / units.factor("mm²")) if pair in steel else "" for steel in steels)
             lines.append([f"As {label(pair)}, {units.symbol('mm²')}", *areas])
         for what, sizes in (("Ties", [r.tie_mass for r in self.rows]), ("Mesh", [r.mesh_mass for r in self.rows])):
-            lines.append([f"{what}, {mass}", *("" if size is None else num(size / kilograms, 3) for size in sizes)])
+            lines.append([f"{what}, {mass}", *(self._cell(size, "kg") for size in sizes)])
         title = "The highest utilisation of each kind of check (* with chosen steel), and the steel required"
         return Table(title, ["", *(row.name for row in self.rows)], lines, "l" + "r" * len(self.rows))

@@ -157,10 +157,8 @@ class Faces:
                 continue
             points = [along(edge.start, edge.direction, station) for station in (start, end)]
             depths = [cross(minus(far.start, point), far.direction) / cross(way, far.direction) for point in points]
-            yield (
-                self._numbers[far],
-                [(point, along(point, way, max(depth, TOUCH))) for point, depth in zip(points, depths, strict=True)],
-            )
+            sections = [(p, along(p, way, max(depth, TOUCH))) for p, depth in zip(points, depths, strict=True)]
+            yield self._numbers[far], sections
 
     def _square(self, edge: Edge) -> Vector:
         """The direction of the sections: vertical or horizontal in a taper about such an axis, else normal to it."""

@@ -88,23 +88,23 @@ def _pieces(length: float, depths: Floats, supports: Sequence[float]) -> list[tu
     step, breaks = length / len(depths), [0.0, length]
 
     def depth(low: float, high: float) -> float:
-        return max(
-            float(depths[int(low / step + 0.5) : max(int(high / step + 0.5), int(low / step + 0.5) + 1)].min()), 1.0
-        )
+        first, last = int(low / step + 0.5), int(high / step + 0.5)
+        return max(float(depths[first : max(last, first + 1)].min()), 1.0)
 
     jumps = np.maximum(depths[1:], depths[:-1]) > 1.5 * np.minimum(depths[1:], depths[:-1])
     for station in (*(step * (np.flatnonzero(jumps) + 1)).tolist(), *sorted(supports)):
-        least = 0.2 * depth(max(station - step, 0.0), station + step) if 0 < station < length - step else math.inf
-        if min(abs(station - known) for known in breaks) > min(least, 0.1 * length if least < math.inf else least):
-            breaks.append(station)
+        if 0 < station < length - step:
+            least = min(0.2 * depth(max(station - step, 0.0), station + step), 0.1 * length)
+            if min(abs(station - known) for known in breaks) > least:
+                breaks.append(station)
     pieces: list[tuple[float, float]] = []
     for low, high in pairwise(sorted(breaks)):
-        deep, spans = (
-            depth(low, high),
-            sum(abs(end - at) < 0.25 * (high - low) for end in (low, high) for at in supports),
-        )
+        deep = depth(low, high)
+        supported_ends = sum(abs(end - at) < 0.25 * (high - low) for end in (low, high) for at in supports)
         number = math.ceil((high - low) / deep - 0.05)
-        number = max(number if number <= 6 else math.ceil(number / 1.4), 2 if spans > 1 or high - low > deep else 1)
+        if number > 6:
+            number = math.ceil(number / 1.4)
+        number = max(number, 2 if supported_ends > 1 or high - low > deep else 1)
         pieces += pairwise(np.linspace(low, high, number + 1).tolist())
     return pieces
 

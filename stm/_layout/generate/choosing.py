@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from .fitting import Fitted, fit
-from .moving import Moved
-from .search import JOINT_COSTS, WORTH, Search, score
+from .fitting import CheckedLayout, fit
+from .moving import MovedLayout
+from .search import JOINT_COSTS, WORTH, LayoutSearch, score
 from .task import Task
 
 SQUARE = (0.0, 90.0)
@@ -13,7 +13,7 @@ _MOST_FITS = 6  # at a time
 _STEEP = 40.0  # degrees; struts so steep are narrow, and need little depth at their nodes
 
 
-class Choice:
+class Shortlist:
     """The layouts that have been through their checks.
 
     Args:
@@ -24,10 +24,10 @@ class Choice:
 
     def __init__(self, task: Task, spacing: float, stage: Callable[[float, int], Callable[[], None]]) -> None:
         self.task, self.spacing, self.stage = task, spacing, stage
-        self.search = Search(task, stage(0.3, 10))
-        self._known: dict[object, Fitted | None] = {}
+        self.search = LayoutSearch(task, stage(0.3, 10))
+        self._known: dict[object, CheckedLayout | None] = {}
 
-    def best(self) -> Fitted | None:
+    def best(self) -> CheckedLayout | None:
         """The layout of the best score that passes, or the one that comes nearest."""
         task, search = self.task, self.search
         search.seed(self.spacing, JOINT_COSTS)
@@ -49,30 +49,29 @@ class Choice:
             best = self._also(Task(task.problem, task.inset, SQUARE))
         return best
 
-    def spread(self, count: int) -> list[Fitted]:
+    def spread(self, count: int) -> list[CheckedLayout]:
         """Of the layouts that pass and that no simpler one beats: the simplest, the lightest, and the best others."""
         self.search.tick = self.stage(1.0, 80)
         self.search.seed(self.spacing, (2.0, 0.04))
         for worth in (0.2, 0.002):
             self.search.improve(worth, 25)
             self._fitted(self.search, worth)
-        front: list[Fitted] = []
+        front: list[CheckedLayout] = []
         passing = (each for each in self._known.values() if each and each.sound)
         for each in sorted(passing, key=lambda each: (len(each.moved.sketch.ends), each.moved.energy)):
-            if not front or (
-                each.moved.energy < 0.998 * front[-1].moved.energy and each.tie_work <= front[-1].tie_work
-            ):
+            last = front[-1] if front else None
+            if last is None or (each.moved.energy < 0.998 * last.moved.energy and each.tie_work <= last.tie_work):
                 front.append(each)
         kept = sorted(range(len(front)), key=lambda k: (k not in (0, len(front) - 1), score(front[k].moved)))[:count]
         return [front[k] for k in sorted(kept)]
 
-    def _also(self, task: Task) -> Fitted | None:
-        search = Search(task, self.stage(0.95, 40))
+    def _also(self, task: Task) -> CheckedLayout | None:
+        search = LayoutSearch(task, self.stage(0.95, 40))
         search.seed(self.spacing, JOINT_COSTS[:2])
         search.improve(edits=20)
         return self._fitted(search)
 
-    def _fitted(self, search: Search, worth: float = WORTH) -> Fitted | None:
+    def _fitted(self, search: LayoutSearch, worth: float = WORTH) -> CheckedLayout | None:
         """Check the layouts of a search in turn until the rest cannot win, and give the best of all so far."""
         fresh = 0
         for moved in sorted(search.ranked(worth), key=_faults):
@@ -84,19 +83,19 @@ class Choice:
                 search.tick()
         return self._leader(worth)
 
-    def _leader(self, worth: float) -> Fitted | None:
+    def _leader(self, worth: float) -> CheckedLayout | None:
         """Among layouts that fail, a check that fails by a tenth more counts as a tenth more energy."""
 
-        def rank(each: Fitted) -> tuple[Sequence[bool], float]:
+        def rank(each: CheckedLayout) -> tuple[Sequence[bool], float]:
             breach, crowding = _faults(each.moved)
             return (breach, bool(each.excess), crowding), score(each.moved, worth) * (1 + each.excess)
 
         return min(filter(None, self._known.values()), key=rank, default=None)
 
 
-def _faults(moved: Moved) -> tuple[bool, bool]:
+def _faults(moved: MovedLayout) -> tuple[bool, bool]:
     return bool(moved.breach), bool(moved.crowding)
 
 
-def _rank(moved: Moved, worth: float) -> tuple[tuple[bool, bool], float]:
+def _rank(moved: MovedLayout, worth: float) -> tuple[tuple[bool, bool], float]:
     return _faults(moved), score(moved, worth)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from functools import partial
 
 from ..._base.errors import ModelError
 from ..._base.record import ratio_in
@@ -30,14 +31,13 @@ def failure_of(design: Design) -> str:
     at_fault = {name for element in failing for name in (element, *(element if isinstance(element, tuple) else ()))}
     plated = list(dict.fromkeys(name for name, _ in _all_plates(model, list(model.graph)) if name in at_fault))
     cures = []
-    if plated and (longer := _least(lambda factor: _with_plates(model, plated, factor))):
+    if plated and (longer := _least(partial(_with_plates, model, plated))):
         cures.append(_plates(longer, plated))
-    if model.thickness and (thicker := _least(lambda factor: _thicker(model, factor))):
+    if model.thickness and (thicker := _least(partial(_thicker, model))):
         cures.append(_thickness(model, thicker))
     if model.thickness and plated and not cures:
         for longer_by in (1.25, 1.5, 2.0):
-            start = _with_plates(model, plated, longer_by)
-            if both := _least(lambda factor, start=start: _thicker(start, factor)):  # type: ignore[misc]
+            if both := _least(partial(_thicker, _with_plates(model, plated, longer_by))):
                 cures.append(f"{_thickness(model, both)}, with {_plates(both, plated)}")
                 break
     if not cures:

@@ -15,7 +15,7 @@ from ..._design.check import check
 from ..._design.parts import Part
 from ..._design.result import Design
 from .limits import Allowances, Limits
-from .moving import Moved, move_nodes
+from .moving import MovedLayout, move_nodes
 from .sketch import Sketch
 
 _ROUNDS = 9
@@ -24,10 +24,10 @@ _BEYOND_LAYOUT = ("bearing", "splitting", "mesh", "links", "suspension", "member
 
 
 @dataclass(frozen=True, eq=False)
-class Fitted:
+class CheckedLayout:
     """A layout and its design."""
 
-    moved: Moved
+    moved: MovedLayout
     design: Design
 
     @property
@@ -73,14 +73,14 @@ def _shortfall(record: Check) -> float:
     return math.log(min(record.utilisation or math.inf, 10.0))
 
 
-def fit(moved: Moved) -> Fitted | None:
+def fit(moved: MovedLayout) -> CheckedLayout | None:
     """The layout as soon as it passes, or else where it came nearest; None if it cannot be checked."""
     allowances, widths, best, least, idle = Allowances(), dict[int, float](), None, math.inf, 0
     history: dict[int, tuple[float, float]] = {}
     moved = moved._replace(squeeze=0.0)  # the checks now say what the estimate only guessed at
     for _ in range(_ROUNDS):
         try:
-            fitted = Fitted(moved, check(moved.sketch.model(widths)))
+            fitted = CheckedLayout(moved, check(moved.sketch.model(widths)))
         except ModelError:
             break
         failed, idle = _curable(fitted.design), idle + 1
@@ -88,7 +88,7 @@ def fit(moved: Moved) -> Fitted | None:
             best, least, idle = fitted, _excess(failed), 0
         if not failed or idle > (3 if least < 0.1 else 1):
             break
-        _allow(moved.sketch, failed, allowances, widths, history)
+        _Relief(moved.sketch, allowances, widths, history).add(failed)
         again = move_nodes(moved.sketch, allowances, reach=0.02)
         if again is None or again.sketch.tidied().shape != again.sketch.shape:
             break
@@ -98,81 +98,99 @@ def fit(moved: Moved) -> Fitted | None:
     return best
 
 
-def _allow(
-    sketch: Sketch,
-    failed: list[Check],
-    allowances: Allowances,
-    widths: dict[int, float],
-    history: dict[int, tuple[float, float]],
-) -> None:
-    """Add to the allowances what the failed checks ask for. `history` has each zone's last depth and utilisation."""
-    task, limits = sketch.task, Limits(sketch, allowances)
-    number = {name: node for node, name in enumerate(sketch.names())}
-    members = {frozenset(ends): member for member, ends in enumerate(sketch.ends.tolist())}
-    faces, zones = limits.face_distances(sketch), limits.zone_depths(sketch)
-    corners = limits.corner_distances(sketch)[0].min(1, initial=math.inf)
+class _Relief:
+    """Adds to the allowances and to the struts' widths what one layout's failed checks ask for.
 
-    def deepen(node: int, ratio: float) -> None:
+    `history` has each zone's depth and utilisation in the round before.
+    """
+
+    def __init__(
+        self, sketch: Sketch, allowances: Allowances, widths: dict[int, float], history: dict[int, tuple[float, float]]
+    ) -> None:
+        self.sketch, self.task, limits = sketch, sketch.task, Limits(sketch, allowances)
+        self.allowances, self.widths, self.history = allowances, widths, history
+        self.members = {frozenset(ends): member for member, ends in enumerate(sketch.ends.tolist())}
+        self.faces, self.zones = limits.face_distances(sketch), limits.zone_depths(sketch)
+        self.corners = limits.corner_distances(sketch)[0].min(1, initial=math.inf)
+
+    def add(self, failed: list[Check]) -> None:
+        number = {name: node for node, name in enumerate(self.sketch.names())}
+        crushed, overlapping = dict[int, float](), set[int]()
+        for record in failed:
+            named = [record.element] if record.element in number else record.element or ()
+            nodes, ratio = [number[name] for name in named], min(record.utilisation or math.inf, 2.0)
+            member = self.members.get(frozenset(nodes))
+            nodes = [number[record.at]] if record.at in named else nodes
+            if record.part == Part.APPROACH:
+                continue  # the node is too deep already
+            if record.part == Part.OVERLAP:
+                overlapping.update(() if member is None else [member])
+            elif record.kind in ("strut", "bottle", "node"):
+                if member is not None and record.cause == "narrowed":
+                    self._clear(member, self.corners[member] * ratio**1.2 + 2)
+                if member in self.widths:
+                    self.widths[member] *= ratio * 1.01
+                for node in nodes:
+                    crushed[node] = max(crushed.get(node, 1.0), ratio)
+            elif record.part == Part.STRUT and member is not None and member not in self.widths:
+                self._narrow(member)
+            elif record.yes_or_no:
+                more = min(record.demand or 0.0, 0.05 * self.task.problem.size) + 3
+                if member is not None and self.corners[member] < self.faces[nodes].min() + more + 100:
+                    self._clear(member, self.corners[member] + more)
+                self._set_in(nodes, more)
+            else:
+                self._set_in(nodes, 15 + 120 * (ratio - 1))
+        for node, ratio in crushed.items():
+            self._deepen(node, ratio)
+        for one, other in combinations(sorted(overlapping), 2):
+            self._open(one, other)
+
+    def _deepen(self, node: int, ratio: float) -> None:
+        """Give more depth to a zone whose stress is `ratio` times its limit."""
+        sketch, faces = self.sketch, self.faces[node]
         meeting = (sketch.ends == node).any(1)
-        widest = task.strut_width * abs(sketch.forces[:, meeting]).max()
-        for tie in np.flatnonzero(meeting & sketch.ties & (corners < widest / 2)).tolist() * (node >= task.count):
-            clear(tie, corners[tie] * ratio)  # a smeared zone is no wider than the room of its ties
-        present = float((faces[node] / np.maximum(zones[node], 1e-6)).min())
+        widest = self.task.strut_width * abs(sketch.forces[:, meeting]).max()
+        if node >= self.task.count:  # a smeared zone is no wider than the room of its ties
+            for tie in np.flatnonzero(meeting & sketch.ties & (self.corners < widest / 2)).tolist():
+                self._clear(tie, self.corners[tie] * ratio)
+        present = float((faces / np.maximum(self.zones[node], 1e-6)).min())
         if 0 < present < 4:
-            depth, earlier = history.get(node, (present, ratio))
+            depth, earlier = self.history.get(node, (present, ratio))
             # A strut's width owes only a part to the depth. The last round shows how large a part.
             power = math.log(present / depth) / math.log(earlier / ratio) if earlier > ratio * 1.001 else 1.2
-            history[node] = present, ratio
-            _raise(allowances.nodes, sketch.images([node]), present * (1.002 * ratio) ** min(max(power, 1.0), 4.0))
-        elif faces[node].min() < widest:
+            self.history[node] = present, ratio
+            factor = present * (1.002 * ratio) ** min(max(power, 1.0), 4.0)
+            _raise(self.allowances.nodes, sketch.images([node]), factor)
+        elif faces.min() < widest:
             # The zone is as wide as a tie along the face. Further in, it is the neighbours that hem it in.
-            set_in(node, faces[node].min() * (1.02 * ratio - 1))
+            self._set_in([node], faces.min() * (1.02 * ratio - 1))
 
-    def set_in(node: int, more: float) -> None:
-        if math.isfinite(nearest := float(faces[node].min())):
-            _raise(allowances.floors, sketch.images([node]), nearest + more)
+    def _narrow(self, member: int) -> None:
+        """Give a strut that leaves the concrete a width that fits, and the room that its force needs."""
+        needed, room = -float(self.sketch.forces[:, member].min()) * self.task.strut_width * 1.02, self.corners[member]
+        for (image,) in self._images(member) if math.isfinite(room) else ():
+            self.widths[image] = 5.0 * math.ceil(max(needed, 2 * room - 10, 5) / 5)
+        self._clear(member, needed / 2 + 5)
 
-    def clear(member: int, distance: float) -> None:
-        images = [(members[frozenset(image)],) for image in sketch.images(sketch.ends[member].tolist())]
-        _raise(allowances.members, images, distance)
+    def _open(self, one: int, other: int) -> None:
+        """Widen the angle between two struts that overlap, if they meet sharply."""
+        directions, ends = self.sketch.directions, self.sketch.ends
+        angle = math.degrees(math.acos(min(abs(directions[one] @ directions[other]), 1.0)))
+        if angle < 45 and set(ends[one]) & set(ends[other]):
+            self.allowances.angles[frozenset((one, other))] = angle + 6.0
 
-    crushed, overlapping = dict[int, float](), set[int]()
-    for record in failed:
-        named = [record.element] if record.element in number else record.element or ()
-        nodes, ratio = [number[name] for name in named], min(record.utilisation or math.inf, 2.0)
-        member = members.get(frozenset(nodes))
-        nodes = [number[record.at]] if record.at in named else nodes
-        if record.part == Part.APPROACH:
-            continue  # the node is too deep already
-        if record.part == Part.OVERLAP:
-            overlapping.update(() if member is None else [member])
-        elif record.kind in ("strut", "bottle", "node"):
-            if member is not None and record.cause == "narrowed":
-                clear(member, corners[member] * ratio**1.2 + 2)
-            if member in widths:
-                widths[member] *= ratio * 1.01
-            for node in nodes:
-                crushed[node] = max(crushed.get(node, 1.0), ratio)
-        elif record.part == Part.STRUT and member is not None and member not in widths:
-            needed = -float(sketch.forces[:, member].min()) * task.strut_width * 1.02
-            for image in sketch.images(sketch.ends[member].tolist()) if math.isfinite(corners[member]) else ():
-                widths[members[frozenset(image)]] = 5.0 * math.ceil(max(needed, 2 * corners[member] - 10, 5) / 5)
-            clear(member, needed / 2 + 5)
-        elif record.yes_or_no:
-            more = min(record.demand or 0.0, 0.05 * task.problem.size) + 3
-            if member is not None and corners[member] < min(faces[nodes].min(), math.inf) + more + 100:
-                clear(member, corners[member] + more)
-            for node in nodes:
-                set_in(node, more)
-        else:
-            for node in nodes:
-                set_in(node, 15 + 120 * (ratio - 1))
-    for node, ratio in crushed.items():
-        deepen(node, ratio)
-    for one, other in combinations(sorted(overlapping), 2):
-        angle = math.degrees(math.acos(min(abs(sketch.directions[one] @ sketch.directions[other]), 1.0)))
-        if angle < 45 and set(sketch.ends[one]) & set(sketch.ends[other]):
-            allowances.angles[frozenset((one, other))] = angle + 6.0
+    def _set_in(self, nodes: Sequence[int], more: float) -> None:
+        """Keep some nodes so much further from their nearest faces."""
+        for node in nodes:
+            _raise(self.allowances.floors, self.sketch.images([node]), float(self.faces[node].min()) + more)
+
+    def _clear(self, member: int, distance: float) -> None:
+        """Keep a member so far from every corner."""
+        _raise(self.allowances.members, self._images(member), distance)
+
+    def _images(self, member: int) -> list[tuple[int]]:
+        return [(self.members[frozenset(ends)],) for ends in self.sketch.images(self.sketch.ends[member].tolist())]
 
 
 def _raise(allowed: dict[int, float], images: Sequence[tuple[int, ...]], value: float) -> None:

@@ -18,9 +18,9 @@ from ..._base.values import choice, flag, number, sequence, shown, within
 from ..._model.model import Model
 from ..._model.notes import annotate
 from .bare import bare_optimum
-from .choosing import SQUARE, Choice
+from .choosing import SQUARE, Shortlist
 from .cures import failure_of
-from .fitting import Fitted
+from .fitting import CheckedLayout
 from .ground import refuse_fine
 from .room import unused_necks
 from .sketch import Sketch
@@ -101,7 +101,7 @@ def generate(
     with progress_bar("Finding the truss", flag(progress, "progress")) as stage:
         if not simplify:
             return _bare(task, spacing, stage(1.0, 10))
-        layouts = Choice(task, spacing, stage)
+        layouts = Shortlist(task, spacing, stage)
         if (best := layouts.best()) is None:
             raise _no_truss(task, layouts.search.unbalanced)
         chosen = layouts.spread(alternatives) if best.sound and alternatives and alternatives > 1 else [best]
@@ -134,7 +134,7 @@ def _bare(task: Task, spacing: float, tick: Callable[[], None]) -> Model:
     return model
 
 
-def _finished(fitted: Fitted) -> Model:
+def _finished(fitted: CheckedLayout) -> Model:
     design, notes = fitted.design, []
     if design.verdict == "fail":
         notes.append(failure_of(design))

@@ -11,7 +11,7 @@ from shapely import Polygon
 from ..._analysis.truss import Floats, Indices
 from ..._base.errors import ModelError
 from ..._base.text import num
-from .programme import Candidates, Flags
+from .programme import CandidateMembers, Flags
 from .room import inset_by
 from .task import Task
 
@@ -108,7 +108,7 @@ def _added(task: Task, points: Floats, new: Floats, apart: float) -> Floats:
     return np.concatenate((points, np.reshape(kept, (-1, 2))))
 
 
-def candidates_of(task: Task, points: Floats, inset: float, *, overlapping: bool, tolerance: float) -> Candidates:
+def candidates_of(task: Task, points: Floats, inset: float, *, overlapping: bool, tolerance: float) -> CandidateMembers:
     """The members between some nodes that keep the inset, costed by their length.
 
     Args:
@@ -129,7 +129,7 @@ def candidates_of(task: Task, points: Floats, inset: float, *, overlapping: bool
         inside[least == depth] = _covered(room, points, ends[least == depth])
     ends = ends[inside & ~task.barred(points, ends)]
     spans = points[ends[:, 1]] - points[ends[:, 0]]
-    return Candidates(points, ends, task.tie_angles(spans, tolerance)[0], np.hypot(*spans.T))
+    return CandidateMembers(points, ends, task.tie_angles(spans, tolerance)[0], np.hypot(*spans.T))
 
 
 def _unbroken(points: Floats) -> Indices:
@@ -161,7 +161,7 @@ def _covered(room: Any, points: Floats, ends: Indices) -> Flags:
     return covered
 
 
-def neighbours(members: Candidates, spacing: float) -> Flags:
+def neighbours(members: CandidateMembers, spacing: float) -> Flags:
     """The short members, with which the adding starts."""
     spans = abs(members.points[members.ends[:, 1]] - members.points[members.ends[:, 0]])
     near: Flags = spans.max(1) <= 1.5 * spacing

@@ -18,7 +18,7 @@ SLIVER = 12.0
 _APART = 0.04  # the least distance between nodes, as a part of the root of the concrete's area
 
 
-class Rows(NamedTuple):
+class LimitRows(NamedTuple):
     """Margins that are to be positive, in mm, and their slopes along each coordinate.
 
     Attributes:
@@ -130,22 +130,21 @@ class Limits:
         away = np.where(abreast[..., None], self.sides[..., None] * normals[:, None], radial)
         return np.einsum("ijk,ijk->ij", gaps, away), away, parts
 
-    def rows(self, sketch: Sketch, reach: float) -> Rows:
+    def rows(self, sketch: Sketch, reach: float) -> LimitRows:
         """The limits that moves of `reach` mm could break."""
         groups = [self._faces(sketch, reach), self._corners(sketch, reach), self._angles(sketch, reach)]
         groups.append(self._distances(sketch, reach))
-        return Rows(*(np.concatenate(parts) for parts in zip(*groups, strict=True)))
+        return LimitRows(*(np.concatenate(parts) for parts in zip(*groups, strict=True)))
 
-    def _faces(self, sketch: Sketch, reach: float) -> Rows:
+    def _faces(self, sketch: Sketch, reach: float) -> LimitRows:
         distances = self.face_distances(sketch)
         nodes, faces = np.nonzero(distances - self.depths < 1.5 * reach)
         slopes = _slopes(sketch, (nodes, self.normals[faces]))
         near = distances[nodes, faces]
-        return Rows(
-            near - self.depths[nodes, faces], slopes, np.maximum(self.task.inset - near, 0), np.zeros(len(near), bool)
-        )
+        firm = np.maximum(self.task.inset - near, 0)
+        return LimitRows(near - self.depths[nodes, faces], slopes, firm, np.zeros(len(near), bool))
 
-    def _corners(self, sketch: Sketch, reach: float) -> Rows:
+    def _corners(self, sketch: Sketch, reach: float) -> LimitRows:
         distances, away, parts = self.corner_distances(sketch)
         # Beyond its end a member needs no width, and a terminal cannot help where it was put.
         at_end = (parts == 0) | (parts == 1)
@@ -154,11 +153,10 @@ class Limits:
         members, corners = np.nonzero((distances - needed < 1.5 * reach) & ~stuck)
         part, way, near = parts[members, corners][:, None], away[members, corners], distances[members, corners]
         slopes = _slopes(sketch, (sketch.ends[members, 0], (1 - part) * way), (sketch.ends[members, 1], part * way))
-        return Rows(
-            near - needed[members, corners], slopes, np.maximum(self.task.inset - near, 0), np.zeros(len(near), bool)
-        )
+        firm = np.maximum(self.task.inset - near, 0)
+        return LimitRows(near - needed[members, corners], slopes, firm, np.zeros(len(near), bool))
 
-    def _angles(self, sketch: Sketch, reach: float) -> Rows:
+    def _angles(self, sketch: Sketch, reach: float) -> LimitRows:
         """An angle's margin is its arc at a fifth of the region's size."""
         node, one, other, first, second = self.pairs.T
         arms = [sketch.points[end] - sketch.points[node] for end in (first, second)]
@@ -174,9 +172,9 @@ class Limits:
         ]
         slopes = _slopes(sketch, (first[near], rates[0]), (second[near], rates[1]), (node[near], -rates[0] - rates[1]))
         margins, short = radius * (abs(turns) - wanted - 3e-4), radius * np.maximum(least - abs(turns), 0)
-        return Rows(margins[near], slopes, short[near], (~mixed & (self.opened == 0))[near])
+        return LimitRows(margins[near], slopes, short[near], (~mixed & (self.opened == 0))[near])
 
-    def _distances(self, sketch: Sketch, reach: float) -> Rows:
+    def _distances(self, sketch: Sketch, reach: float) -> LimitRows:
         first, second = np.triu_indices(len(sketch.points), 1)
         spans = sketch.points[second] - sketch.points[first]
         lengths = np.maximum(np.hypot(*spans.T), 1e-9)
@@ -184,7 +182,7 @@ class Limits:
         near = (margins < 3 * reach) & (second >= self.task.count)
         ways = spans[near] / lengths[near, None]
         slopes = _slopes(sketch, (second[near], ways), (first[near], -ways))
-        return Rows(margins[near], slopes, np.maximum(-margins[near], 0), np.ones(len(ways), bool))
+        return LimitRows(margins[near], slopes, np.maximum(-margins[near], 0), np.ones(len(ways), bool))
 
 
 def _slopes(sketch: Sketch, *terms: tuple[Indices, Floats]) -> Floats:

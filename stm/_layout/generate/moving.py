@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from ..._analysis.truss import Floats
-from .limits import Allowances, Limits, Rows
+from .limits import Allowances, LimitRows, Limits
 from .programme import NOTHING, Flags, Statics
 from .sketch import Sketch
 
@@ -20,7 +20,7 @@ _STEPS = 22
 _NEARLY_SQUARE = 0.94  # the cosine of 20 degrees
 
 
-class Moved(NamedTuple):
+class MovedLayout(NamedTuple):
     """A layout in equilibrium.
 
     Attributes:
@@ -37,7 +37,7 @@ class Moved(NamedTuple):
     squeeze: float
 
 
-def move_nodes(sketch: Sketch, allowances: Allowances | None = None, *, reach: float = 0.05) -> Moved | None:
+def move_nodes(sketch: Sketch, allowances: Allowances | None = None, *, reach: float = 0.05) -> MovedLayout | None:
     """The layout at its best; None if it cannot balance in the concrete. `reach` is the first step, in sizes."""
     task, size = sketch.task, sketch.task.problem.size
     if not len(sketch.ends):
@@ -78,7 +78,8 @@ def move_nodes(sketch: Sketch, allowances: Allowances | None = None, *, reach: f
     energy = statics.sizes(balanced.forces) @ balanced.lengths
     energy += statics.strut * _carried(balanced, statics) @ task.slides(balanced.points)
     breach, crowding = (float(rows.firm[kind & (rows.firm > 0.02)].sum()) for kind in (~rows.soft, rows.soft))
-    return Moved(balanced, float(energy), breach, crowding, float(np.maximum(-rows.margins - 5.0, 0)[~rows.soft].sum()))
+    squeeze = float(np.maximum(-rows.margins - 5.0, 0)[~rows.soft].sum())
+    return MovedLayout(balanced, float(energy), breach, crowding, squeeze)
 
 
 def _linear_conditions(sketch: Sketch, ties: Flags) -> tuple[Floats, Floats]:
@@ -135,11 +136,10 @@ def _carried(sketch: Sketch, statics: Statics) -> Floats:
 
 
 def _step(
-    sketch: Sketch, statics: Statics, ties: Flags, fixed: Floats, limits: Rows, steps: Floats
+    sketch: Sketch, statics: Statics, ties: Flags, fixed: Floats, limits: LimitRows, steps: Floats
 ) -> tuple[Floats, Floats, float, float] | None:
     """The moves in mm and forces in kN that are best if all is linear, the imbalance left, and the merit."""
-    from scipy.optimize import Bounds, LinearConstraint, milp
-    from scipy.sparse import csc_array
+    from scipy.optimize import Bounds, milp
 
     task, size, load = sketch.task, statics.size, statics.largest
     cases, members, places = len(statics.loads), len(sketch.ends), sketch.points.size
@@ -157,21 +157,6 @@ def _step(
     rates = np.concatenate((along, -along, limits.slopes))
     # The variables: moves, sizes, breaches, and for each combination tensions, compressions and outside forces.
     first, each = places + members + len(margins), 2 * (members + places)
-    table = np.zeros((len(fixed) + len(margins) + cases * (places + members), first + cases * each))
-    table[: len(fixed), :places] = fixed
-    row = len(fixed) + len(margins)
-    table[len(fixed) : row, :places], table[len(fixed) : row, places + members : first] = rates, np.eye(len(margins))
-    low, high = [np.zeros(len(fixed)), -margins / size], [np.zeros(len(fixed)), np.full(len(margins), np.inf)]
-    unit, outside = np.eye(members), np.eye(places)
-    for case, loads in enumerate(statics.padded(len(sketch.points))):
-        start = first + case * each
-        table[row : row + places, :places] = slopes[case] * size / load
-        table[row : row + places, start : start + each] = np.hstack((matrix, -matrix, -outside, outside))
-        row += places
-        table[row : row + members, places : places + members] = -unit
-        table[row : row + members, start : start + 2 * members] = np.hstack((unit, statics.strut * unit))
-        row += members
-        low, high = [*low, loads, np.full(members, -np.inf)], [*high, loads, np.zeros(members)]
     scale = max(float(sizes @ lengths), 0.02)
     breaches = _BREACH * np.concatenate((np.full(2 * task.count, 10.0), np.where(limits.soft, 0.1, 1.0)))
     by_case = (1e-4 * lengths, 1e-4 * lengths, up, down)
@@ -180,7 +165,7 @@ def _step(
     upper = np.concatenate((steps / size, np.full(first - places, np.inf), *most * cases))
     lower = np.concatenate((-steps / size, np.zeros(len(costs) - places)))
     solver: Any = milp  # with no integers it is linprog with less to set up
-    rules = LinearConstraint(csc_array(table), np.concatenate(low), np.concatenate(high))
+    rules = _rules(statics, matrix, slopes, fixed, margins, rates)
     result = solver(costs, constraints=rules, bounds=Bounds(lower, upper), options={"presolve": False})
     if not result.success:
         return None
@@ -190,6 +175,31 @@ def _step(
     imbalance = float(values[:, 2 * members :][:, np.concatenate((up, down)) == _IMBALANCE].sum())
     merit = scale * result.fun + charges @ slides / size
     return result.x[:places] * size, forces * load, imbalance, float(merit)
+
+
+def _rules(statics: Statics, matrix: Floats, slopes: Floats, fixed: Floats, margins: Floats, rates: Floats) -> Any:
+    """The constraints of `_step`: the linear conditions, the limits, and each combination's equilibrium and sizes."""
+    from scipy.optimize import LinearConstraint
+    from scipy.sparse import csc_array
+
+    (places, members), cases, size, load = matrix.shape, len(statics.loads), statics.size, statics.largest
+    first, each = places + members + len(margins), 2 * (members + places)
+    table = np.zeros((len(fixed) + len(margins) + cases * (places + members), first + cases * each))
+    table[: len(fixed), :places] = fixed
+    row = len(fixed) + len(margins)
+    table[len(fixed) : row, :places], table[len(fixed) : row, places + members : first] = rates, np.eye(len(margins))
+    low, high = [np.zeros(len(fixed)), -margins / size], [np.zeros(len(fixed)), np.full(len(margins), np.inf)]
+    unit, outside = np.eye(members), np.eye(places)
+    for case, loads in enumerate(statics.padded(places // 2)):
+        start = first + case * each
+        table[row : row + places, :places] = slopes[case] * size / load
+        table[row : row + places, start : start + each] = np.hstack((matrix, -matrix, -outside, outside))
+        row += places
+        table[row : row + members, places : places + members] = -unit
+        table[row : row + members, start : start + 2 * members] = np.hstack((unit, statics.strut * unit))
+        row += members
+        low, high = [*low, loads, np.full(members, -np.inf)], [*high, loads, np.zeros(members)]
+    return LinearConstraint(csc_array(table), np.concatenate(low), np.concatenate(high))
 
 
 def _balanced(sketch: Sketch, fixed: Floats, values: Floats) -> Sketch | None:

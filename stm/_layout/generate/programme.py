@@ -61,7 +61,7 @@ class Statics(NamedTuple):
         return sizes
 
 
-class Candidates(NamedTuple):
+class CandidateMembers(NamedTuple):
     """Members to choose from.
 
     Attributes:
@@ -75,8 +75,8 @@ class Candidates(NamedTuple):
     pulls: Flags
     costs: Floats
 
-    def some(self, which: Flags | Indices) -> "Candidates":
-        return Candidates(self.points, self.ends[which], self.pulls[which], self.costs[which])
+    def some(self, which: Flags | Indices) -> "CandidateMembers":
+        return CandidateMembers(self.points, self.ends[which], self.pulls[which], self.costs[which])
 
     def directions(self) -> Floats:
         spans = self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]]
@@ -100,7 +100,7 @@ class Optimum(NamedTuple):
     unbalanced: Floats
 
 
-def optimum(statics: Statics, members: Candidates, *, vertex: bool = True) -> Optimum:
+def optimum(statics: Statics, members: CandidateMembers, *, vertex: bool = True) -> Optimum:
     """Solve with all of some candidates. A `vertex` uses few members; the other kind has better duals for adding."""
     from scipy import sparse
 
@@ -149,7 +149,9 @@ def _solved(costs: Floats, equal: Any, loads: Floats, below: Any, vertex: bool) 
     # Duals from the middle of the optimal face strain far fewer candidates than those of a vertex.
     options = {"run_crossover": "off", "presolve": False, "ipm_optimality_tolerance": 1e-5}
     interior = {"method": "highs-ipm", "options": options}
-    attempts = [{"method": "highs-ds"}] * (len(costs) < 1500) if vertex else [interior]
+    attempts: list[dict[str, Any]] = [] if vertex else [interior]
+    if vertex and len(costs) < 1500:
+        attempts.append({"method": "highs-ds"})
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", OptimizeWarning)  # scipy says that it hands run_crossover on to HiGHS
         for attempt in (*attempts, {"method": "highs-ipm"}, {"method": "highs-ds"}):
@@ -159,7 +161,7 @@ def _solved(costs: Floats, equal: Any, loads: Floats, below: Any, vertex: bool) 
     raise ModelError(f"The layout's linear programme could not be solved ({result.message}): try another spacing.")
 
 
-def strained(statics: Statics, members: Candidates, directions: Floats, movements: Floats) -> Floats:
+def strained(statics: Statics, members: CandidateMembers, directions: Floats, movements: Floats) -> Floats:
     """What each candidate would gain over what it costs. At the optimum none is above 1."""
     total = np.zeros(len(members.ends))
     for moved in movements:
@@ -170,7 +172,12 @@ def strained(statics: Statics, members: Candidates, directions: Floats, movement
 
 
 def by_adding(
-    statics: Statics, members: Candidates, start: Flags, *, within: float = 1e-3, tick: Callable[[], None] | None = None
+    statics: Statics,
+    members: CandidateMembers,
+    start: Flags,
+    *,
+    within: float = 1e-3,
+    tick: Callable[[], None] | None = None,
 ) -> tuple[Optimum, Flags]:
     """The optimum over all candidates at a vertex, and those that were tried, beginning with `start`.
 

@@ -13,8 +13,8 @@ import shapely
 
 from .ground import candidates_of, grid_of, neighbours
 from .limits import SLIVER, least_distance, narrow_angles
-from .moving import Moved, move_nodes
-from .programme import Candidates, Flags, by_adding, optimum
+from .moving import MovedLayout, move_nodes
+from .programme import CandidateMembers, Flags, by_adding, optimum
 from .room import inset_by, serves
 from .sketch import Sketch, sketch_of
 from .task import Task
@@ -31,7 +31,7 @@ _EDITS = 45  # tried for one problem, so that the time is bounded and the result
 _TRIES = 7  # of one layout, before it is taken to be as simple as it can be
 
 
-def score(moved: Moved, worth: float = WORTH) -> float:
+def score(moved: MovedLayout, worth: float = WORTH) -> float:
     """Lower is better: the energy, with charges for each member and crossing and for what does not fit."""
     sketch, size = moved.sketch, moved.sketch.task.problem.size
     lines = np.asarray(shapely.linestrings(sketch.points[sketch.ends]))
@@ -46,7 +46,7 @@ def score(moved: Moved, worth: float = WORTH) -> float:
     return float(moved.energy * (1 + worth * count) * count ** (3 * worth) * (1 + faults))
 
 
-class Search:
+class LayoutSearch:
     """The layouts met so far.
 
     Args:
@@ -56,12 +56,12 @@ class Search:
 
     def __init__(self, task: Task, tick: Callable[[], None]) -> None:
         self.task, self.tick = task, tick
-        self.found: dict[object, Moved] = {}
+        self.found: dict[object, MovedLayout] = {}
         self.unbalanced = np.zeros(task.count)
-        self._tried: dict[object, Moved | None] = {}
+        self._tried: dict[object, MovedLayout | None] = {}
         self._edited: set[object] = set()
 
-    def ranked(self, worth: float = WORTH) -> list[Moved]:
+    def ranked(self, worth: float = WORTH) -> list[MovedLayout]:
         """The best first."""
         return sorted(self.found.values(), key=lambda moved: score(moved, worth))
 
@@ -106,7 +106,7 @@ class Search:
                 if moved and score(moved, worth) < 0.999 * score(fresh[0], worth):
                     break
 
-    def _settled(self, sketch: Sketch) -> Moved | None:
+    def _settled(self, sketch: Sketch) -> MovedLayout | None:
         """A layout with its nodes moved, and without the members that this leaves idle."""
         key = sketch.key
         if key not in self._tried:
@@ -142,7 +142,8 @@ class Search:
         edits.append(lambda: _relinked(sketch, None))
         for rank in range(len(light)):
             queue(lambda node: _relinked(sketch, node), nodes[rank : rank + 1])
-            queue(sketch.without, light[rank : rank + 1] * bool(forces[light[rank]] < 0.35 * forces.max()))
+            if forces[light[rank]] < 0.35 * forces.max():
+                queue(sketch.without, [light[rank]])
             queue(merge, short[rank : rank + 1])
         for edit in edits:
             if (edited := edit()) and len(edited.ends) and edited.key not in self._tried:
@@ -171,7 +172,7 @@ def _relinked(sketch: Sketch, node: int | None) -> Sketch | None:
     return None
 
 
-def _offending(sketch: Sketch, members: Candidates, slack: float) -> Flags:
+def _offending(sketch: Sketch, members: CandidateMembers, slack: float) -> Flags:
     """The candidates that would repeat one of a layout's angles that are more than `slack` degrees too sharp.
 
     A flat strut is barred from the whole line of its tie, or the programme would only move it along.
@@ -201,8 +202,8 @@ def _roomy_inset(task: Task) -> float:
         return [len(part.interiors) for part in shapely.get_parts(inset_by(problem.region, depth))]
 
     inset = min(inset, 0.1 * math.sqrt(problem.region.area))
-    while inset > task.inset and not (
-        pieces(1.5 * inset) == pieces(task.inset) and serves(problem.region, inset, origins)
-    ):
+    while inset > task.inset:
+        if pieces(1.5 * inset) == pieces(task.inset) and serves(problem.region, inset, origins):
+            break
         inset *= 0.75
     return float(round(inset)) if inset > task.inset + 1 else task.inset

@@ -12,7 +12,7 @@ import numpy as np
 from ..._analysis.contacts import contacts
 from ..._analysis.truss import Floats, Indices
 from ..._model.model import Model
-from .programme import NOTHING, Candidates, Flags
+from .programme import NOTHING, CandidateMembers, Flags
 from .task import Task
 
 _Row = tuple[int, int, Floats]
@@ -88,9 +88,8 @@ class Sketch:
                 points[first] = points[group].mean(0)
             elif task.terminals[first].floats:
                 slide = (points[group[1:]].mean(0) - task.origins[first]) @ task.inward[first]
-                points[first] = (
-                    task.origins[first] + min(max(slide, task.least[first]), task.most[first]) * task.inward[first]
-                )
+                slide = min(max(slide, task.least[first]), task.most[first])
+                points[first] = task.origins[first] + slide * task.inward[first]
         return _gathered(task, points, [(int(into[a]), int(into[b]), forces) for a, b, forces in self._rows()])
 
     def tidied(self) -> "Sketch":
@@ -159,7 +158,7 @@ class Sketch:
         return [(a, b, forces) for (a, b), forces in zip(self.ends.tolist(), self.forces.T, strict=True)]
 
 
-def sketch_of(task: Task, members: Candidates, forces: Floats) -> Sketch:
+def sketch_of(task: Task, members: CandidateMembers, forces: Floats) -> Sketch:
     """The candidates that carry force, made symmetric if the task is."""
     used = forces.any(0)
     return Sketch(task, members.points, members.ends[used], forces[:, used]).symmetric().tidied()

@@ -9,16 +9,15 @@ import numpy as np
 import shapely
 
 from ..._analysis.loading import Loading
-from ..._analysis.lumping import describe
 from ..._analysis.solve import solutions
 from ..._analysis.solved import SolvedTruss
 from ..._analysis.truss import truss_of
 from ..._base.boundary import Vector
 from ..._base.errors import EquilibriumError
-from ..._base.text import label
+from ..._base.text import label, point_text
 from ..._model.model import Model
 from ..._model.parts import Name
-from .frame import SAME, Frame, refusal
+from .frame import SAME, PathFrame, refusal
 from .routing import Link
 from .skeleton import Joint, Skeleton
 
@@ -80,7 +79,7 @@ def nodal_loads(skeleton: Skeleton) -> dict[str, dict[Joint, Vector]]:
     }
 
 
-def balanced(frame: Frame, model: Model) -> list[SolvedTruss] | None:
+def balanced(frame: PathFrame, model: Model) -> list[SolvedTruss] | None:
     """The solutions of all combinations, if each is in exact equilibrium."""
     loading = Loading(truss_of(model))
     try:
@@ -123,7 +122,7 @@ def finished(skeleton: Skeleton, links: Sequence[Link], struts: Iterable[Link]) 
     return model if solved and not any(solution.contradictions for solution in solved) else None
 
 
-def refuse_outside(frame: Frame, model: Model) -> None:
+def refuse_outside(frame: PathFrame, model: Model) -> None:
     """Every member must lie in the concrete, and so must the way from each load to its nodes."""
     problem = frame.problem
     ways: dict[str, shapely.Geometry] = {
@@ -135,9 +134,8 @@ def refuse_outside(frame: Frame, model: Model) -> None:
         ends = [frame.local((end[0], end[1])) for end in (load.start, load.end)]
         levels = [frame.local((x, y))[1] for x, y in map(model.position, load.nodes or ())]
         corners = [frame.world(u, level) for u, v in ends for level in (v, *levels)]
-        ways[f"The way of t{describe(load)[1:]} to its nodes"] = (
-            shapely.MultiPoint(corners).convex_hull & problem.outline
-        )
+        swept = shapely.MultiPoint(corners).convex_hull & problem.outline
+        ways[f"The way of the line load from {point_text(load.start)} to {point_text(load.end)} to its nodes"] = swept
     for what, way in ways.items():
         if not inside.covers(way):
             met = [k for k, opening in enumerate(problem.settings.openings, 1) if opening.intersects(way)]

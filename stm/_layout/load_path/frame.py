@@ -27,7 +27,7 @@ def refusal(why: str) -> ModelError:
     return ModelError(f"{why}. The load path method cannot treat that: use stm.generate, or draw the truss.")
 
 
-class Band(NamedTuple):
+class LoadBand(NamedTuple):
     """A distributed load from `start` to `end` along u, at about the level `v`. `force` is its total, upward."""
 
     start: float
@@ -37,7 +37,7 @@ class Band(NamedTuple):
     load: LineLoad | None = None
 
 
-class Frame:
+class PathFrame:
     """A problem in the axes u and v.
 
     Attributes:
@@ -91,20 +91,15 @@ class Frame:
         return 2 * v >= sum(self.faces(u))
 
     def factor(self, case: str | None) -> float:
-        """That of `main` on a case, or else the largest of any combination."""
+        """The factor of `main` on a case, or else the largest of any combination."""
         return self.main.factor(case) or max((c.factor(case) for c in self.combinations), key=abs) or 1.0
 
-    def weight(self) -> Band | None:
+    def weight(self) -> LoadBand | None:
         """The self-weight, if it acts along the paths."""
         load, (left, _, right, high) = self.problem.self_weight, self.region.bounds
         if load is None or self.up != (0.0, 1.0):
             return None
-        return Band(left, right, high, -self._weight() * self.factor(load.case))
-
-    def _weight(self) -> float:
-        problem = self.problem
-        assert problem.self_weight
-        return problem.weight
+        return LoadBand(left, right, high, -self.problem.weight * self.factor(load.case))
 
     def _parts(self, combination: Combination) -> np.typing.NDArray[np.float64]:
         """The resultant in x and y of the loads on each node, and then of each other load."""
@@ -112,7 +107,7 @@ class Frame:
         rows = [np.sum([np.array([p.fx, p.fy]) * factor(p.case) for p in on], 0) for on in problem.loads.values()]
         rows += [np.array([q.fx, q.fy]) * factor(q.case) * math.dist(q.start, q.end) / 1000 for q in problem.line_loads]
         if problem.self_weight:
-            rows.append(np.array([0.0, -self._weight() * factor(problem.self_weight.case)]))
+            rows.append(np.array([0.0, -self.problem.weight * factor(problem.self_weight.case)]))
         return np.array(rows)
 
     def _up(self) -> Vector:
@@ -142,9 +137,9 @@ class Frame:
                 break
         return self.local(force)
 
-    def _band(self, load: LineLoad) -> Band:
+    def _band(self, load: LineLoad) -> LoadBand:
         (u0, v0), (u1, v1) = sorted(self.local((end[0], end[1])) for end in (load.start, load.end))
         if u1 - u0 < abs(v1 - v0):
             raise refusal(f"{describe(load)} lies along the paths of the main loads, and not across them")
         force = self.local((load.fx, load.fy))[1] * self.factor(load.case) * math.dist(load.start, load.end) / 1000
-        return Band(u0, u1, (v0 + v1) / 2, force, load)
+        return LoadBand(u0, u1, (v0 + v1) / 2, force, load)

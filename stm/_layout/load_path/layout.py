@@ -10,10 +10,10 @@ from ..._base.text import listed
 from ..._model.model import Model
 from ..._model.parts import Name, Support
 from .assembly import finished, nodal_loads, refuse_outside
-from .frame import SAME, Band, Frame, refusal
+from .frame import SAME, LoadBand, PathFrame, refusal
 from .placing import placed
 from .routing import Link, Share, braces_for, hangers_for, links_of, route, shares_of
-from .section import Section, add_columns, column_forces, fork_depth, section_of
+from .section import CutSection, add_columns, column_forces, fork_depth, section_of
 from .skeleton import Insets, Joint, Skeleton
 from .statics import main_reactions, reactions_of
 from .strips import add_shares, divides
@@ -22,7 +22,7 @@ from .traces import Trace
 _HEAVY = 0.25  # a self-weight of more than this part of the other loads has paths of its own
 
 
-class Layout(NamedTuple):
+class PathLayout(NamedTuple):
     """A balanced truss in the concrete, its paths, and what there is to say about it."""
 
     model: Model
@@ -30,7 +30,7 @@ class Layout(NamedTuple):
     notes: list[str]
 
 
-def layout_of(frame: Frame, insets: Insets, *, flat: bool, everywhere: bool) -> Layout:
+def layout_of(frame: PathFrame, insets: Insets, *, flat: bool, everywhere: bool) -> PathLayout:
     """The truss. `flat` is as in `placed`, and `everywhere` as in `hangers_for`."""
     section = section_of(frame)
     reactions = {} if section else main_reactions(frame)
@@ -63,10 +63,10 @@ def layout_of(frame: Frame, insets: Insets, *, flat: bool, everywhere: bool) -> 
         raise refusal("No truss along the paths balances all the loads exactly")
     refuse_outside(frame, model)
     traces = [_trace(frame, share, routes[share], section) for share in shares[frame.main.name]]
-    return Layout(model, traces, [*skeleton.notes, *_shifts(skeleton)])
+    return PathLayout(model, traces, [*skeleton.notes, *_shifts(skeleton)])
 
 
-def _share_lines(skeleton: Skeleton, reactions: Mapping[Name, Vector], section: Section | None) -> None:
+def _share_lines(skeleton: Skeleton, reactions: Mapping[Name, Vector], section: CutSection | None) -> None:
     """Split the distributed loads where one reaction's share ends and the next begins."""
     frame = skeleton.frame
     forces = [
@@ -97,13 +97,11 @@ def _share_lines(skeleton: Skeleton, reactions: Mapping[Name, Vector], section: 
         add_shares(skeleton, up, divides(up, sinks, sizes if len(sizes) > 1 else [sum(sizes) / 2] * 2), high=False)
     if frame.problem.self_weight:
         alone = heavy and len(skeleton.upper) > 1
-        skeleton.weighed = [
-            *skeleton.upper,
-            *([] if alone else skeleton.lower + [j for j in skeleton.loose if j.support]),
-        ]
+        others = [] if alone else skeleton.lower + [joint for joint in skeleton.loose if joint.support]
+        skeleton.weighed = [*skeleton.upper, *others]
 
 
-def _add_pull(skeleton: Skeleton, band: Band) -> tuple[float, float]:
+def _add_pull(skeleton: Skeleton, band: LoadBand) -> tuple[float, float]:
     """Add the foot of a U's tie for the tension in a section, and return its station and its force."""
     u = (band.start + band.end) / 2
     foot = next((joint for joint in skeleton.loose if joint.u == u), None)
@@ -129,7 +127,7 @@ def _point_forces(skeleton: Skeleton) -> dict[Joint, Vector]:
     return forces if any(force[1] for force in forces.values()) else dict.fromkeys(weighed, (0.0, -1.0))
 
 
-def _net(skeleton: Skeleton, section: Section | None, loads: Mapping[Joint, Vector]) -> dict[Joint, float]:
+def _net(skeleton: Skeleton, section: CutSection | None, loads: Mapping[Joint, Vector]) -> dict[Joint, float]:
     """The load and the reaction on each node, upward."""
     if section:
         above = {joint: force for joint, force in loads.items() if joint not in section.feet}
@@ -139,7 +137,7 @@ def _net(skeleton: Skeleton, section: Section | None, loads: Mapping[Joint, Vect
     return {joint: force[1] + reactions.get(joint.name, (0.0, 0.0))[1] for joint, force in loads.items()}
 
 
-def _shear_link(skeleton: Skeleton, section: Section, loads: Mapping[str, Mapping[Joint, Vector]]) -> list[Link]:
+def _shear_link(skeleton: Skeleton, section: CutSection, loads: Mapping[str, Mapping[Joint, Vector]]) -> list[Link]:
     """The strut that takes a force across the paths down to the section, where one foot then holds it."""
     frame = skeleton.frame
     shear = max((sum(force[0] for force in forces.values()) for forces in loads.values()), key=abs)
@@ -149,7 +147,9 @@ def _shear_link(skeleton: Skeleton, section: Section, loads: Mapping[str, Mappin
         raise refusal(
             f"The section at {listed(frame.problem.supports)} must hold a shear, but is not fixed in {frame.axes[0]}"
         )
-    first, last = section.feet[:: len(section.feet) - 1][:: -1 if shear < 0 else 1]
+    first, last = section.feet[0], section.feet[-1]
+    if shear < 0:
+        first, last = last, first
     if held:
         last.support = Support("xy", cut=True)
     if not sheared:
@@ -158,7 +158,7 @@ def _shear_link(skeleton: Skeleton, section: Section, loads: Mapping[str, Mappin
     return [(knee, last), (knee, first)]
 
 
-def _trace(frame: Frame, share: Share, joints: Sequence[Joint], section: Section | None) -> Trace:
+def _trace(frame: PathFrame, share: Share, joints: Sequence[Joint], section: CutSection | None) -> Trace:
     first, last = share.source, share.sink
     points = [(joint.u, joint.v) for joint in joints]
     if first.entry is not None and abs(first.entry - first.v) > SAME:
@@ -177,10 +177,10 @@ def _shifts(skeleton: Skeleton) -> Iterator[str]:
         if joint.name in frame.problem.loads and abs(joint.v - frame.points[joint.name][1]) > SAME:
             loads, leans = frame.problem.loads[joint.name], set()
             for factor in (combination.factor for combination in frame.combinations):
-                across, along = frame.local(
-                    (sum(factor(p.case) * p.fx for p in loads), sum(factor(p.case) * p.fy for p in loads))
-                )
-                leans |= {round(across / along, 6) if along else None} if across or along else set()
+                force = sum(factor(p.case) * p.fx for p in loads), sum(factor(p.case) * p.fy for p in loads)
+                across, along = frame.local(force)
+                if across or along:
+                    leans.add(round(across / along, 6) if along else None)
             if len(leans) > 1:
                 yield (
                     f"Node {joint.name} moved along its force under {frame.main.name}. In other combinations that "

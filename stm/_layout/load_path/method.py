@@ -13,8 +13,8 @@ from ..._design.parts import Part
 from ..._design.result import Design
 from ..._design.runs import round_up
 from ..._model.model import Model
-from .frame import Frame
-from .layout import Layout, layout_of
+from .frame import PathFrame
+from .layout import PathLayout, layout_of
 from .section import section_of
 from .skeleton import Insets
 from .statics import refuse_redundant
@@ -25,8 +25,8 @@ _DEEPEST = 0.25  # of the depth
 _UNSIZED = 0.08  # of the depth: the inset where the model lacks what would size it
 
 
-class _Trial(NamedTuple):
-    layout: Layout
+class _Attempt(NamedTuple):
+    layout: PathLayout
     design: Design
 
     @property
@@ -64,25 +64,24 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
         ModelError: for bad input, or a region that the method cannot treat.
     """
     given = None if inset is None else positive(inset, "inset")
-    frame = Frame(problem_of(model, "load_path", held=False))
+    frame = PathFrame(problem_of(model, "load_path", held=False))
     if section_of(frame) is None:
         for combination in frame.combinations:
             frame.problem.refuse_unheld(combination)
         refuse_redundant(frame)
     best = _best(frame, given)
     notes = [*best.layout.notes, *best.sharp]
-    notes += [f"Node {record.element}: {record.formula}" for record in best.design.checks if record.part == Part.PULL][
-        :1
-    ]
+    if pull := next((record for record in best.design.checks if record.part == Part.PULL), None):
+        notes.append(f"Node {pull.element}: {pull.formula}")
     if best.design.verdict == "fail" and (worst := best.design.governing):
         notes.append(f"The truss does not pass: {worst.title} fails{ratio_in(' at {}', worst)}. {worst.formula}.")
     keep_traces(best.layout.model.graph, best.layout.traces, notes)
     return best.layout.model
 
 
-def _best(frame: Frame, given: float | None) -> _Trial:
+def _best(frame: PathFrame, given: float | None) -> _Attempt:
     """The first truss with no fault, or else the one with the least. Plainer layouts are tried first."""
-    trials: list[_Trial] = []
+    trials: list[_Attempt] = []
     errors = []
     for flat, everywhere in product((False, True), repeat=2):
         if flat and not everywhere and trials:
@@ -101,7 +100,7 @@ def _best(frame: Frame, given: float | None) -> _Trial:
     return min(trials, key=lambda trial: trial.faults)
 
 
-def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> Iterator[_Trial]:
+def _trials(frame: PathFrame, given: float | None, flat: bool, everywhere: bool) -> Iterator[_Attempt]:
     """Checked trusses, with the inset of each chord growing while something fails at it."""
     settings, (left, low, right, high) = frame.problem.settings, frame.region.bounds
     depth = min(high - low, 1.5 * (right - left))
@@ -111,14 +110,14 @@ def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> 
     insets = Insets(start, start) if given is None else Insets(given, given, True)
     for _ in range(_ROUNDS):
         layout = layout_of(frame, insets, flat=flat, everywhere=everywhere)
-        yield (trial := _Trial(layout, check(layout.model)))
+        yield (trial := _Attempt(layout, check(layout.model)))
         lower, upper = (min(size, most) for size in _grown(frame, trial, insets))
         if insets.given or not sized or (lower, upper) == insets[:2]:
             return
         insets = Insets(lower, upper)
 
 
-def _grown(frame: Frame, trial: _Trial, insets: Insets) -> list[float]:
+def _grown(frame: PathFrame, trial: _Attempt, insets: Insets) -> list[float]:
     """The lower and the upper inset that might cure a trial's failures."""
     sizes, model = [insets.low, insets.high], trial.layout.model
     for record in trial.failed:

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from ..._base.boundary import Vector
 from ..._model.parts import Name
-from .frame import SAME, Frame, refusal
+from .frame import SAME, PathFrame, refusal
 from .skeleton import Insets, Joint, Skeleton
 
 
-def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat: bool) -> Skeleton:
+def placed(frame: PathFrame, insets: Insets, reactions: Mapping[Name, Vector], flat: bool) -> Skeleton:
     """The given nodes, each on a chord or off them.
 
     Args:
@@ -57,13 +57,13 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
     return skeleton
 
 
-def _on_side(frame: Frame, name: Name) -> bool:
+def _on_side(frame: PathFrame, name: Name) -> bool:
     """Whether a node lies on a face that runs along the paths, away from its corners."""
     across, along = (frame.boundary.half_room(frame.points[name], way) for way in ((1.0, 0.0), (0.0, 1.0)))
     return across < SAME < along
 
 
-def _moved(frame: Frame, name: Name, force: Vector, insets: Insets) -> Joint:
+def _moved(frame: PathFrame, name: Name, force: Vector, insets: Insets) -> Joint:
     """A node moved along its force, until it is the inset from the face through which that force comes."""
     u, v = frame.points[name]
     axis = int(abs(force[1]) >= abs(force[0]) * (5 if _on_side(frame, name) else 0.2))

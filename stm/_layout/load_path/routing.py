@@ -64,7 +64,8 @@ def hangers_for(skeleton: Skeleton, shares: Iterable[Share], *, everywhere: bool
         added = sum(u not in loaded for u in hangers)
         return len(set(hangers) - set(tied)) + 0.6 * added + 1.3 * lacking + 4 * steep
 
-    hangers = [u for u in loaded if any(min(span) + SAME < u < max(span) - SAME for span in spans)] * everywhere
+    passed = [u for u in loaded if any(min(span) + SAME < u < max(span) - SAME for span in spans)]
+    hangers = passed if everywhere else []
     while len(hangers) < _MOST_HANGERS:
         (start, end), run = max(slopes(hangers).items(), key=lambda item: round(item[1], 9))
         if run * slope <= 1:

@@ -10,7 +10,7 @@ from numpy.polynomial import Polynomial
 from ..._base.boundary import Vector
 from ..._base.text import listed, num
 from ..._model.parts import Name, Support
-from .frame import SAME, Frame, refusal
+from .frame import SAME, PathFrame, refusal
 from .skeleton import Joint, Skeleton
 
 _LEAST_TENSION = 1e-3  # of the load: less does not get a tie
@@ -18,7 +18,7 @@ _WHOLE = 0.75  # of a face's width: the depth above several supports, and their 
 
 
 @dataclass
-class Section:
+class CutSection:
     """It runs from `start` to `end` along u at the level `v`.
 
     Attributes:
@@ -37,7 +37,7 @@ class Section:
         return self.end - self.start
 
 
-def section_of(frame: Frame) -> Section | None:
+def section_of(frame: PathFrame) -> CutSection | None:
     """The section on which all supports lie, if they are all cut."""
     supports = frame.problem.supports
     places = [frame.points[name] for name in supports]
@@ -63,25 +63,39 @@ def section_of(frame: Frame) -> Section | None:
         start, end = max(start, u - plate.length / 2), min(end, u + plate.length / 2)
     if loaded := [name for name in supports if name in frame.problem.loads]:
         raise refusal(f"Node {listed(loaded)} is loaded, and lies on the section that takes the loads")
-    return Section(start, end, v)
+    return CutSection(start, end, v)
 
 
-def fork_depth(frame: Frame, width: float, returns: bool) -> float:
+def fork_depth(frame: PathFrame, width: float, returns: bool) -> float:
     """From a load's node down to where its paths have spread.
 
     Half the width, and for one load within the kern as much more as gives the fork of its plate's two halves.
     """
     plates = [load.plate.length for loads in frame.problem.loads.values() for load in loads if load.plate]
-    forks = (
-        not returns
-        and plates
-        and len(frame.problem.loads) == 1
-        and not any(b.v > frame.region.centroid.y for b in frame.bands)
-    )
-    return width / 2 / (1 - min(min(plates) / width, 0.5) if forks else 1)
+    alone = len(frame.problem.loads) == 1 and not any(band.v > frame.region.centroid.y for band in frame.bands)
+    if returns or not plates or not alone:
+        return width / 2
+    return width / 2 / (1 - min(min(plates) / width, 0.5))
 
 
-def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vector]) -> None:
+class _LinearStress:
+    """The stress under a unit load at an eccentricity `e` ≥ 0. Stations are in widths from the section's axis."""
+
+    def __init__(self, e: float) -> None:
+        stress = Polynomial([1, 12 * e])
+        self.e, self._force, self._moment = e, stress.integ(lbnd=-0.5), (stress * Polynomial([0, 1])).integ(lbnd=-0.5)
+
+    def reached(self, share: float) -> float:
+        """The station up to which it carries a share of the load, from the edge of least compression."""
+        root = np.sqrt(1 - 24 * self.e * (0.5 - 1.5 * self.e - share))
+        return float(2 * (share - 0.5 + 1.5 * self.e) / (1 + root))
+
+    def centre(self, start: float, end: float) -> float:
+        """The station of its resultant between two others."""
+        return float((self._moment(end) - self._moment(start)) / (self._force(end) - self._force(start)))
+
+
+def add_columns(skeleton: Skeleton, section: CutSection, loads: Mapping[Joint, Vector]) -> None:
     """Split the section's stress among the loads, and add a support under the resultant of each share."""
     frame, width, middle = skeleton.frame, section.width, (section.start + section.end) / 2
     sources = sorted((joint for joint, force in loads.items() if force[1] < 0), key=lambda joint: joint.u)
@@ -105,17 +119,7 @@ def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vect
         )
     knee = max(knee, floor + skeleton.insets.low, top - 1.5 * width)
     e = eccentricity(knee)
-    way = 1 if e >= 0 else -1
-    # The stress and its moment, summed from the edge of least compression. Stations are in widths from the axis.
-    stress = Polynomial([1, 12 * abs(e)])
-    force, moment = stress.integ(lbnd=-0.5), (stress * Polynomial([0, 1])).integ(lbnd=-0.5)
-
-    def reached(share: float) -> float:
-        root = np.sqrt(1 - 24 * abs(e) * (0.5 - 1.5 * abs(e) - share))
-        return float(2 * (share - 0.5 + 1.5 * abs(e)) / (1 + root))
-
-    def centre(start: float, end: float) -> float:
-        return float((moment(end) - moment(start)) / (force(end) - force(start)))
+    way, stress = 1 if e >= 0 else -1, _LinearStress(abs(e))
 
     edge = max(0.5 - max(frame.problem.settings.cover + 20, skeleton.insets.high) / width, 0.25)
     returns = _tension(e) > _LEAST_TENSION
@@ -123,17 +127,17 @@ def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vect
     halves = len(sources) == 1 and not returns
     fed = [(sources[0], 0.5)] * 2 if halves else [(joint, 1.0) for joint in sources]
     passed = np.cumsum([-loads[joint][1] * share / total for joint, share in fed])
-    edges = [reached(0.0) if returns else -0.5, *map(reached, passed[:-1]), 0.5]
-    stations = [centre(*strip) for strip in pairwise(edges)]
+    edges = [stress.reached(0.0) if returns else -0.5, *map(stress.reached, passed[:-1]), 0.5]
+    stations = [stress.centre(*strip) for strip in pairwise(edges)]
     legs: list[float] = []
     if returns:
         neutral = -1 / (12 * abs(e))
-        tie = max(centre(-0.5, neutral), -edge)
-        turn = max(centre(neutral, edges[0]), tie + frame.slope * (top - knee) / width)
+        tie = max(stress.centre(-0.5, neutral), -edge)
+        turn = max(stress.centre(neutral, edges[0]), tie + frame.slope * (top - knee) / width)
         legs = [tie, turn]
         if corbel or stations[0] - turn < 0.2:  # too near for two struts
             legs = [tie]
-            stations[0] = centre(neutral, edges[1])
+            stations[0] = stress.centre(neutral, edges[1])
         knee = max(knee, top - ([*legs, *stations][1] - tie) * width / frame.slope)
     elif abs(e) > 1 / 6 + 1e-9:
         skeleton.notes.append(
@@ -143,6 +147,12 @@ def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vect
     feet = [Joint(middle + way * x * width, section.v, entry=section.v) for x in (*legs, *stations)]
     section.fed = dict(zip(feet[len(legs) :], fed, strict=True))
     section.feet = feet[::way]
+    _join_columns(skeleton, section, knee, corbel)
+    _support(skeleton, section)
+
+
+def _join_columns(skeleton: Skeleton, section: CutSection, knee: float, corbel: bool) -> None:
+    """Put the lower chord at the columns' heads. Under a load beyond the section, a head is a concentrated node."""
     skeleton.loose += skeleton.lower + section.feet
     skeleton.lower, skeleton.levels[0] = [], knee
     if corbel:
@@ -151,7 +161,6 @@ def add_columns(skeleton: Skeleton, section: Section, loads: Mapping[Joint, Vect
         skeleton.notes.append(
             "A load stands beyond the section. To check a corbel's links, give its node a corbel_face."
         )
-    _support(skeleton, section)
 
 
 def _tension(eccentricity: float) -> float:
@@ -159,7 +168,7 @@ def _tension(eccentricity: float) -> float:
     return max(6 * abs(eccentricity) - 1, 0.0) ** 2 / (24 * abs(eccentricity) or 1.0)
 
 
-def _support(skeleton: Skeleton, section: Section) -> None:
+def _support(skeleton: Skeleton, section: CutSection) -> None:
     """Give the feet the names of the nearest of the section's supports."""
     frame = skeleton.frame
     free: list[Name] = list(frame.problem.supports)
@@ -176,12 +185,11 @@ def _support(skeleton: Skeleton, section: Section) -> None:
     )
 
 
-def column_forces(section: Section, level: float, loads: Mapping[Joint, Vector]) -> dict[Joint, float]:
+def column_forces(section: CutSection, level: float, loads: Mapping[Joint, Vector]) -> dict[Joint, float]:
     """The force in each column at a level: its own load's, and as little more as balances the whole."""
     feet, origin = section.feet, section.start
-    own = np.array(
-        [-loads.get(section.fed[f][0], (0, 0))[1] * section.fed[f][1] if f in section.fed else 0 for f in feet]
-    )
+    fed = {foot: -loads.get(source, (0, 0))[1] * share for foot, (source, share) in section.fed.items()}
+    own = np.array([fed.get(foot, 0) for foot in feet])
     arms = np.array([[1.0, (foot.u - origin) / section.width] for foot in feet]).T
     moment = sum(f[0] * (j.v - level) - f[1] * (j.u - origin) for j, f in loads.items()) / section.width
     missing = np.array([-sum(force[1] for force in loads.values()), moment]) - arms @ own

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._model.parts import LineLoad, Name, Support
-from .frame import SAME, Frame
+from .frame import SAME, PathFrame
 
 
 class Insets(NamedTuple):
@@ -42,7 +42,7 @@ class Skeleton:
         weighed: the nodes that carry the self-weight.
     """
 
-    frame: Frame
+    frame: PathFrame
     insets: Insets
     upper: list[Joint] = field(default_factory=list)
     lower: list[Joint] = field(default_factory=list)
@@ -57,7 +57,7 @@ class Skeleton:
         return [*self.upper, *self.lower, *self.loose]
 
     def level(self, u: float, high: bool) -> float:
-        """That of a chord at a station."""
+        """The level of a chord at a station."""
         if row := self.upper if high else self.lower:
             return float(np.interp(u, [joint.u for joint in row], [joint.v for joint in row]))
         return self.levels[high]

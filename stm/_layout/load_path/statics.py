@@ -7,10 +7,10 @@ import numpy as np
 from ..._base.boundary import Vector, cross
 from ..._base.text import listed
 from ..._model.parts import Name
-from .frame import SAME, Frame, refusal
+from .frame import SAME, PathFrame, refusal
 
 
-def refuse_redundant(frame: Frame) -> None:
+def refuse_redundant(frame: PathFrame) -> None:
     """Statics must split the loads. Only a thrust between two supports on one level is left to the truss."""
     along, across = ([name for name in frame.problem.supports if frame.holds(name, axis)] for axis in (1, 0))
     levels = [frame.points[name][1] for name in across]
@@ -25,7 +25,7 @@ def refuse_redundant(frame: Frame) -> None:
 
 
 def reactions_of(
-    frame: Frame, supports: Mapping[Name, Vector], loads: Iterable[tuple[Vector, Vector]]
+    frame: PathFrame, supports: Mapping[Name, Vector], loads: Iterable[tuple[Vector, Vector]]
 ) -> dict[Name, Vector]:
     """The force of each support, at the given place, against loads that are each a place and a force."""
     centre, size = np.array(frame.region.centroid.coords[0]), frame.problem.size
@@ -40,7 +40,7 @@ def reactions_of(
     return {name: (values.get((name, 0), 0.0), values.get((name, 1), 0.0)) for name in supports}
 
 
-def main_reactions(frame: Frame) -> dict[Name, Vector]:
+def main_reactions(frame: PathFrame) -> dict[Name, Vector]:
     """The reactions to the main combination, with every node where it was given."""
     fx, fy, moment = frame.problem.resultant(frame.main)
     loads = [((0.0, 0.0), frame.local((fx, fy))), ((1.0, 0.0), (0.0, moment)), ((0.0, 0.0), (0.0, -moment))]

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..._model.parts import LineLoad
-from .frame import SAME, Band, Frame
+from .frame import SAME, LoadBand, PathFrame
 from .skeleton import Joint, Skeleton
 
 _EXACT = 1e-7  # mm
@@ -16,7 +16,7 @@ _NEAR = 0.15  # of the lever arm or of the loaded length: nodes that are nearer 
 _WIDEST = 2.4  # lever arms
 
 
-def part(bands: Iterable[Band], start: float, end: float) -> tuple[float, float]:
+def part(bands: Iterable[LoadBand], start: float, end: float) -> tuple[float, float]:
     """The size of the load between two stations, and the station of its resultant."""
     size = moment = 0.0
     for band in bands:
@@ -26,7 +26,7 @@ def part(bands: Iterable[Band], start: float, end: float) -> tuple[float, float]
     return size, moment / size if size else (start + end) / 2
 
 
-def divides(bands: Sequence[Band], points: Sequence[tuple[float, float]], shares: Sequence[float]) -> list[float]:
+def divides(bands: Sequence[LoadBand], points: Sequence[tuple[float, float]], shares: Sequence[float]) -> list[float]:
     """The stations that split bands and point forces, each a station and a size, into these shares from the left."""
     stations = sorted({u for band in bands for u in band[:2]} | {u for u, _ in points})
     passed = [
@@ -38,7 +38,7 @@ def divides(bands: Sequence[Band], points: Sequence[tuple[float, float]], shares
 
 
 def add_shares(
-    skeleton: Skeleton, bands: Sequence[Band], cuts: Sequence[float], *, high: bool
+    skeleton: Skeleton, bands: Sequence[LoadBand], cuts: Sequence[float], *, high: bool
 ) -> list[tuple[float, float]]:
     """Put a node on a chord for each share of some bands, and let those nodes carry them.
 
@@ -82,7 +82,7 @@ def add_shares(
 
 
 def _pieces(
-    frame: Frame, band: Band, load: LineLoad, edges: Sequence[float], row: Sequence[Joint]
+    frame: PathFrame, band: LoadBand, load: LineLoad, edges: Sequence[float], row: Sequence[Joint]
 ) -> list[tuple[LineLoad, list[Joint]]]:
     """A line load in as few pieces as give each node its share."""
     ends = [band.start, *(u for u in edges if band.start + SAME < u < band.end - SAME), band.end]
