@@ -73,6 +73,10 @@ class Units:
         stress: Pa, kPa, MPa, GPa, psi or ksi.
         area: of steel, such as "cm2". By default the square of `length`.
         line_load: such as "kip/ft". By default `force` over `length`, but kN/m with kN and mm.
+
+    Examples:
+        >>> stm.Units(length="in", force="kip").restate("444.8 kN on 254 mm")
+        '100 kip on 10 in'
     """
 
     length: str = "mm"

@@ -133,6 +133,9 @@ def compatibility(
         combination: as in `solve`; by default the solution's, or the first ultimate combination.
         spacing: as in `elastic`.
 
+    Returns:
+        Each member's angle to those directions, and whether the main members are all within 15 degrees.
+
     Raises:
         ModelError: for whatever `solve` or `elastic` refuses.
     """

@@ -25,9 +25,17 @@ def solve(model: Model, *, combination: str | None = None, method: str = "elasti
         combination: the name of a combination or of a load case; by default the first ultimate combination.
         method: how a redundant model shares its load: "elastic" by stiffness, "energy" for the least ΣF·l·ε.
 
+    Returns:
+        The forces, the reactions and the node types under that one combination.
+
     Raises:
         EquilibriumError: if more than 1 % of a load stays out of balance.
         ModelError: for any other bad input.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500, layout="direct")
+        >>> round(stm.solve(beam).forces["A", "B"])  # the struts are at 45°, so the tie carries one reaction
+        750
     """
     loading = Loading(truss_of(model))
     return Solution(solutions(loading, [loading.find(combination)], method)[0])

@@ -32,8 +32,18 @@ def edit(
         ax: axes of your own to work on. They are cleared, and showing their figure is left to you.
         show: False opens nothing and needs no display, for a program that sends the events itself.
 
+    Returns:
+        The editor, whose `model` and `design` are those of the layout as it stands.
+
     Raises:
         ModelError: for a 3D model, or where nothing can be shown. It says what to install or run.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500, layout="direct")
+        >>> editor = stm.edit(beam, show=False)
+        >>> round(editor.design.solution.forces["A", "B"])  # a reaction of 750 kN, and struts at 45°
+        750
+        >>> editor.close()
     """
     return opened(model, ax, flag(show, "show"), needs_person=False)
 

@@ -49,6 +49,13 @@ def combine(models: Iterable[Model], shares: Sequence[float] | str | None = None
         models: two or more, each with the whole load, in the same region on the same supports.
         shares: numbers that add up to 1; "stiffness", the default, for shares in proportion to 1/energy; or "a/z" for a
             direct strut and a truss with stirrups, in either order.
+
+    Examples:
+        >>> sizes = {"span": 4200, "height": 2500, "thickness": 300, "load": 1500}
+        >>> layouts = {kind: stm.templates.deep_beam(**sizes, layout=kind) for kind in ("truss", "direct")}
+        >>> both = stm.combine(layouts.values(), shares=[0.4, 0.6])
+        >>> round(stm.solve(both).forces["E", "F"])  # the hanger lifts 0.4 of a reaction of 750 kN
+        300
     """
     given = sequence(models, "The layouts", "a list of models")
     parts = [instance(part, "A layout", Model, "an stm.Model") for part in given]

@@ -37,6 +37,16 @@ def compare(
         models: a list, or a mapping from the name that each is to have. They are not changed.
         method: how a redundant model shares its load, as in `solve`.
         compatibility: also measure how far each departs from the elastic field. The ranking stays the same.
+
+    Returns:
+        A comparison with a row for each layout, the best first.
+
+    Examples:
+        >>> sizes = {"span": 4200, "height": 2500, "thickness": 300, "load": 1500}
+        >>> layouts = {kind: stm.templates.deep_beam(**sizes, layout=kind) for kind in ("truss", "direct")}
+        >>> best = stm.compare(layouts)[0]
+        >>> best.name, round(best.tie_work)  # 750 kN × 4.2 m
+        ('direct', 3150)
     """
     choice(method, "The method", METHODS)
     flag(compatibility, "compatibility")

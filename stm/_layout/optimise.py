@@ -43,6 +43,12 @@ def optimise(model: Model, *, objective: str = "energy", max_iterations: int = 5
 
     Raises:
         ModelError: if no node is free, or if the objective falls without limit as a node moves away.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500, layout="direct")
+        >>> beam.update_node("C", move={"y": (1000, 2400)})
+        >>> round(stm.optimise(beam, objective="tie_work").position("C")[1])  # the largest lever arm
+        2400
     """
     best, doubts = optimised(model, objective, max_iterations, method)
     for doubt in doubts:

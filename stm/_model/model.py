@@ -93,6 +93,18 @@ class Model(Displayed):
             kind of member. Without it, a model with a `corbel_face` is a corbel, and any other a deep beam.
         braced: vouch that a slender region is held against buckling out of its plane.
         complete_combinations: vouch that your combinations are all that is needed.
+
+    Examples:
+        >>> model = stm.Model()
+        >>> for name, x, y in [("A", 0, 0), ("B", 4000, 0), ("C", 2000, 1500)]:
+        ...     model.add_node(name, x, y)
+        >>> for start, end in ["AB", "AC", "CB"]:
+        ...     model.add_member(start, end)
+        >>> model.add_support("A", "xy")
+        >>> model.add_support("B", "y")
+        >>> model.add_load("C", fy=-600)
+        >>> round(stm.solve(model).forces["A", "B"])  # 300 kN × 2000 / 1500
+        400
     """
 
     __slots__ = ("_graph",)

@@ -34,6 +34,10 @@ def report(
         project: for the title block.
         author: likewise.
         date: likewise. None is put in unless it is given.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500)
+        >>> stm.report(stm.check(beam), "beam.html", project="Depot", date="2026-01-15")
     """
     day = date.isoformat()[:10] if isinstance(date, datetime.date) else date
     given = {"project": project, "author": author, "date": day}

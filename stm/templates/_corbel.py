@@ -57,6 +57,14 @@ def corbel(
         links: the legs of the closed links, such as "6x10"; by default they are chosen.
         double: the same corbel and loads on the other side too.
         **settings: the arguments of `Model`.
+
+    Returns:
+        A model with its outline, truss, supports and loads, ready for `check`.
+
+    Examples:
+        >>> corbel = stm.templates.corbel(shear_span=200, height=500, thickness=400, column_width=400, load=600)
+        >>> round(stm.solve(corbel).forces["B", "C"])  # the column takes the whole load
+        -600
     """
     basis = DesignBasis("Double corbel" if flag(double, "double") else "Corbel", "corbel", thickness, settings)
     span, height = length(shear_span, "shear_span"), length(height, "height")

@@ -45,6 +45,15 @@ def dapped_end(
         layout: "hanger" for vertical links, "inclined" for inclined bars, or by default the two combined by stiffness.
             All three have the same concrete.
         **settings: the arguments of `Model`.
+
+    Returns:
+        A model with its outline, truss, supports and loads, ready for `check`.
+
+    Examples:
+        >>> sizes = {"height": 900, "nib_height": 450, "shear_span": 175, "thickness": 400}
+        >>> end = stm.templates.dapped_end(**sizes, load=300, layout="inclined")
+        >>> round(stm.solve(end).forces["A", "P"])  # the reaction goes straight up to the inclined bars
+        -300
     """
     basis = DesignBasis("Dapped end", "joint", thickness, settings)
     height, nib, span = length(height, "height"), length(nib_height, "nib_height"), length(shear_span, "shear_span")

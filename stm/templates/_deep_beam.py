@@ -59,6 +59,14 @@ def deep_beam(
         bars: of the main tie.
         layout: for point loads on one span, "direct" or "truss"; by default the two combined by a/z.
         **settings: the arguments of `Model`.
+
+    Returns:
+        A model with its outline, truss, supports and loads, ready for `check`.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4000, height=2000, thickness=300, load=1200, load_at=1000)
+        >>> round(stm.solve(beam).reactions["A"][1])  # 1200 kN × 3/4
+        900
     """
     basis = DesignBasis("Deep beam", "deep-beam", thickness, settings)
     span, height = length(span, "span"), length(height, "height")

@@ -46,6 +46,14 @@ def pile_cap(
         area: of each tie, mm².
         bars: of each tie.
         **settings: the arguments of `Model`.
+
+    Returns:
+        A model with its outline, truss, supports and loads, ready for `check`.
+
+    Examples:
+        >>> cap = stm.templates.pile_cap(piles=4, spacing=1350, height=1000, pile=400, column=400, load=3000)
+        >>> round(stm.solve(cap).reactions["P1"][2])  # a quarter of the load
+        750
     """
     if isinstance(piles, bool) or piles not in (2, 3, 4):
         raise ModelError(f"piles is {piles!r}, and the template takes 2 to 4: build a larger cap yourself.")

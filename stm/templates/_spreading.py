@@ -34,6 +34,14 @@ def spreading(
         load_plate: up to 0.8 of the width; by default, what the load needs.
         eccentricity: of the load, to the right.
         **settings: the arguments of `Model`.
+
+    Returns:
+        A model with its outline, truss, supports and loads, ready for `check`.
+
+    Examples:
+        >>> wall = stm.templates.spreading(width=1000, thickness=300, load=1200, load_plate=400)
+        >>> round(stm.solve(wall).forces["C", "D"])  # F/4 × (1 − 400/1000)
+        180
     """
     basis = DesignBasis("Spreading force", "wall", thickness, settings)
     width, cases = length(width, "width"), cases_of(load, "load")

@@ -31,8 +31,18 @@ def elastic(model: Model, *, combination: str | None = None, spacing: float | No
         spacing: the side of the largest triangles, mm; by default that of about 3,000. They are smaller at plates, at
             re-entrant corners, along curves and in thin parts.
 
+    Returns:
+        The field, which gives the stresses at any point and their resultants across any cut.
+
     Raises:
         ModelError: for bad input, and for a spacing that gives over 50,000 triangles.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500)
+        >>> x = beam.position("A")[0] + 1000
+        >>> cut = stm.elastic(beam).cut((x, 0), (x, 2500))
+        >>> round(cut.moment, -1)  # 750 kN × 1 m, to the accuracy of the mesh
+        750.0
     """
     problem = problem_of(model, "elastic", held=False)
     return field_of(problem, problem.find(combination), spacing_of(problem.region, spacing))

@@ -79,8 +79,16 @@ def generate(
         alternatives: return a list of at most so many layouts, from the simplest to the lightest.
         progress: show a bar on a terminal or in a notebook if the search runs long.
 
+    Returns:
+        A new model with the truss in it; or a list of them, if `alternatives` is given.
+
     Raises:
         ModelError: for bad input, or if no truss with such ties can carry the loads.
+
+    Examples:
+        >>> wall = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500)
+        >>> stm.generate(wall).graph.number_of_edges()  # two struts and a tie
+        3
     """
     problem = problem_of(model, "generate")
     angles, simplify = _angles(ties), flag(simplify, "simplify")

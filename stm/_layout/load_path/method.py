@@ -60,8 +60,16 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
         inset: the least distance from a face to a node. A loaded or supported node that is nearer moves inward along
             its force. By default, about the least that passes the checks.
 
+    Returns:
+        A new model with the truss in it. `plot` draws its paths with `paths=True`.
+
     Raises:
         ModelError: for bad input, or a region that the method cannot treat.
+
+    Examples:
+        >>> wall = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500)
+        >>> round(stm.solve(stm.load_path(wall)).forces["A", "B"])  # a reaction of 750 kN, and struts at 45°
+        750
     """
     given = None if inset is None else positive(inset, "inset")
     frame = PathFrame(problem_of(model, "load_path", held=False))
