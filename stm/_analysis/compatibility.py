@@ -61,7 +61,7 @@ class Compatibility(Printed):
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
-        """One for each main member beyond 15 degrees, and then those of the field."""
+        """A warning for each main member beyond 15 degrees, and then the field's warnings."""
         departures = (
             f"The {self._named(pair)} departs {self.angles[pair]:.1f} degrees from the "
             f"elastic {self.solution._solved.state(self.solution.forces[pair])}, more than {LIMIT:g}: turn it "
@@ -97,7 +97,7 @@ class Compatibility(Printed):
 
     @property
     def _summary(self) -> str:
-        """Those members in a few words."""
+        """The main members beyond the limit, in a few words."""
         return listed(f"{self._named(pair)} by {self.angles[pair]:.1f}" for pair in self._departing)
 
     @property

@@ -166,7 +166,7 @@ class Truss:
 
     @property
     def outer(self) -> Boundary | None:
-        """The same without the openings and the holes of the outline."""
+        """The faces of the concrete without those of its openings and holes."""
         outline = self.settings.outline
         return outer_boundary_of(outline) if outline and self.dimensions == 2 else None
 

@@ -7,15 +7,16 @@ import click
 
 from .. import Comparison, Design, Model, ModelError, __version__, check, compare_codes, solve
 from .._base.text import stacked
+from .._editor.editor import opened
 from .._files.finding import table_in
 from .._model.names import units_of
 from ..codes._registry import CODES, resolve
 from ..units import Units
 from .batch import check_each
-from .edit import edit_file
 from .layouts import capacity_file, combine_files, compare_files, generate_file, optimise_file
 from .new import new_file
-from .running import NOT_PASSED, Output, method_option, model_file, model_files, model_in, with_output
+from .running import BAD_INPUT, NOT_PASSED, Output, method_option, model_file, model_files, model_in, with_output
+from .terminal import complain
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -27,8 +28,22 @@ def main() -> None:
     """
 
 
-for _command in (new_file, edit_file, generate_file, optimise_file, combine_files, compare_files, capacity_file):
+for _command in (new_file, generate_file, optimise_file, combine_files, compare_files, capacity_file):
     main.add_command(_command)
+
+
+@main.command("edit")
+@click.argument("file", type=click.Path(readable=False), required=False)
+def edit_file(file: str | None) -> None:
+    """Edit the model in FILE, or an empty one, in a window. Press h there for the keys.
+
+    Edits that are not saved stay in a recovery file beside FILE.
+    """
+    try:
+        opened(file, None, True, needs_person=True)
+    except ModelError as error:
+        complain(f"Error: {error}")
+        raise SystemExit(BAD_INPUT) from None
 
 
 @main.command("solve")

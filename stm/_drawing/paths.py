@@ -4,7 +4,7 @@ import numpy as np
 
 from .._analysis.truss import Floats, Truss
 from .._base.errors import ModelError
-from .._layout.load_path.traces import traces_of
+from .._model.notes import traces_of
 from .scene import ACTIONS, Label, Scene
 from .style import Lettering, Style
 

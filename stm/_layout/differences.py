@@ -13,7 +13,7 @@ _FORCE, _PLACE, _SPREAD = 0.01, 0.025, 0.06
 
 
 def differences(one: Truss, other: Truss) -> list[str]:
-    """Those of "regions", "loads" and "materials" that differ."""
+    """What differs between two layouts, among "regions", "loads" and "materials"."""
     alike = {
         "regions": _same_region(one, other),
         "loads": _same_loads(one, other),

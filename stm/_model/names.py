@@ -9,7 +9,7 @@ from .notes import Notes
 
 
 def names_in(model: Model) -> Iterator[object]:
-    """Those of the model and its nodes, the `name` and `case` of each record that it holds, and those in its notes."""
+    """The names of the model, of its nodes and in its notes, and the `name` and `case` of each of its records."""
     graph = model.graph
     yield graph.graph.get("name")
     yield from graph

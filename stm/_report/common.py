@@ -22,7 +22,7 @@ def cell(value: float | None, unit: str, units: Units) -> str:
 
 
 def heading(name: str, unit: str, units: Units) -> str:
-    """Such a heading."""
+    """A column's heading, with the unit of its cells."""
     return f"{name} ({units.symbol(unit)})"
 
 

@@ -189,7 +189,7 @@ class Code(ABC):
     def mandrel_through(
         self, angle: float, concrete: Concrete, diameter: float, force: float, edge: float
     ) -> Rule | None:
-        """The same for a bend through an angle in degrees, where that matters to the code."""
+        """The least mandrel diameter, mm, for a bend through an angle in degrees; by default as `mandrel` gives it."""
         return self.mandrel(concrete, diameter, force, edge)
 
     def service_stress(self, steel: Steel) -> Rule | None:

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 import stm
 from stm._layout.load_path import load_path
-from stm._layout.load_path.traces import traces_of
+from stm._model.notes import traces_of
 
 SETTINGS = {"thickness": 300, "concrete": stm.Concrete(fck=30), "steel": stm.Steel(fyk=500)}
 

@@ -58,7 +58,7 @@ class Sketch:
 
     @cached_property
     def key(self) -> tuple[object, ...]:
-        """The same for layouts that differ only a little in where their nodes are."""
+        """What identifies a layout. It is equal for two that differ only a little in where their nodes are."""
         cells = np.round(self.points / self.task.problem.size * 12).astype(int).tolist()
         members = zip(self.ends.tolist(), self.ties.tolist(), strict=True)
         return self.task.least_angle, *sorted(str((*sorted((cells[a], cells[b])), tie)) for (a, b), tie in members)

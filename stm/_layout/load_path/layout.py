@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..._base.boundary import Vector
 from ..._base.text import listed
 from ..._model.model import Model
+from ..._model.notes import Trace
 from ..._model.parts import Name, Support
 from .assembly import finished, nodal_loads, refuse_outside
 from .frame import SAME, LoadBand, PathFrame, refusal
@@ -17,7 +18,6 @@ from .section import CutSection, add_columns, column_forces, fork_depth, section
 from .skeleton import Insets, Joint, Skeleton
 from .statics import main_reactions, reactions_of
 from .strips import add_shares, divides
-from .traces import Trace
 
 _HEAVY = 0.25  # a self-weight of more than this part of the other loads has paths of its own
 

@@ -13,12 +13,12 @@ from ..._design.parts import Part
 from ..._design.result import Design
 from ..._design.runs import round_up
 from ..._model.model import Model
+from ..._model.notes import annotate
 from .frame import PathFrame
 from .layout import PathLayout, layout_of
 from .section import section_of
 from .skeleton import Insets
 from .statics import refuse_redundant
-from .traces import keep_traces
 
 _ROUNDS = 9
 _DEEPEST = 0.25  # of the depth
@@ -83,7 +83,7 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
         notes.append(f"Node {pull.element}: {pull.formula}")
     if best.design.verdict == "fail" and (worst := best.design.governing):
         notes.append(f"The truss does not pass: {worst.title} fails{ratio_in(' at {}', worst)}. {worst.formula}.")
-    keep_traces(best.layout.model.graph, best.layout.traces, notes)
+    annotate(best.layout.model.graph, notes, traces=best.layout.traces)
     return best.layout.model
 
 

@@ -18,14 +18,7 @@ def placed(frame: PathFrame, insets: Insets, reactions: Mapping[Name, Vector], f
         flat: keep both chords level, in the depth that the region has all along.
     """
     problem = frame.problem
-    forces = dict(frame.forces)
-    small = 1e-9 * (sum(abs(f[1]) for f in forces.values()) + sum(abs(band.force) for band in frame.bands))
-    idle = [name for name, force in reactions.items() if max(map(abs, force)) <= small and name not in forces]
-    idle = idle if len(idle) == len(reactions) else []
-    forces |= {name: force for name, force in reactions.items() if name not in idle}
-    for name, force in forces.items():
-        if max(map(abs, force)) <= small:
-            forces[name] = (1.0, 0.0) if name in reactions and not frame.holds(name, 1) else (0.0, 1.0)
+    forces, idle = _acting(frame, reactions)
     bearings = [name for name in forces if name in reactions and frame.holds(name, 1)]
     stations = [frame.points[name][0] for name in forces]
     stations += [(3 * a + b) / 4 for band in frame.bands for a, b in (band[:2], band[1::-1])]
@@ -55,6 +48,19 @@ def placed(frame: PathFrame, insets: Insets, reactions: Mapping[Name, Vector], f
     _hang(skeleton, forces)
     _limit_lever(skeleton, stations, forces)
     return skeleton
+
+
+def _acting(frame: PathFrame, reactions: Mapping[Name, Vector]) -> tuple[dict[Name, Vector], list[Name]]:
+    """The force along which each given node moves inward, and the supports if none of them carries anything."""
+    forces = dict(frame.forces)
+    small = 1e-9 * (sum(abs(f[1]) for f in forces.values()) + sum(abs(band.force) for band in frame.bands))
+    idle = [name for name, force in reactions.items() if max(map(abs, force)) <= small and name not in forces]
+    idle = idle if len(idle) == len(reactions) else []
+    forces |= {name: force for name, force in reactions.items() if name not in idle}
+    for name, force in forces.items():
+        if max(map(abs, force)) <= small:
+            forces[name] = (1.0, 0.0) if name in reactions and not frame.holds(name, 1) else (0.0, 1.0)
+    return forces, idle
 
 
 def _on_side(frame: PathFrame, name: Name) -> bool:

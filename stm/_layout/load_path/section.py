@@ -106,10 +106,9 @@ def add_columns(skeleton: Skeleton, section: CutSection, loads: Mapping[Joint, V
     def eccentricity(v: float) -> float:
         return sum(f[0] * (j.v - v) - f[1] * (j.u - middle) for j, f in loads.items()) / total / width
 
-    left, right = min(sources[0].u, middle), max(sources[-1].u, middle)
-    corbel = left < section.start - SAME or right > section.end + SAME
     knee = top - fork_depth(frame, width, _tension(eccentricity(top - width / 2)) > _LEAST_TENSION)
-    floor = section.v
+    left, right = min(sources[0].u, middle), max(sources[-1].u, middle)
+    floor, corbel = section.v, left < section.start - SAME or right > section.end + SAME
     if corbel:
         knee = floor = frame.faces(max(left, section.start - 2 * SAME), min(right, section.end + 2 * SAME))[0]
     elif knee < floor + skeleton.insets.low:
@@ -118,8 +117,9 @@ def add_columns(skeleton: Skeleton, section: CutSection, loads: Mapping[Joint, V
             f"model at least {num(width)} mm of the member."
         )
     knee = max(knee, floor + skeleton.insets.low, top - 1.5 * width)
+
     e = eccentricity(knee)
-    way, stress = 1 if e >= 0 else -1, _LinearStress(abs(e))
+    way, stress = (1 if e >= 0 else -1), _LinearStress(abs(e))
 
     edge = max(0.5 - max(frame.problem.settings.cover + 20, skeleton.insets.high) / width, 0.25)
     returns = _tension(e) > _LEAST_TENSION
