@@ -25,9 +25,17 @@ def solve(model: Model, *, combination: str | None = None, method: str = "elasti
         combination: the name of a combination or of a load case; by default the first ultimate combination.
         method: how a redundant model shares its load: "elastic" by stiffness, "energy" for the least ΣF·l·ε.
 
+    Returns:
+        The forces, the reactions and the node types under that one combination.
+
     Raises:
         EquilibriumError: if more than 1 % of a load stays out of balance.
         ModelError: for any other bad input.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500, layout="direct")
+        >>> round(stm.solve(beam).forces["A", "B"])  # the struts are at 45°, so the tie carries one reaction
+        750
     """
     loading = Loading(truss_of(model))
     return Solution(solutions(loading, [loading.find(combination)], method)[0])
@@ -39,7 +47,7 @@ def solutions(
     """Solve for some combinations with one factorisation; by default for all that a design needs."""
     choice(method, "The method", METHODS)
     superposition, solved = Superposition(loading, method), []
-    for combination in (loading.combinations or [loading.find(None)]) if combinations is None else combinations:
+    for combination in loading.to_solve if combinations is None else combinations:
         plan = superposition.plan(combination)
         part_loads, parts, left_over = superposition.part_loads(combination, plan), [], 0.0
         for part, (loads, share) in enumerate(zip(part_loads, superposition.shares, strict=True)):
@@ -51,9 +59,8 @@ def solutions(
                 raise EquilibriumError(f"Part {part + 1}: {error}", error.missing) from None
             parts.append(forces)
             left_over += missing
-        solved.append(
-            solution_of(loading, combination, method, parts, sum(part_loads[1:], part_loads[0]), left_over, plan)
-        )
+        total = sum(part_loads[1:], part_loads[0])
+        solved.append(solution_of(loading, combination, method, parts, total, left_over, plan))
     return solved
 
 

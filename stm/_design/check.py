@@ -45,7 +45,6 @@ def check(model: Model | Solution, *, method: str | None = None) -> Design:
         The tie carries 600 × 2000 / 1500 = 800 kN, and needs 800 kN / 434.8 MPa of steel. With no concrete given, the
         struts cannot be checked.
 
-        >>> import stm
         >>> model = stm.Model(steel=stm.Steel(fyk=500))
         >>> for name, x, y in (("A", 0, 0), ("B", 4000, 0), ("C", 2000, 1500)):
         ...     model.add_node(name, x, y)

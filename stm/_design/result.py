@@ -13,7 +13,7 @@ from .._analysis.free_body import WorstCut
 from .._analysis.solution import Solution
 from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Truss
-from .._base.display import Displayed
+from .._base.display import Printed
 from .._base.errors import ModelError
 from .._base.mappings import ByEnds, ByMember, Frozen
 from .._base.materials import Mesh
@@ -34,7 +34,7 @@ from .shapes import Strut, Zone
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Design(Judged, Displayed):
+class Design(Judged, Printed):
     """What `check` returns.
 
     Attributes:
@@ -63,14 +63,14 @@ class Design(Judged, Displayed):
     @cached_property
     def reinforcement(self) -> Reinforcement:
         """All of the steel, given or chosen: `ties`, `mesh`, `links` and splitting legs, and each of their bars."""
-        settings, boundary = self._truss.settings, self._truss.boundary
+        truss, settings = self._truss, self._truss.settings
         return Reinforcement(
             ties=self.ties,
             mesh=self.mesh,
             mesh_chosen=self.mesh is not None and settings.mesh is None,
             links=self.links,
             splitting=self._splitting,
-            _formwork=Formwork(boundary.region if boundary else None, settings.thickness, settings.cover),
+            _formwork=Formwork(truss.region if truss.dimensions == 2 else None, settings.thickness, settings.cover),
         )
 
     @property
@@ -80,7 +80,7 @@ class Design(Judged, Displayed):
 
     @property
     def _truss(self) -> Truss:
-        return self.solution._solved.truss
+        return self.solution._truss
 
     @property
     def _ultimate(self) -> list[SolvedTruss]:
@@ -140,9 +140,6 @@ class Design(Judged, Displayed):
     def __repr__(self) -> str:
         ratio = ratio_in(", utilisation {}", self.governing)
         return f"<Design of {self._truss.settings.name!r}: {self.verdict}{ratio}>"
-
-    def __str__(self) -> str:
-        return str(self._page())
 
     def _service_doubts(self) -> list[str]:
         """Whether the truss follows the elastic field, under the service combination that loads its ties most."""

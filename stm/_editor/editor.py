@@ -32,8 +32,18 @@ def edit(
         ax: axes of your own to work on. They are cleared, and showing their figure is left to you.
         show: False opens nothing and needs no display, for a program that sends the events itself.
 
+    Returns:
+        The editor, whose `model` and `design` are those of the layout as it stands.
+
     Raises:
         ModelError: for a 3D model, or where nothing can be shown. It says what to install or run.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500, layout="direct")
+        >>> editor = stm.edit(beam, show=False)
+        >>> round(editor.design.solution.forces["A", "B"])  # a reaction of 750 kN, and struts at 45°
+        750
+        >>> editor.close()
     """
     return opened(model, ax, flag(show, "show"), needs_person=False)
 
@@ -109,7 +119,8 @@ class Editor:
             draft.history.commit(new)
             return True
 
-        self._refuse_closed()
+        if self._closed:
+            raise ModelError("The editor is closed: open another with stm.edit(model).")
         self._controls.run(replace)
 
     @property
@@ -164,10 +175,6 @@ class Editor:
 
     def __repr__(self) -> str:
         return f"<Editor of {self._draft.model.name!r}: {self._draft.assessment.verdict}>"
-
-    def _refuse_closed(self) -> None:
-        if self._closed:
-            raise ModelError("The editor is closed: open another with stm.edit(model).")
 
     def _show(self, *, wait: bool) -> None:
         from . import window

@@ -12,7 +12,7 @@ from .._analysis.loading import Loading
 from .._analysis.solve import solutions
 from .._analysis.superposition import memberships
 from .._analysis.truss import Floats, Truss
-from .._base.display import Displayed
+from .._base.display import Printed
 from .._base.errors import ModelError
 from .._base.notice import Notice, notices
 from .._base.record import UNBOUNDED, Check
@@ -40,7 +40,7 @@ _LEAST = 1e-4  # of the given loads; a design that cannot carry this much carrie
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Capacity(Displayed):
+class Capacity(Printed):
     """What `capacity` returns.
 
     Attributes:
@@ -76,9 +76,6 @@ class Capacity(Displayed):
     def __repr__(self) -> str:
         return f"<Capacity: {num(self.factor)} times the loads, governed by {self.governing.title}>"
 
-    def __str__(self) -> str:
-        return str(self._page())
-
     def _page(self) -> Page:
         settings = self.design._truss.settings
         lines = [
@@ -111,7 +108,6 @@ def capacity(model: Model, *, kinds: Iterable[str] | None = None, without: Itera
     Examples:
         The tie yields at 2300 mm² × 434.8 MPa = 1000 kN, and carries half of the load × 2000 / 1500.
 
-        >>> import stm
         >>> model = stm.Model(steel=stm.Steel(fyk=500))
         >>> for name, x, y in (("A", 0, 0), ("B", 4000, 0), ("C", 2000, 1500)):
         ...     model.add_node(name, x, y)

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._analysis.compatibility import LIMIT, compatibility_of
+from .._analysis.measures import energy_of, tie_work_of
 from .._analysis.solution import Solution
 from .._analysis.solve import METHODS
 from .._analysis.solved import SolvedTruss
@@ -22,10 +23,7 @@ from .._model.names import names_in
 from .._reinforcement.groups import DENSITY
 from ..units import Units
 from .differences import differences
-from .measures import energy_of, tie_work_of
 from .ranking import Comparison, Row
-
-__all__ = ["Comparison", "compare"]
 
 
 def compare(
@@ -39,6 +37,16 @@ def compare(
         models: a list, or a mapping from the name that each is to have. They are not changed.
         method: how a redundant model shares its load, as in `solve`.
         compatibility: also measure how far each departs from the elastic field. The ranking stays the same.
+
+    Returns:
+        A comparison with a row for each layout, the best first.
+
+    Examples:
+        >>> sizes = {"span": 4200, "height": 2500, "thickness": 300, "load": 1500}
+        >>> layouts = {kind: stm.templates.deep_beam(**sizes, layout=kind) for kind in ("truss", "direct")}
+        >>> best = stm.compare(layouts)[0]
+        >>> best.name, round(best.tie_work)  # 750 kN × 4.2 m
+        ('direct', 3150)
     """
     choice(method, "The method", METHODS)
     flag(compatibility, "compatibility")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from .._analysis.measures import energy_of, tie_work_of
 from .._analysis.solve import METHODS
 from .._analysis.solved import SolvedTruss
 from .._analysis.truss import Floats
@@ -18,7 +19,6 @@ from .._model.model import Model
 from .._model.notes import annotate
 from .balance import balance, residual_at
 from .freedom import NothingFree
-from .measures import energy_of, tie_work_of
 from .search import BALANCED, Point, Search
 from .trials import Trials, with_carriers_fixed
 
@@ -43,6 +43,12 @@ def optimise(model: Model, *, objective: str = "energy", max_iterations: int = 5
 
     Raises:
         ModelError: if no node is free, or if the objective falls without limit as a node moves away.
+
+    Examples:
+        >>> beam = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500, layout="direct")
+        >>> beam.update_node("C", move={"y": (1000, 2400)})
+        >>> round(stm.optimise(beam, objective="tie_work").position("C")[1])  # the largest lever arm
+        2400
     """
     best, doubts = optimised(model, objective, max_iterations, method)
     for doubt in doubts:
@@ -63,13 +69,9 @@ def optimised(model: Model, objective: str, iterations: int, method: str) -> tup
         raise ModelError("The model has no ultimate combination to optimise for: add one with add_combination.")
     if abs(trials.solve(trials.truss)[1]).max() > BALANCED:
         trials = Trials(balance(start), method)
+    best, doubts = trials.model, ["The free nodes cannot move: loads stay on their lines of action, and ties square."]
     if trials.freedom.count:
         best, doubts = _Optimisation(trials, OBJECTIVES[objective], iterations).run()
-    else:
-        best, doubts = (
-            trials.model,
-            ["The free nodes cannot move: loads stay on their lines of action, and ties square."],
-        )
     annotate(best.graph, doubts)
     return best, doubts
 

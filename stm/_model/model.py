@@ -58,7 +58,7 @@ def _carried_out_by(worker: Callable[..., None]) -> Callable[[T], T]:
     return cast(Callable[[T], T], lambda method: wraps(method)(worker))
 
 
-class _Setting(Generic[T]):
+class _OnGraph(Generic[T]):
     """An attribute of the model that lives on its graph, and is validated when it is set."""
 
     def __set_name__(self, owner: type, key: str) -> None:
@@ -93,24 +93,36 @@ class Model(Displayed):
             kind of member. Without it, a model with a `corbel_face` is a corbel, and any other a deep beam.
         braced: vouch that a slender region is held against buckling out of its plane.
         complete_combinations: vouch that your combinations are all that is needed.
+
+    Examples:
+        >>> model = stm.Model()
+        >>> for name, x, y in [("A", 0, 0), ("B", 4000, 0), ("C", 2000, 1500)]:
+        ...     model.add_node(name, x, y)
+        >>> for start, end in ["AB", "AC", "CB"]:
+        ...     model.add_member(start, end)
+        >>> model.add_support("A", "xy")
+        >>> model.add_support("B", "y")
+        >>> model.add_load("C", fy=-600)
+        >>> round(stm.solve(model).forces["A", "B"])  # 300 kN × 2000 / 1500
+        400
     """
 
     __slots__ = ("_graph",)
 
-    name = _Setting[str]()
-    thickness = _Setting[float | None]()
-    outline = _Setting[Polygon | None]()
-    openings = _Setting[tuple[Polygon, ...]]()
-    concrete = _Setting[Concrete | None]()
-    steel = _Setting[Steel | None]()
-    cover = _Setting[float]()
-    mesh = _Setting[Mesh | None]()
-    code = _Setting[str | Code]()
-    units = _Setting[Units]()
-    shares = _Setting[tuple[float, ...]]()
-    structure = _Setting[str | None]()
-    braced = _Setting[bool]()
-    complete_combinations = _Setting[bool]()
+    name = _OnGraph[str]()
+    thickness = _OnGraph[float | None]()
+    outline = _OnGraph[Polygon | None]()
+    openings = _OnGraph[tuple[Polygon, ...]]()
+    concrete = _OnGraph[Concrete | None]()
+    steel = _OnGraph[Steel | None]()
+    cover = _OnGraph[float]()
+    mesh = _OnGraph[Mesh | None]()
+    code = _OnGraph[str | Code]()
+    units = _OnGraph[Units]()
+    shares = _OnGraph[tuple[float, ...]]()
+    structure = _OnGraph[str | None]()
+    braced = _OnGraph[bool]()
+    complete_combinations = _OnGraph[bool]()
 
     def __init__(
         self,
@@ -207,9 +219,8 @@ class Model(Displayed):
     @property
     def warnings(self) -> tuple[Notice, ...]:
         """What the template or function that made this model had to say. Moving a node clears them; files omit them."""
-        return notes_of(
-            self._graph.graph.get("notes"), (point for _, point in self._graph.nodes(data="pos", default=()))
-        )
+        points = (point for _, point in self._graph.nodes(data="pos", default=()))
+        return notes_of(self._graph.graph.get("notes"), points)
 
     def position(self, name: Name) -> Point:
         """A node's coordinates."""

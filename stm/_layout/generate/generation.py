@@ -18,9 +18,9 @@ from ..._base.values import choice, flag, number, sequence, shown, within
 from ..._model.model import Model
 from ..._model.notes import annotate
 from .bare import bare_optimum
-from .choosing import SQUARE, Choice
+from .choosing import SQUARE, Shortlist
 from .cures import failure_of
-from .fitting import Fitted
+from .fitting import CheckedLayout
 from .ground import refuse_fine
 from .room import unused_necks
 from .sketch import Sketch
@@ -79,8 +79,16 @@ def generate(
         alternatives: return a list of at most so many layouts, from the simplest to the lightest.
         progress: show a bar on a terminal or in a notebook if the search runs long.
 
+    Returns:
+        A new model with the truss in it; or a list of them, if `alternatives` is given.
+
     Raises:
         ModelError: for bad input, or if no truss with such ties can carry the loads.
+
+    Examples:
+        >>> wall = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500)
+        >>> stm.generate(wall).graph.number_of_edges()  # two struts and a tie
+        3
     """
     problem = problem_of(model, "generate")
     angles, simplify = _angles(ties), flag(simplify, "simplify")
@@ -101,7 +109,7 @@ def generate(
     with progress_bar("Finding the truss", flag(progress, "progress")) as stage:
         if not simplify:
             return _bare(task, spacing, stage(1.0, 10))
-        layouts = Choice(task, spacing, stage)
+        layouts = Shortlist(task, spacing, stage)
         if (best := layouts.best()) is None:
             raise _no_truss(task, layouts.search.unbalanced)
         chosen = layouts.spread(alternatives) if best.sound and alternatives and alternatives > 1 else [best]
@@ -134,7 +142,7 @@ def _bare(task: Task, spacing: float, tick: Callable[[], None]) -> Model:
     return model
 
 
-def _finished(fitted: Fitted) -> Model:
+def _finished(fitted: CheckedLayout) -> Model:
     design, notes = fitted.design, []
     if design.verdict == "fail":
         notes.append(failure_of(design))
@@ -168,7 +176,7 @@ def _assumptions(sketch: Sketch) -> Iterator[str]:
         loads = task.problem.loads.get(terminal.name, ())
         if slide > 0.5 and any(dot((load.fx, load.fy), terminal.inward) < 0 for load in loads):
             yield f"The load at {terminal.name} hangs from a node {num(slide)} mm further in: run its hanger to there."
-    if sum(len(support.fix) for support in task.problem.supports.values()) > 3:
+    if len(task.problem.restraints) > 3:
         yield (
             f"The supports at {listed(task.problem.supports)} are redundant, and the truss takes from them whatever "
             "saves energy: confirm that they can give its reactions without moving, or free them."

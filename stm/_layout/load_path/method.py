@@ -13,20 +13,20 @@ from ..._design.check import check
 from ..._design.checks.parts import Part
 from ..._design.result import Design
 from ..._model.model import Model
-from .frame import Frame
-from .layout import Layout, layout_of
+from ..._model.notes import annotate
+from .frame import PathFrame
+from .layout import PathLayout, layout_of
 from .section import section_of
 from .skeleton import Insets
 from .statics import refuse_redundant
-from .traces import keep_traces
 
 _ROUNDS = 9
 _DEEPEST = 0.25  # of the depth
 _UNSIZED = 0.08  # of the depth: the inset where the model lacks what would size it
 
 
-class _Trial(NamedTuple):
-    layout: Layout
+class _Attempt(NamedTuple):
+    layout: PathLayout
     design: Design
 
     @property
@@ -60,29 +60,36 @@ def load_path(model: Model, *, inset: float | None = None) -> Model:
         inset: the least distance from a face to a node. A loaded or supported node that is nearer moves inward along
             its force. By default, about the least that passes the checks.
 
+    Returns:
+        A new model with the truss in it. `plot` draws its paths with `paths=True`.
+
     Raises:
         ModelError: for bad input, or a region that the method cannot treat.
+
+    Examples:
+        >>> wall = stm.templates.deep_beam(span=4200, height=2500, thickness=300, load=1500)
+        >>> round(stm.solve(stm.load_path(wall)).forces["A", "B"])  # a reaction of 750 kN, and struts at 45°
+        750
     """
     given = None if inset is None else positive(inset, "inset")
-    frame = Frame(problem_of(model, "load_path", held=False))
+    frame = PathFrame(problem_of(model, "load_path", held=False))
     if section_of(frame) is None:
         for combination in frame.combinations:
             frame.problem.refuse_unheld(combination)
         refuse_redundant(frame)
     best = _best(frame, given)
     notes = [*best.layout.notes, *best.sharp]
-    notes += [f"Node {record.element}: {record.formula}" for record in best.design.checks if record.part == Part.PULL][
-        :1
-    ]
+    if pull := next((record for record in best.design.checks if record.part == Part.PULL), None):
+        notes.append(f"Node {pull.element}: {pull.formula}")
     if best.design.verdict == "fail" and (worst := best.design.governing):
         notes.append(f"The truss does not pass: {worst.title} fails{ratio_in(' at {}', worst)}. {worst.formula}.")
-    keep_traces(best.layout.model.graph, best.layout.traces, notes)
+    annotate(best.layout.model.graph, notes, traces=best.layout.traces)
     return best.layout.model
 
 
-def _best(frame: Frame, given: float | None) -> _Trial:
+def _best(frame: PathFrame, given: float | None) -> _Attempt:
     """The first truss with no fault, or else the one with the least. Plainer layouts are tried first."""
-    trials: list[_Trial] = []
+    trials: list[_Attempt] = []
     errors = []
     for flat, everywhere in product((False, True), repeat=2):
         if flat and not everywhere and trials:
@@ -101,7 +108,7 @@ def _best(frame: Frame, given: float | None) -> _Trial:
     return min(trials, key=lambda trial: trial.faults)
 
 
-def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> Iterator[_Trial]:
+def _trials(frame: PathFrame, given: float | None, flat: bool, everywhere: bool) -> Iterator[_Attempt]:
     """Checked trusses, with the inset of each chord growing while something fails at it."""
     settings, (left, low, right, high) = frame.problem.settings, frame.region.bounds
     depth = min(high - low, 1.5 * (right - left))
@@ -111,14 +118,14 @@ def _trials(frame: Frame, given: float | None, flat: bool, everywhere: bool) -> 
     insets = Insets(start, start) if given is None else Insets(given, given, True)
     for _ in range(_ROUNDS):
         layout = layout_of(frame, insets, flat=flat, everywhere=everywhere)
-        yield (trial := _Trial(layout, check(layout.model)))
+        yield (trial := _Attempt(layout, check(layout.model)))
         lower, upper = (min(size, most) for size in _grown(frame, trial, insets))
         if insets.given or not sized or (lower, upper) == insets[:2]:
             return
         insets = Insets(lower, upper)
 
 
-def _grown(frame: Frame, trial: _Trial, insets: Insets) -> list[float]:
+def _grown(frame: PathFrame, trial: _Attempt, insets: Insets) -> list[float]:
     """The lower and the upper inset that might cure a trial's failures."""
     sizes, model = [insets.low, insets.high], trial.layout.model
     for record in trial.failed:

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from ..._base.boundary import Vector
 from ..._model.parts import Name
-from .frame import SAME, Frame, refusal
+from .frame import SAME, PathFrame, refusal
 from .skeleton import Insets, Joint, Skeleton
 
 
-def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat: bool) -> Skeleton:
+def placed(frame: PathFrame, insets: Insets, reactions: Mapping[Name, Vector], flat: bool) -> Skeleton:
     """The given nodes, each on a chord or off them.
 
     Args:
@@ -18,14 +18,7 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
         flat: keep both chords level, in the depth that the region has all along.
     """
     problem = frame.problem
-    forces = dict(frame.forces)
-    small = 1e-9 * (sum(abs(f[1]) for f in forces.values()) + sum(abs(band.force) for band in frame.bands))
-    idle = [name for name, force in reactions.items() if max(map(abs, force)) <= small and name not in forces]
-    idle = idle if len(idle) == len(reactions) else []
-    forces |= {name: force for name, force in reactions.items() if name not in idle}
-    for name, force in forces.items():
-        if max(map(abs, force)) <= small:
-            forces[name] = (1.0, 0.0) if name in reactions and not frame.holds(name, 1) else (0.0, 1.0)
+    forces, idle = _acting(frame, reactions)
     bearings = [name for name in forces if name in reactions and frame.holds(name, 1)]
     stations = [frame.points[name][0] for name in forces]
     stations += [(3 * a + b) / 4 for band in frame.bands for a, b in (band[:2], band[1::-1])]
@@ -57,13 +50,26 @@ def placed(frame: Frame, insets: Insets, reactions: Mapping[Name, Vector], flat:
     return skeleton
 
 
-def _on_side(frame: Frame, name: Name) -> bool:
+def _acting(frame: PathFrame, reactions: Mapping[Name, Vector]) -> tuple[dict[Name, Vector], list[Name]]:
+    """The force along which each given node moves inward, and the supports if none of them carries anything."""
+    forces = dict(frame.forces)
+    small = 1e-9 * (sum(abs(f[1]) for f in forces.values()) + sum(abs(band.force) for band in frame.bands))
+    idle = [name for name, force in reactions.items() if max(map(abs, force)) <= small and name not in forces]
+    idle = idle if len(idle) == len(reactions) else []
+    forces |= {name: force for name, force in reactions.items() if name not in idle}
+    for name, force in forces.items():
+        if max(map(abs, force)) <= small:
+            forces[name] = (1.0, 0.0) if name in reactions and not frame.holds(name, 1) else (0.0, 1.0)
+    return forces, idle
+
+
+def _on_side(frame: PathFrame, name: Name) -> bool:
     """Whether a node lies on a face that runs along the paths, away from its corners."""
     across, along = (frame.boundary.half_room(frame.points[name], way) for way in ((1.0, 0.0), (0.0, 1.0)))
     return across < SAME < along
 
 
-def _moved(frame: Frame, name: Name, force: Vector, insets: Insets) -> Joint:
+def _moved(frame: PathFrame, name: Name, force: Vector, insets: Insets) -> Joint:
     """A node moved along its force, until it is the inset from the face through which that force comes."""
     u, v = frame.points[name]
     axis = int(abs(force[1]) >= abs(force[0]) * (5 if _on_side(frame, name) else 0.2))
