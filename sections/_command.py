@@ -36,5 +36,5 @@ def main(file: str, output: Output, cases: str | None, values: str | None) -> No
     drawn = result if values is None else diagram(result, *names)
     output.save(result, drawn, noted=result, remarks=note.splitlines())
     output.show(result.to_dict, lambda: f"{note}\n\n{result}".lstrip())
-    if result.verdict != "pass":
+    if not result:
         raise SystemExit(NOT_PASSED)

@@ -13,7 +13,7 @@ from stm._base.display import Displayed
 from stm._base.mappings import Frozen
 from stm._base.record import ROUNDING
 from stm._base.text import Page, num, plural
-from stm._base.verdict import worst
+from stm._base.verdict import Judged, worst
 
 from ._cases import Floats, Values, shaped
 from ._flow import Flow
@@ -34,7 +34,7 @@ def _column(key: str, doc: str) -> Any:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Shear(Displayed):
+class Shear(Judged, Displayed):
     """What `shear` returns. With arrays of loads each value is an array, and `result[i]` is one case's own result.
 
     In a case that the section cannot carry, `ok` is false and what depends on the strain plane is NaN.
@@ -129,13 +129,13 @@ class Shear(Displayed):
         """Whether every check is made, and passes. With no links given, it says that they can be designed."""
         return shaped(self._grades == 0, self._shape)
 
-    @property
+    @cached_property
     def verdict(self) -> str:
         """One word for all the cases: "pass", "fail", or "incomplete" if none fails but a check cannot be made."""
         return VERDICTS[int(self._grades.max())]
 
     @cached_property
-    def checks(self) -> tuple[Check, ...]:
+    def checks(self) -> tuple[Check, ...]:  # type: ignore[override]
         """Every record. With arrays, each names its case as its `combination`."""
         cases = self.names if self._shape or self._names else (None,)
         return tuple(
@@ -149,7 +149,7 @@ class Shear(Displayed):
         """The place of the worst case: one that fails, or else one that is incomplete."""
         return int((self._worst + self._grades).argmax())
 
-    @property
+    @cached_property
     def governing(self) -> Check:
         """The worst check of the worst case."""
         checks = self[self.governing_case].checks

@@ -4,7 +4,6 @@ import math
 
 from stm._base.bars import parse_bars
 from stm._files.dxf.canvas import Canvas
-from stm._files.exports import export
 
 from .._bael import BAEL91
 from .._curtailment import Layer
@@ -106,6 +105,3 @@ def _draw_links(canvas: Canvas, design: Design) -> None:
         canvas.line("bar-labels", [(zone.start, level - letter), (zone.end, level - letter)])
         place = (zone.start + zone.end) / 2, level
         canvas.text("bar-labels", f"{count} × {words(zone)}", place, align="MIDDLE_CENTER")
-
-
-export(Design, ".dxf", dxf_of)

@@ -9,8 +9,12 @@ from stm._base.values import shown
 from stm._files import disk
 from stm._files.formats import naming, parsed
 from stm._files.kinds import refuse_unknown
-from stm._files.loading import refuse_other_formats
-from stm._files.schema import UNITS
+from stm._files.loading import (
+    refuse_missing_materials,
+    refuse_other_subjects,
+    restating,
+    units_in,
+)
 
 from .._beam import Beam
 from .._design import design
@@ -29,35 +33,24 @@ def design_file(path: str | os.PathLike[str]) -> Design:
     file = disk.path_of(path)
     with naming(file):
         given = _given(parsed(file, "A beam"))
-        units = UNITS.load(given.get("units", {}), "units", Units())
-        try:
-            options = {key: given[key] for key in DESIGN.kinds if key in given}
-            result: Design = DESIGN.call(partial(design, _beam_of(given, units)), options, units)
-        except ModelError as error:
-            raise ModelError(units.restate(str(error))) from None
+        units = units_in(given)
+        with restating(units):
+            result: Design = DESIGN.call(partial(design, _beam_of(given, units)), DESIGN.own(given), units)
     return result
 
 
 def _given(data: Any) -> dict[str, Any]:
     """The keys that have a value, once it is sure that they are a beam's."""
-    refuse_other_formats(data)
-    if "spans" not in data:
-        if data.keys() & {"nodes", "members", "outline"}:
-            raise ModelError("The file holds a strut-and-tie model, not a beam: check it with stm check FILE.")
-        if "shape" in data:
-            raise ModelError("The file holds a section, not a beam: check it with python -m sections FILE.")
+    refuse_other_subjects(data, "beam")
     if "loads" in data:
         raise ModelError(f"Unknown key 'loads'. A beam has a list for each kind: give {_LOADS}.")
     refuse_unknown(data, KEYS)
-    given = {key: value for key, value in data.items() if value is not None}
-    for key, example in (("concrete", "fck"), ("steel", "fyk")):
-        if key not in given:
-            raise ModelError(f"The key {key!r} is missing: give {key} = {{ {example} = ... }}.")
-    return given
+    refuse_missing_materials(data)
+    return {key: value for key, value in data.items() if value is not None}
 
 
 def _beam_of(given: dict[str, Any], units: Units) -> Beam:
-    beam: Beam = BEAM.call(Beam, {key: given[key] for key in BEAM.kinds if key in given}, units)
+    beam: Beam = BEAM.call(Beam, BEAM.own(given), units)
     for key, rows in TABLES.items():
         listed = given.get(key, [])
         for place, row in rows.places([listed] if isinstance(listed, dict) else listed, key):

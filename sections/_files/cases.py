@@ -45,10 +45,8 @@ def columns_of(given: Any, units: Units) -> dict[str, str | float]:
     """A file's `columns`: for each load the header of its column, or one value for all the cases."""
     if not isinstance(given, dict):
         raise ModelError(f'columns is {shown(given)}: give a table such as {{ N = "P", M = "M3", V = "V2" }}.')
-    try:
+    with naming("columns"):
         refuse_unknown(given, _HEADERS)
-    except ModelError as error:
-        raise ModelError(f"columns: {error}") from None
     for key, value in given.items():
         if not (key_of(value) if isinstance(value, str) else key in LOADS and type(value) in (int, float)):
             raise ModelError(f"columns.{key} is {shown(value)}: give a column's header, in quotes.")

@@ -10,8 +10,12 @@ from stm._base.values import choice, flag, nearest, text
 from stm._files import disk
 from stm._files.formats import naming, parsed
 from stm._files.kinds import refuse_unknown
-from stm._files.loading import refuse_other_formats
-from stm._files.schema import UNITS
+from stm._files.loading import (
+    refuse_missing_materials,
+    refuse_other_subjects,
+    restating,
+    units_in,
+)
 
 from .._result import Shear
 from .._section import Section
@@ -64,7 +68,7 @@ def checked_file(file: Path, table: Path | None) -> Checked:
         return shear(section, loads["N"], loads["M"], loads["V"], names=cases.names, **options)
 
     with naming(file):
-        result = SHEAR.call(check, {key: given[key] for key in SHEAR.kinds if key in given}, units)
+        result = SHEAR.call(check, SHEAR.own(given), units)
     source = printable(f"{plural(len(result), 'case')} from {table}: {cases.origin}.") + "\n" if table else ""
     sign = "N is read as positive in " + (
         "compression; results have it positive in tension." if flipped else "tension."
@@ -73,28 +77,18 @@ def checked_file(file: Path, table: Path | None) -> Checked:
 
 
 def _section_of(data: Any) -> Section:
-    refuse_other_formats(data)
+    refuse_other_subjects(data, "section")
     if "shape" not in data:
-        if data.keys() & {"nodes", "members", "outline"}:
-            raise ModelError("The file holds a strut-and-tie model, not a section: check it with stm check FILE.")
-        if "spans" in data:
-            raise ModelError("The file holds a beam, not a section: design it with python -m beams FILE.")
         slip = next((f" Is {key!r} meant for it?" for key in data if nearest(key[:100], ["shape"])), "")
         raise ModelError(f"The key 'shape' is missing: give one of {', '.join(map(repr, SHAPES))}.{slip}")
     record = SHAPES[choice(data["shape"], "shape", SHAPES)]
     if data.keys() & {"N", "M", "V"}:
         raise ModelError("Loads belong to a case: write cases = [{ N = ..., M = ..., V = ... }].")
     refuse_unknown(data, dict.fromkeys(("format", "shape", *record.kinds, *SHEAR.kinds, *CASE_KEYS)))
-    for key, example in (("concrete", "fck"), ("steel", "fyk")):
-        if data.get(key) is None:
-            raise ModelError(f"The key {key!r} is missing: give {key} = {{ {example} = ... }}.")
-    units = Units() if data.get("units") is None else UNITS.load(data["units"], "units", Units())
-    try:
-        section: Section = record.call(
-            record.target, {key: data[key] for key in record.kinds if data.get(key) is not None}, units
-        )
-    except ModelError as error:
-        raise ModelError(units.restate(str(error))) from None
+    refuse_missing_materials(data)
+    given, units = {key: value for key, value in data.items() if value is not None}, units_in(data)
+    with restating(units):
+        section: Section = record.call(record.target, record.own(given), units)
     return section
 
 

@@ -6,6 +6,7 @@ from stm import ModelError, Units
 from stm._base.values import shown
 from stm._files.compounds import Shape
 from stm._files.kinds import Either, Kind, ListOf, NodeName, Quantity, Record, Word, refuse_unknown
+from stm._files.paths import naming
 from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, LENGTH, SETTINGS, STEEL, STRESS, WORD
 
 from .._bars import bar, layer, ring
@@ -29,10 +30,8 @@ class _Group(Word):
             for key, record in GROUPS.items():
                 if key in value:
                     return record.load(value, what, units)
-            try:
+            with naming(what):
                 refuse_unknown(value, {key: None for record in GROUPS.values() for key in record.kinds})
-            except ModelError as error:
-                raise ModelError(f"{what}: {error}") from None
         raise ModelError(
             f"{what} is {shown(value)}: give a table with depth, count and diameter for a layer; count, diameter and "
             "axis_cover for a ring; or x, y and diameter for one bar."

@@ -106,8 +106,9 @@ def _particulars(truss: Truss) -> str:
         words.append(f"fck {units.format(concrete.fck, 'MPa')}")
     if steel := settings.steel:
         words.append(f"fyk {units.format(steel.fyk, 'MPa')}")
-    text = ", ".join(words)
-    return text and (text if text[0] == "f" else text[0].upper() + text[1:]) + "."
+    if outline or thickness:  # the symbol of a strength keeps its case
+        words[0] = words[0][0].upper() + words[0][1:]
+    return f"{', '.join(words)}." if words else ""
 
 
 def _draw_triad(scene: Scene, seen: Projection) -> None:

@@ -14,6 +14,7 @@ from .._model.region import MOST_CORNERS, polygon_of
 from ..codes._registry import CODES, resolve
 from ..units import Units
 from .kinds import ByName, Kind, ListOf, NodeName, Quantity, Record, Word, refuse_unknown
+from .paths import naming
 
 _WORD, _NODE, _LENGTH = Word(), NodeName(), Quantity("mm")
 _POINT = ListOf(_LENGTH, "[300, 150]", "coordinate")
@@ -63,10 +64,8 @@ class Shape(Kind):
     def load(self, value: Any, what: str, units: Units) -> Polygon:
         if not isinstance(value, dict):
             return Polygon(self._ring(value, what, units))
-        try:
+        with naming(what):
             refuse_unknown(value, dict.fromkeys(("shell", "holes")))
-        except ModelError as error:
-            raise ModelError(f"{what}: {error}") from None
         shell = self._ring(value.get("shell"), f"{what}.shell", units)
         holes = [self._ring(hole, place, units) for place, hole in _HOLES.places(value.get("holes", []), what)]
         return polygon_of(Polygon(shell, holes), what)

@@ -1,24 +1,26 @@
-"""The data files that a thing is written to. Each format, and each other package, registers its own."""
+"""The one registry of the files that a thing is written to. Each kind of thing adds its own formats."""
 
-from collections.abc import Callable, Mapping
-from functools import partial, singledispatch
-from typing import Any
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeAlias
 
-_MAKERS: list[tuple[type, str, Callable[[Any], bytes]]] = []
+from . import disk
 
+Writer: TypeAlias = Callable[[Any, Path], None]
 
-@singledispatch
-def exports_of(thing: object) -> Mapping[str, Callable[[], bytes]]:
-    """For each suffix, such as ".csv", what makes that file's content. A kind of thing registers all of its own."""
-    return {}
+_WRITERS: dict[tuple[type, str], Writer] = {}
 
 
-def export(kind: type, suffix: str, make: Callable[[Any], bytes]) -> None:
-    """Add one format to those of a kind of thing."""
-    _MAKERS.append((kind, suffix, make))
+def add_writer(kind: type, suffix: str, writer: Writer) -> None:
+    """Add a format, such as ".csv", to those of a kind of thing."""
+    _WRITERS[kind, suffix] = writer
 
 
-def all_exports(thing: object) -> dict[str, Callable[[], bytes]]:
-    """Everything that was registered for a thing, by suffix."""
-    added = {suffix: partial(make, thing) for kind, suffix, make in _MAKERS if isinstance(thing, kind)}
-    return {**exports_of(thing), **added}
+def export(kind: type, suffix: str, content_of: Callable[[Any], bytes]) -> None:
+    """Add a format that is one file, whose content does not depend on its name."""
+    add_writer(kind, suffix, lambda thing, path: disk.save(path, content_of(thing)))
+
+
+def writers_of(thing: object) -> dict[str, Writer]:
+    """The writer of each of a thing's formats, in the order in which they were added."""
+    return {suffix: writer for (kind, suffix), writer in _WRITERS.items() if isinstance(thing, kind)}

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, get_args
 
 from .._analysis.compatibility import Compatibility
 from .._analysis.elastic.field import Field
@@ -19,21 +19,22 @@ from .._model.model import Model
 from . import csv_text, disk, json_text, spreadsheets, toml_text, workbook
 from .decoding import text_of
 from .dumping import data_of
-from .exports import all_exports
+from .dxf import read_dxf
+from .dxf.writing import dxf_of
+from .exports import add_writer, export, writers_of
 from .folders import write_folder
 from .loading import model_of
 from .paths import FOLDER
 from .paths import naming as naming
 from .paths import suffix_of as suffix_of
-from .result_tables import has_tables, main_table, tables_of
+from .result_tables import tables_of
+from .rows import Rows
 
 _PARSERS: dict[str, Callable[[str], Any]] = {".toml": toml_text.parse, ".json": json_text.parse}
-_COMPOSERS: dict[str, Callable[[dict[str, Any]], str]] = {".toml": toml_text.compose, ".json": json_text.compose}
 
-_TABLE_SUFFIXES = (".xlsx", ".csv")
 
-MODEL_SUFFIXES = (*_COMPOSERS, ".xlsx", ".dxf", FOLDER)
-RESULT_SUFFIXES = (".json", *_TABLE_SUFFIXES, ".dxf")
+MODEL_SUFFIXES = (*_PARSERS, ".xlsx", ".dxf", FOLDER)
+RESULT_SUFFIXES = (".json", ".xlsx", ".csv", ".dxf")
 
 Result: TypeAlias = Solution | Design | Comparison | Capacity | Field | Compatibility
 
@@ -41,7 +42,8 @@ Result: TypeAlias = Solution | Design | Comparison | Capacity | Field | Compatib
 def read(path: str | os.PathLike[str], **options: Any) -> Model:
     """Read a model from a .toml, .json, .xlsx or .dxf file, or from a folder of CSV tables.
 
-    Its numbers are converted to the library's units, and its `units` are those that the file declares.
+    Returns:
+        The model. Its numbers are converted to the library's units, and its `units` are those that the file declares.
 
     Raises:
         ModelError: naming the file, the place in it and the remedy.
@@ -52,8 +54,6 @@ def read(path: str | os.PathLike[str], **options: Any) -> Model:
             raise ModelError("A model is several CSV tables: give the folder with nodes.csv, members.csv and the rest.")
         suffix = suffix_of(file, MODEL_SUFFIXES, "A model is read from")
         if suffix == ".dxf":
-            from .dxf import read_dxf
-
             return read_dxf(file, **options)
         if options:
             raise ModelError(f"Only a .dxf file is read with options: leave out {', '.join(options)}.")
@@ -79,40 +79,57 @@ def write(thing: object, path: str | os.PathLike[str]) -> None:
         path: .toml, .json, .xlsx or a folder of CSV tables for a model; .json, .xlsx or .csv for a result; .dxf for a
             drawing, and .png, .svg or .pdf for a picture of either.
     """
-    if not isinstance(thing, Model | Result) and not all_exports(thing) and chart_of(thing) is None:
+    writers = writers_of(thing)
+    if not writers and chart_of(thing) is None:
         raise ModelError(f"{shown(thing)} cannot be written: give a model, a solution or a design, and then the path.")
     file = disk.path_of(path)
+    writers |= dict.fromkeys(PICTURE_SUFFIXES, _write_picture)
     with naming(file):
-        if isinstance(thing, Model) and _format_for(thing, file) == FOLDER:
-            write_folder(thing, file)
-        else:
-            disk.save(file, _content(thing, file))
+        writers[suffix_of(file, writers, f"{_subject(thing)} is written to")](thing, file)
 
 
-def _format_for(thing: object, path: Path) -> str:
-    own: tuple[str, ...] = _TABLE_SUFFIXES if has_tables(thing) else ()
+def _subject(thing: object) -> str:
     if isinstance(thing, Model):
-        subject, own = "A model", (*_COMPOSERS, ".xlsx", FOLDER)
-    elif isinstance(thing, Result):
-        subject, own = "A result", (".json", *own)
-    else:
-        subject = f"This {type(thing).__name__.lower()}"
-    return suffix_of(path, dict.fromkeys((*own, *all_exports(thing), *PICTURE_SUFFIXES)), f"{subject} is written to")
+        return "A model"
+    return "A result" if isinstance(thing, Result) else f"This {type(thing).__name__.lower()}"
 
 
-def _content(thing: object, path: Path) -> bytes:
-    suffix, exports = _format_for(thing, path), all_exports(thing)
-    if suffix in exports:
-        return exports[suffix]()
-    if suffix in PICTURE_SUFFIXES:
-        return render(thing, suffix)
-    if isinstance(thing, Model):
-        content = spreadsheets.workbook_of(thing) if suffix == ".xlsx" else _COMPOSERS[suffix](data_of(thing)).encode()
-        disk.refuse_oversize(len(content))
-        return content
-    if suffix == ".xlsx":
-        return workbook.compose(tables_of(thing))
-    if suffix == ".csv":
-        return csv_text.compose(*main_table(tables_of(thing), path.stem))
-    assert isinstance(thing, Result)
-    return json_text.compose(thing.to_dict(), ascii_only=True).encode()
+def _write_picture(thing: object, path: Path) -> None:
+    disk.save(path, render(thing, path.suffix))
+
+
+def _write_table(result: object, path: Path) -> None:
+    """A CSV file gets the table that it is named after, or else the first after the summary."""
+    tables = tables_of(result)
+    first = next(rows for name, rows in tables.items() if name != "summary")
+    disk.save(path, csv_text.compose(*tables.get(path.stem.lower(), first)))
+
+
+def _readable(content: bytes) -> bytes:
+    """The content of a model file, unless it is too large to be read again."""
+    disk.refuse_oversize(len(content))
+    return content
+
+
+def _json_of(result: Any) -> bytes:
+    return json_text.compose(result.to_dict(), ascii_only=True).encode()
+
+
+def export_result(kind: type, name: str, main_table: Callable[[Any], Rows]) -> None:
+    """Add the formats of a result that has one main table. That is its CSV file, and its workbook's sheet `name`."""
+    export(kind, ".xlsx", lambda result: workbook.compose(tables_of(result) | {name: main_table(result)}))
+    export(kind, ".csv", lambda result: csv_text.compose(*main_table(result)))
+    export(kind, ".json", _json_of)
+
+
+export(Model, ".toml", lambda model: _readable(toml_text.compose(data_of(model)).encode()))
+export(Model, ".json", lambda model: _readable(json_text.compose(data_of(model)).encode()))
+export(Model, ".xlsx", lambda model: _readable(spreadsheets.workbook_of(model)))
+add_writer(Model, FOLDER, write_folder)
+for _kind in get_args(Result):
+    export(_kind, ".json", _json_of)
+for _kind in (Solution, Design, Comparison, Capacity):
+    export(_kind, ".xlsx", lambda result: workbook.compose(tables_of(result)))
+    add_writer(_kind, ".csv", _write_table)
+for _kind in (Model, Solution, Design):
+    export(_kind, ".dxf", dxf_of)

@@ -15,6 +15,7 @@ from .._base.errors import ModelError
 from .._base.text import num
 from .._base.values import LARGEST, nearest, shown
 from ..units import Units
+from .paths import naming
 
 _RANGE = re.compile(r" is (\S+): give a value(?: in (\S+))? (?:from (\S+) to|of at least) (\S+)\.$")
 
@@ -156,6 +157,10 @@ class Record(Kind):
         self.required = [key for key, p in parameters.items() if p.default is p.empty]
         self.defaults = {key: p.default for key, p in parameters.items() if p.default is not p.empty}
 
+    def own(self, table: Mapping[str, Any]) -> dict[str, Any]:
+        """Its own keys among those of a larger table."""
+        return {key: table[key] for key in self.kinds if key in table}
+
     def call(self, target: Callable[..., Any], table: Mapping[str, Any], units: Units) -> Any:
         """Call `target` with a table's values, converted. JSON's null is passed as None."""
         refuse_unknown(table, self.kinds)
@@ -176,10 +181,8 @@ class Record(Kind):
         if not isinstance(value, dict):
             keys = ", ".join(f"{key} = ..." for key in self.required or list(self.kinds)[:2])
             raise ModelError(f"{what} is {shown(value)}: give a table such as {{ {keys} }}.")
-        try:
+        with naming(what):
             return self.call(target, value, units)
-        except ModelError as error:
-            raise ModelError(f"{what}: {error}") from None
 
     def load(self, value: Any, what: str, units: Units) -> Any:
         return self.load_into(self.target, value, what, units)

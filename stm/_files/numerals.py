@@ -20,6 +20,10 @@ class Exact(str):
     __slots__ = ()
 
 
+class AmbiguousNumber(ModelError):
+    """A number that only the declared decimal mark could settle."""
+
+
 class Numerals:
     """Reads the numbers of one table. `1,500` is read only if the table's other numbers show what its comma is.
 
@@ -51,7 +55,7 @@ class Numerals:
             mark = found[1]
             if mark != self._decimal and not (self._declared or (self._decimal and mark in self._grouping)):
                 whole, part = cell.replace(mark, ""), f"{float(cell.replace(',', '.')):g}"
-                raise ModelError(
+                raise AmbiguousNumber(
                     f"is {given!r}, which could mean {whole} or {part}: save the table without separators of "
                     'thousands, or say which is the decimal mark with decimal = "." or decimal = ",".'
                 )

@@ -25,7 +25,7 @@ def suffix_of(path: Path, known: Collection[str], subject: str) -> str:
 
 @contextmanager
 def naming(path: Path | str) -> Iterator[None]:
-    """Put the name of a file or a sheet before the message of any error."""
+    """Put the name of a file, a sheet or a key before the message of any error."""
     try:
         yield
     except ModelError as error:

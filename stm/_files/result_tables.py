@@ -1,6 +1,6 @@
 """Models and results as flat tables: for a workbook, for CSV and for pandas."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import singledispatch
 from typing import Any
 
@@ -9,6 +9,7 @@ from .._base.errors import ModelError
 from .._base.record import Check
 from .._base.text import label
 from .._base.values import shown
+from .._base.verdict import Judged
 from .._design.parts import Part
 from .._design.result import Design
 from .._layout.capacity import Capacity
@@ -47,16 +48,6 @@ def tables_of(thing: object) -> dict[str, Rows]:
     return {}
 
 
-def has_tables(thing: object) -> bool:
-    """Whether a thing is a result with tables."""
-    return tables_of.dispatch(type(thing)) is not tables_of.dispatch(object)
-
-
-def main_table(found: Mapping[str, Rows], stem: str) -> Rows:
-    """The table that a CSV file gets: the one that it is named after, or else the first after the summary."""
-    return found.get(stem.lower()) or next(rows for name, rows in found.items() if name != "summary")
-
-
 def check_records(checks: Iterable[Check], units: Units) -> list[dict[str, Any]]:
     """One flat dictionary a check."""
     return [
@@ -76,9 +67,9 @@ def _of(check: Check) -> str:
     return ", ".join(map(label, check.of)) if check.part == Part.OVERLAP else label(check.of)
 
 
-def summary_of(result: Any, name: str, **more: Any) -> Rows:
+def summary_of(result: Judged, name: str, **more: Any) -> Rows:
     """The one row that says how a checked result stands."""
-    worst: Check | None = result.governing
+    worst = result.governing
     governing = {"utilisation": _utilisation(worst), "governing": worst and worst.title}
     return rows_of([{"name": name, **more, "verdict": result.verdict, **governing}])
 
@@ -86,6 +77,12 @@ def summary_of(result: Any, name: str, **more: Any) -> Rows:
 def warnings_of(warnings: Iterable[str], units: Units) -> Rows:
     """One row a warning."""
     return Rows(["warning"], [[units.restate(warning)] for warning in warnings])
+
+
+def result_tables(result: Judged, name: str, warnings: Iterable[str], units: Units, **own: Rows) -> dict[str, Rows]:
+    """The summary of a checked result, then its `own` tables, and then its checks and its warnings."""
+    checks = rows_of(check_records(result.checks, units))
+    return {"summary": summary_of(result, name), **own, "checks": checks, "warnings": warnings_of(warnings, units)}
 
 
 def _statics(solutions: Iterable[Solution]) -> dict[str, Rows]:

@@ -14,6 +14,10 @@ class Rows(NamedTuple):
     header: Sequence[str]
     values: Sequence[Sequence[Any]]
 
+    def with_units(self, symbols: Mapping[str, str]) -> "Rows":
+        """The same table with the units of some columns in its header."""
+        return self._replace(header=[f"{key} ({symbols[key]})" if key in symbols else key for key in self.header])
+
 
 def rows_of(records: Sequence[Mapping[str, Any]], header: Iterable[str] = ()) -> Rows:
     """A table from dictionaries. Its columns are `header`, and then any further keys."""

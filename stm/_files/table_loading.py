@@ -1,7 +1,6 @@
 """From the tables of a workbook or a folder to a model."""
 
 import itertools
-import re
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,13 +14,11 @@ from .columns import Column, Scales
 from .headings import NOTES, heading_of, key_of
 from .loading import model_of, refuse_other_formats
 from .model_tables import FORCES, LAYOUTS, Layout, settings
-from .numerals import Numerals
+from .numerals import AmbiguousNumber, Numerals
 from .paths import naming
 from .schema import FORMAT, TABLES, UNITS
 from .tables import Grid, misplaced
 from .workbook import letters
-
-_ROW = re.compile(r"(\w+), row (\d+): ")
 
 
 class Source(NamedTuple):
@@ -43,27 +40,20 @@ def model_from(sources: Mapping[str, Source], folder: Path) -> Model:
     if not sources.keys() & {"nodes", "settings"}:
         raise ModelError("There is no table named nodes: give tables named nodes, members, supports and loads.")
     data, scales, decimal = _settings(sources.get("settings"))
-    numbers: dict[str, list[int]] = {}
+    row_names: dict[str, list[str]] = {}
     for name in LAYOUTS:
         if name in sources and name != "settings":
             label, grid = sources[name]
             names = {node["name"] for node in data.get("nodes", ())}
             rows = _rows(sources[name], LAYOUTS[name], scales, decimal, names)
-            numbers[name] = list(rows)
+            row_names[name] = [f"{label}: Row {number}" for number in rows]
             with naming(label):
                 if name == "nodes" and rows:
                     grid.refuse_total([[row[axis] for row in rows.values()] for axis in "xy"])
                 if rows:
                     data[name] = list(rows.values()) if name in TABLES else _shapes(name, rows)
     scales.refuse_doubt()
-    try:
-        return model_of(data, folder=folder)
-    except ModelError as error:
-        found = _ROW.match(str(error))
-        if not found or found[1] not in numbers:
-            raise
-        row = numbers[found[1]][int(found[2]) - 1]
-        raise ModelError(f"{sources[found[1]].label}: Row {row}: {str(error)[found.end() :]}") from None
+    return model_of(data, folder=folder, row_names=row_names)
 
 
 def _places(grid: Grid, layout: Layout) -> dict[str, int]:
@@ -158,7 +148,7 @@ def _fits(layout: Layout, key: str, cell: str, nodes: set[Any]) -> bool:
 
 
 def _advised(error: ModelError) -> str:
-    return f"{error} That is a row of the table settings." if "decimal = " in str(error) else str(error)
+    return f"{error} That is a row of the table settings." if isinstance(error, AmbiguousNumber) else str(error)
 
 
 def _shapes(name: str, rows: dict[int, dict[str, Any]]) -> Any:

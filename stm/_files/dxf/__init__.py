@@ -7,7 +7,6 @@ the truss with `members` and `names`, and `reading` joins them. `merging` adds a
 Writing: `writing` and `actions` draw on a `canvas`.
 """
 
-from . import writing  # noqa: F401  (registers .dxf with stm.write)
 from .reading import read_dxf
 
 __all__ = ["read_dxf"]

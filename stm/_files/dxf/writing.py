@@ -16,7 +16,6 @@ from ..._drawing.projection import Projection
 from ..._drawing.steel import designation, legs_of, steel_notes
 from ..._model.model import Model
 from ..._model.parts import Name
-from ..exports import export
 from .actions import draw_actions
 from .canvas import Canvas
 from .marks import DIMENSIONS, mark
@@ -137,7 +136,3 @@ def _draw_design(canvas: Canvas, seen: Projection, design: Design) -> list[str]:
             canvas.line("links", line)
         _beside(canvas, "bar-labels", f"links {legs_of(links, units)}", links.lines[-1], -canvas.letter)
     return steel_notes(steel, units, flat=seen.flat)
-
-
-for _kind in (Model, Solution, Design):
-    export(_kind, ".dxf", dxf_of)
