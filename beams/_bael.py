@@ -81,26 +81,19 @@ class Bael(Rules):
 
     def minimum_steel(self, width: float, depth: float, eccentricity: float | None = None) -> Rule:
         area = 0.23 * self.ftj / self.steel.fyk * width * depth
-        if eccentricity is not None:
-            area *= (
-                (eccentricity - 0.45 * depth) / (eccentricity - 0.185 * depth)
-                if not 0 <= eccentricity <= 0.45 * depth
-                else 0
-            )
-        return Rule(
-            area,
-            "A.4.2",
-            f"0.23·ft28/fe·b·d{'' if eccentricity is None else ', with the axial force,'} = {num(area)} mm²",
-        )
+        if eccentricity is None:
+            return Rule(area, "A.4.2", f"0.23·ft28/fe·b·d = {num(area)} mm²")
+        compressed = 0 <= eccentricity <= 0.45 * depth
+        area *= 0 if compressed else (eccentricity - 0.45 * depth) / (eccentricity - 0.185 * depth)
+        return Rule(area, "A.4.2", f"0.23·ft28/fe·b·d, with the axial force, = {num(area)} mm²")
 
     def service_limits(self) -> tuple[Rule, Rule | None]:
         limit, fe = 0.6 * self.concrete.fck, self.steel.fyk
         concrete = Rule(limit, "A.4.5,2", f"0.6·fc28 = {num(limit)} MPa")
         if self.code.cracking == "harmless":
             return concrete, None
-        stress = min(2 * fe / 3, max(fe / 2, 110 * math.sqrt(1.6 * self.ftj))) * (
-            1 if self.code.cracking == "harmful" else 0.8
-        )
+        stress = min(2 * fe / 3, max(fe / 2, 110 * math.sqrt(1.6 * self.ftj)))
+        stress *= 1 if self.code.cracking == "harmful" else 0.8
         return concrete, Rule(stress, "A.4.5,33 and 34", f"{num(stress)} MPa for {self.code.cracking} cracking")
 
     def overhang(self, span: float, continuous_ends: int) -> float:

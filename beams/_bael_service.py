@@ -11,6 +11,7 @@ from stm._base.text import num
 from stm.codes import Rule
 
 from ._elastic import Elastic
+from ._records import Part
 from ._service_rules import DeflectionLimit, Member, ServiceRules, Stage
 
 
@@ -60,7 +61,7 @@ class BaelService(ServiceRules):
             Stage(1, 1.0, False),
             Stage(-1, 0.0, False),
         )
-        return [DeflectionLimit("after construction", most, stages)]
+        return [DeflectionLimit(Part.AFTER_CONSTRUCTION, most, stages)]
 
     def modulus(self, section: Elastic, *, lasting: bool) -> float:
         return (3700 if lasting else 11_000) * math.pow(self.concrete.fck, 1 / 3)

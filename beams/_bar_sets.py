@@ -11,7 +11,6 @@ from stm._base.text import num
 from stm._base.values import sequence
 
 from ._beam import Beam
-from ._rules import Rules
 
 DIAMETERS = (10, 12, 14, 16, 20, 25, 32, 40)
 
@@ -39,33 +38,45 @@ def pitch(beam: Beam, bars: Bars) -> float:
     return (inside(beam) - bars.diameter) / (bars.count - 1) if bars.count > 1 else beam.width
 
 
-def breadth(rules: Rules, bars: Bars) -> float:
+def breadth(beam: Beam, bars: Bars) -> float:
     """The width that a layer takes, mm."""
-    return sum(count * size.diameter for count, size in bars.groups) + (bars.count - 1) * rules.bar_gap(bars.diameter)
+    return sum(count * size.diameter for count, size in bars.groups) + (bars.count - 1) * beam._rules.bar_gap(
+        bars.diameter
+    )
 
 
-def abreast(rules: Rules, one: Bars, other: Bars) -> float:
+def abreast(beam: Beam, one: Bars, other: Bars) -> float:
     """The width that two layers take at one level, touching in pairs, mm."""
     bars = sum(count * size.diameter for count, size in (*one.groups, *other.groups))
-    return bars + (max(one.count, other.count) - 1) * rules.bar_gap(max(one.diameter, other.diameter))
+    return bars + (max(one.count, other.count) - 1) * beam._rules.bar_gap(max(one.diameter, other.diameter))
 
 
-def offsets(beam: Beam, rules: Rules, layers: Sequence[Bars]) -> list[float]:
+def offsets(beam: Beam, layers: Sequence[Bars]) -> list[float]:
     """The distance of each layer's centres from its face, mm."""
     found, edge = [], beam.cover + beam._link
     for bars in layers:
         found.append(edge + bars.diameter / 2)
-        edge += bars.diameter + rules.bar_gap(bars.diameter)
+        edge += bars.diameter + beam._rules.bar_gap(bars.diameter)
     return found
 
 
-def real_depth(beam: Beam, rules: Rules, layers: Sequence[Bars]) -> float:
+def total_area(layers: Sequence[Bars]) -> float:
+    """The area of some layers, mm²."""
+    return sum(bars.area for bars in layers)
+
+
+def centroid(beam: Beam, layers: Sequence[Bars]) -> float:
+    """The distance of the centroid of some layers from their face, mm."""
+    moment = sum(bars.area * offset for bars, offset in zip(layers, offsets(beam, layers), strict=True))
+    return moment / total_area(layers)
+
+
+def real_depth(beam: Beam, layers: Sequence[Bars]) -> float:
     """The effective depth that the layers have, mm."""
-    moment = sum(bars.area * offset for bars, offset in zip(layers, offsets(beam, rules, layers), strict=True))
-    return beam.height - moment / sum(bars.area for bars in layers)
+    return beam.height - centroid(beam, layers)
 
 
-def given_layers(beam: Beam, rules: Rules, given: Any, count: int, what: str) -> list[list[Bars] | None]:
+def given_layers(beam: Beam, given: Any, count: int, what: str) -> list[list[Bars] | None]:
     """For each of some places, its layers from the face inward; None where they are to be chosen."""
     if given is None:
         return [None] * count
@@ -75,66 +86,75 @@ def given_layers(beam: Beam, rules: Rules, given: Any, count: int, what: str) ->
         places = [places] * count
     if len(places) != count:
         raise ModelError(f"{what} has {len(places)} lists of layers for {count} places: give {example}.")
-    return [None if place is None else _layers(beam, rules, place, what, example) for place in places]
+    return [None if place is None else _layers(beam, place, what, example) for place in places]
 
 
-def _layers(beam: Beam, rules: Rules, given: Any, what: str, example: str) -> list[Bars]:
+def _layers(beam: Beam, given: Any, what: str, example: str) -> list[Bars]:
     layers = [
         parse_bars(item, what) for item in ([given] if isinstance(given, str) else sequence(given, what, example))
     ]
     if not layers:
         raise ModelError(f"{what} has no layer: give {example}.")
     for bars in layers:
-        if breadth(rules, bars) > inside(beam) + 1e-6:
+        if breadth(beam, bars) > inside(beam) + 1e-6:
             raise ModelError(
-                f"The {what} layer {bars} does not fit: it needs {num(breadth(rules, bars))} mm between the links, and "
+                f"The {what} layer {bars} does not fit: it needs {num(breadth(beam, bars))} mm between the links, and "
                 f"there are {num(inside(beam))} mm. Use more layers, or a wider web."
             )
-    if offsets(beam, rules, layers)[-1] > beam.height / 2:
+    if offsets(beam, layers)[-1] > beam.height / 2:
         raise ModelError(f"The {len(layers)} {what} layers do not fit in half of the height: use fewer.")
     return layers
 
 
-def _counts(beam: Beam, rules: Rules, diameter: float) -> range:
-    gap = rules.bar_gap(diameter)
+def _counts(beam: Beam, diameter: float) -> range:
+    gap = beam._rules.bar_gap(diameter)
     most = math.floor((inside(beam) + gap) / (diameter + gap) + 1e-9)
     return range(min(max(2, math.ceil(inside(beam) / _WIDEST_PITCH) + 1), max(most, 2)), most + 1)
 
 
-def layer_sets(beam: Beam, rules: Rules, area: float, first: float) -> Iterator[list[Bars]]:
-    """Sets that fit and give an area, cheapest first, whose outer layer gives at least `first`. Large bars go last."""
-    found, sizes = [], [size for size in DIAMETERS if size <= largest_bar(beam)]
-    for large, small in product(sizes, sizes):
-        for count in _counts(beam, rules, large)[:12] if large / 1.6 <= small <= large else ():
-            outer = Bars(((count, metric(large)),))
-            for number in range(1 if small == large else 2, _MOST_LAYERS + 1) if outer.area >= first else ():
-                for last in {count, max(count - 2, 2)} if number > 1 else [count]:
-                    layers = [outer] * (number - 1) + [Bars(((last, metric(small)),))]
-                    total = sum(bars.area for bars in layers)
-                    if total >= area * (1 - 1e-9) and offsets(beam, rules, layers)[-1] <= beam.height / 3:
-                        # Inner layers stop short, so they cost less than their area; every bar costs its fixing.
-                        cost = (
-                            total
-                            - 0.1 * (total - outer.area)
-                            + 25 * sum(b.count for b in layers)
-                            + 0.004 * total * large
-                        )
-                        found.append((cost, large, small, count, layers))
-    found.sort(key=lambda item: (item[1] > rules.large_bar, *item[:4]))
-    return (layers for *_, layers in found)
+def layer_sets(beam: Beam, area: float, outer_area: float) -> list[list[Bars]]:
+    """Sets that fit and give an area, and `outer_area` in their outer layer. The cheapest go first, large bars last."""
+    sizes = [size for size in DIAMETERS if size <= largest_bar(beam)]
+    found = [
+        layers
+        for large, small in product(sizes, sizes)
+        if large / 1.6 <= small <= large
+        for layers in _sets_of(beam, large, small, outer_area)
+        if total_area(layers) >= area * (1 - 1e-9) and offsets(beam, layers)[-1] <= beam.height / 3
+    ]
+
+    def rank(layers: Sequence[Bars]) -> tuple[bool, float, float, float, int]:
+        outer, total = layers[0], total_area(layers)
+        # Inner layers stop short, so they cost less than their area; every bar costs its fixing.
+        cost = total - 0.1 * (total - outer.area) + 25 * sum(b.count for b in layers) + 0.004 * total * outer.diameter
+        return outer.diameter > beam._rules.large_bar, cost, outer.diameter, layers[-1].diameter, outer.count
+
+    return sorted(found, key=rank)
 
 
-def single_layers(beam: Beam, rules: Rules, edge: float = math.inf) -> list[Bars]:
+def _sets_of(beam: Beam, large: float, small: float, outer_area: float) -> Iterator[list[Bars]]:
+    """Equal layers of `large` bars, and an innermost one of `small` bars, which may have two bars fewer."""
+    for count in _counts(beam, large)[:12]:
+        outer = Bars(((count, metric(large)),))
+        if outer.area < outer_area:
+            continue
+        if small == large:
+            yield [outer]
+        for number, last in product(range(1, _MOST_LAYERS), {count, max(count - 2, 2)}):
+            yield [outer] * number + [Bars(((last, metric(small)),))]
+
+
+def single_layers(beam: Beam, edge: float = math.inf) -> list[Bars]:
     """The layers that fit, cheapest first, of bars that are not large and have their cover `edge` from a face."""
-    largest = min(largest_bar(beam), rules.large_bar, (edge - bond_cover(beam, 0.0)) / 1.5)
+    largest = min(largest_bar(beam), beam._rules.large_bar, (edge - bond_cover(beam, 0.0)) / 1.5)
     sizes = [size for size in DIAMETERS if size <= max(largest, DIAMETERS[0])]
-    layers = [Bars(((count, metric(size)),)) for size in sizes for count in _counts(beam, rules, size)]
+    layers = [Bars(((count, metric(size)),)) for size in sizes for count in _counts(beam, size)]
     return sorted(layers, key=lambda bars: bars.area + 25 * bars.count) or [Bars(((1, metric(DIAMETERS[0])),))]
 
 
-def one_layer(beam: Beam, rules: Rules, area: float, edge: float = math.inf, beside: Bars | None = None) -> Bars:
+def one_layer(beam: Beam, area: float, edge: float = math.inf, beside: Bars | None = None) -> Bars:
     """The cheapest of those that gives an area, or else the heaviest. One that fits `beside` another is best."""
-    layers = single_layers(beam, rules, edge)
+    layers = single_layers(beam, edge)
     if beside:
-        layers.sort(key=lambda bars: abreast(rules, bars, beside) > inside(beam))
+        layers.sort(key=lambda bars: abreast(beam, bars, beside) > inside(beam))
     return next((bars for bars in layers if bars.area >= area * (1 - 1e-9)), max(layers, key=lambda bars: bars.area))

@@ -1,10 +1,11 @@
 """A beam: its spans, its section, its loads and its openings."""
 
 import copy
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from stm import Concrete, ModelError, Steel, Units
@@ -195,10 +196,8 @@ class Beam(Displayed):
             start: the x where it begins.
             end: the x where it stops.
         """
-        first, last = (
-            self._on_beam(start, "The load's start"),
-            self._on_beam(self.length if end is None else end, "The load's end"),
-        )
+        first = self._on_beam(start, "The load's start")
+        last = self._on_beam(self.length if end is None else end, "The load's end")
         if last <= first:
             raise ModelError(f"The load runs from {num(first)} mm to {num(last)} mm: give an end past its start.")
         settle(self, uniform_loads=(*self.uniform_loads, LineLoad(_downward(load), first, last, _case(case))))
@@ -213,13 +212,8 @@ class Beam(Displayed):
             plate: the length along the beam that it bears on, over the web's width. Without one, it is chosen.
         """
         length = None if plate is None else within(plate, "The load's plate", 5, unit="mm")
-        settle(
-            self,
-            point_loads=(
-                *self.point_loads,
-                PointLoad(_downward(load), self._on_beam(x, "The load's x"), _case(case), length),
-            ),
-        )
+        added = PointLoad(_downward(load), self._on_beam(x, "The load's x"), _case(case), length)
+        settle(self, point_loads=(*self.point_loads, added))
 
     def add_self_weight(self, *, unit_weight: float = 25.0) -> None:
         """Add the weight of the section, flange included, to case "G". It is not counted otherwise. In kN/m³."""
@@ -307,11 +301,9 @@ def _case(case: Any) -> str | None:
 def _code(code: Any) -> EC2_2004 | BAEL91:
     if isinstance(code, str):
         code = BAEL91() if choice(code, "The beam's code", ("ec2-2004", "bael91")) == "bael91" else resolve(code)
-    return (
-        code
-        if isinstance(code, BAEL91)
-        else instance(code, "The beam's code", EC2_2004, "'ec2-2004' or beams.BAEL91()")
-    )
+    if isinstance(code, BAEL91):
+        return code
+    return instance(code, "The beam's code", EC2_2004, "'ec2-2004' or beams.BAEL91()")
 
 
 def _support_widths(given: Any, spans: Sequence[float], arms: Sequence[float]) -> tuple[float, ...] | None:
@@ -323,7 +315,11 @@ def _support_widths(given: Any, spans: Sequence[float], arms: Sequence[float]) -
         raise ModelError(
             f"There are {len(widths)} support widths for {count} supports: give one for each, or one for all."
         )
-    sides = [2 * arms[0] or 1e9, *(span / 2 for span in spans), 2 * arms[1] or 1e9]
-    return tuple(
-        within(w, f"The width of support {k + 1}", 50, min(sides[k : k + 2]), "mm") for k, w in enumerate(widths)
-    )
+    limits = enumerate(zip(widths, widest_supports(spans, arms), strict=True), 1)
+    return tuple(within(width, f"The width of support {k}", 50, most, "mm") for k, (width, most) in limits)
+
+
+def widest_supports(spans: Sequence[float], cantilevers: Sequence[float]) -> list[float]:
+    """The widest that each support may be, mm: half of a span beside it, and no further out than a cantilever."""
+    left, right = (2 * length or math.inf for length in cantilevers)
+    return [min(sides) for sides in pairwise([left, *(span / 2 for span in spans), right])]

@@ -1,13 +1,13 @@
 """A large opening, carried by the two chords above and below it (Païs, 12.5.2)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from sections import Cracked
-from stm import Check
+from stm import Check, Notice
 from stm._base.bars import Bars
 from stm._base.text import num
 
@@ -16,13 +16,19 @@ from ._beam import Beam, Hole
 from ._cracks import effective_height
 from ._envelopes import Floats
 from ._flexure import Shape, bending, in_service, with_axial_force
-from ._links import LinkZone, link_set, shear_checks, spacing_for
+from ._links import LinkZone, link_set, set_area, shear_checks, spacing_for
 from ._opening_records import Chord, Forces, Opening, Root, SideLinks
+from ._records import Part, advised, from_bound, record, rule_record
 from ._rules import Rules, Web
-from ._service_rules import TensionZone, from_bound
+from ._service_rules import TensionZone
 from ._sizing import shape_of
 
 CLAUSE = "Païs 12.5"
+_NAMES = ("top", "bottom")
+_APPROXIMATE = Notice(
+    "In service the solid beam's neutral axis would lie in the opening: the chords' forces there are approximate.",
+    "service",
+)
 
 
 def shear_shares(hole: Hole) -> tuple[float, float]:
@@ -78,40 +84,43 @@ class Chords:
         # Over so short a length, no more of a flange works with the top chord than three depths on each side.
         thickness = min(beam.flange_depth or 0.0, hole.top_chord)
         self.wings = (min(flange, beam.width + 6 * thickness), thickness) if flange > beam.width else (0.0, 0.0)
-        self.notes: list[str] = []
+        self.notes: list[Notice] = []
 
-    def _check(
-        self, kind: str, demand: float, have: float, unit: str, formula: str, detail: str, chosen: bool = False
-    ) -> Check:
-        return Check(kind, self.element, None, CLAUSE, demand, have, unit, formula, detail, chosen)
+    def geometry_check(self, need: float, have: float, formula: str, part: Part, of: str | None = None) -> Check:
+        """That a length which the opening needs is there, mm."""
+        return record("geometry", self.element, CLAUSE, need, have, "mm", formula, part, of, cause="opening")
+
+    def clears(self, what: str, need: float, have: float, subject: str, cut: str) -> Check:
+        """That a chord is deep enough to hold something, which the opening would otherwise `cut`."""
+        formula = f"{subject} {num(need)} mm of a chord {num(have)} mm deep"
+        check = self.geometry_check(need, have, formula, Part.CLEARANCE, what)
+        return advised(check, "move", "Move it, or make it lower", lead=f": the opening cuts the {cut}. ")
 
     def clearance_checks(self, cases: Sequence[Forces]) -> list[Check]:
         """That the opening cuts neither the compression zone nor the main bars."""
-        checks = []
+        checks: list[Check] = []
         for sagging in sorted({case.Mu >= 0 for case in cases}, reverse=True):
             case = max((c for c in cases if (c.Mu >= 0) == sagging), key=lambda c: abs(c.Mu))
             pressed, pulled = self.heights[:: 1 if sagging else -1]
             shape = shape_of(self.beam, sagging=sagging, flange=self.flange)
             axis = bending(self.rules, shape, abs(case.Mu), abs(case.Mser or 0.0) or None).axis
             needed = self.main + self.cover + 2 * self.beam._link
-            for what, demand, have in (("compression zone", axis, pressed), ("main bars", needed, pulled)):
-                formula = f"The {what} need{'s' * (what[0] == 'c')} {num(demand)} mm of a chord {num(have)} mm deep"
-                formula += f": the opening cuts the {what}. Move it, or make it lower" * bool(demand > have)
-                checks.append(self._check("geometry", demand, have, "mm", formula, f"clears the {what}"))
-        formula = "A chord needs room for bars at both of its faces"
-        return [
-            *checks,
-            self._check(
-                "geometry", 2 * self.cover + 2 * self.beam._link, min(self.heights), "mm", formula, "chord depth"
-            ),
-        ]
+            checks += (
+                self.clears("compression zone", axis, pressed, "The compression zone needs", "compression zone"),
+                self.clears("main bars", needed, pulled, "The main bars need", "main bars"),
+            )
+        return checks
 
     def designed(
         self, forces: Cases, main_steel: float | None, beside: Sequence[Beside] = (Beside(), Beside())
     ) -> Opening:
         """The opening under all cases. `beside` is the beam's own steel along its top and its bottom there."""
         cases = forces.given
-        checks = self.clearance_checks(cases)
+        depth, formula = 2 * self.cover + 2 * self.beam._link, "A chord needs room for bars at both of its faces"
+        checks = [
+            *self.clearance_checks(cases),
+            self.geometry_check(depth, min(self.heights), formula, Part.CHORD_DEPTH),
+        ]
         if any(check.status == "fail" for check in checks):
             return Opening(*self.hole, False, None, None, (), tuple(checks), (), self.beam)
         # Where any case stretches a face of the beam, the main bars set that face's cover.
@@ -125,9 +134,8 @@ class Chords:
             self._chord(k, [pair[k] for pair in loaded], [pair[k] for pair in lasting], covers[k], beside[k], checks)
             for k in (0, 1)
         ]
-        known = any(case.Mser is not None for case in cases)
-        bounded = [*["crack"] * (not forces.exact), *["stress"] * (not known)]
-        checks = [from_bound(check) if check.kind in bounded else check for check in checks]
+        exact = {"crack": forces.exact, "stress": any(case.Mser is not None for case in cases)}
+        checks = [check if exact.get(check.kind, True) else from_bound(check) for check in checks]
         sides = self._side_links(cases, loaded, checks)
         return Opening(
             *self.hole, False, chords[0], chords[1], sides, tuple(checks), tuple(dict.fromkeys(self.notes)), self.beam
@@ -158,10 +166,7 @@ class Chords:
             )
             state = in_service(self.rules, shape, [(shape.depth, area)], 0.0, abs(case.Mser))
             if state.neutral_axis > self.heights[1 - pulled]:
-                self.notes.append(
-                    "In service the solid beam's neutral axis would lie in the opening: the chords' forces there are "
-                    "approximate."
-                )
+                self.notes.append(_APPROXIMATE)
             # Near contraflexure the two can differ in sign. The other extreme of the envelope then covers service.
             service = actions(case.Vser, case.Mser, state.z) if case.Mser * case.Mu >= 0 else service
         return [
@@ -210,7 +215,7 @@ class Chords:
         beside: Beside,
         checks: list[Check],
     ) -> Chord:
-        beam, rules, height, name = self.beam, self.rules, self.heights[k], ("top", "bottom")[k]
+        beam, height = self.beam, self.heights[k]
         roots = [root for case in cases for root in case.roots]
         needs = [
             max(max(r.top_steel, r.minimum_steel * (r.M < 0 or r.regime == "fully tensioned")) for r in roots),
@@ -218,76 +223,75 @@ class Chords:
         ]
         own = [beside.area * (face == k) for face in (0, 1)]
         mains = [beside.outer if face == k else None for face in (0, 1)]
+        in_use = cases if any(case.service for case in cases) else lasting
         bars: list[Bars | None] = []
         for more in (1.0, 1.15, 1.3, 1.6, 2.0, 2.6):
             wanted = [
                 max(need, (more - 1) * max(needs) / 2) * more - have for need, have in zip(needs, own, strict=True)
             ]
             bars = [
-                one_layer(beam, rules, area, edge, main) if area > 0 or not have else None
+                one_layer(beam, area, edge, main) if area > 0 or not have else None
                 for area, have, edge, main in zip(wanted, own, covers, mains, strict=True)
             ]
             areas = [have + (layer.area if layer else 0.0) for layer, have in zip(bars, own, strict=True)]
             rows = [(covers[0], areas[0]), (height - covers[1], areas[1])]
             outer = [list(filter(None, pair)) for pair in zip(bars, mains, strict=True)]
-            stresses = self._stresses(name, height, rows, cases if any(case.service for case in cases) else lasting)
-            stresses += self._cracks(name, height, rows, outer, lasting)
+            stresses = [*self._stresses(k, rows, in_use), *self._cracks(k, rows, outer, lasting)]
             if all(check.status == "pass" for check in stresses):
                 break
-        for face, need, area, layer in zip(("top", "bottom"), needs, areas, bars, strict=True):
+        for part, need, area, layer in zip((Part.TOP_BARS, Part.BOTTOM_BARS), needs, areas, bars, strict=True):
             formula = (
                 f"Under N and M the worse root needs {num(need)} mm²; it has {num(area)} mm², with "
                 f"{layer or 'no bars'} added"
             )
-            formula += ". No more fits: deepen the chord, or shorten the opening" * bool(need > area)
-            checks.append(self._check("bending", need, area, "mm²", formula, f"{name} chord, {face} bars", True))
-        checks += stresses
-        largest = max(layer.diameter for layer in bars if layer)
-        smallest = min(size.diameter for layer in bars if layer for _, size in layer.groups)
-        webs = [Web(beam.width, height - max(covers), height, 1.0, case.ultimate[0]) for case in cases]
-        need = max(
-            rules.minimum_links(beam.width),
-            *(float(rules.links(c.shear, web)) for c, web in zip(cases, webs, strict=True)),
-        )
-        widest = rules.link_limits(webs[0], smallest)[0]
-        if any(case.ultimate[0] < 0 for case in cases):
-            widest = min(widest, 15 * smallest)  # to hold the compressed bars
-        diameter, legs = link_set(beam, rules, webs[0], need, smallest)
-        links = LinkZone(self.hole.start, self.hole.end, diameter, legs, spacing_for(diameter, legs, need, widest))
+            check = record("bending", self.element, CLAUSE, need, area, "mm²", formula, part, _NAMES[k], chosen=True)
+            checks.append(
+                advised(check, "enlarge", "deepen the chord, or shorten the opening", lead=". No more fits: ")
+            )
+        sizes = [size.diameter for layer in bars if layer for size in layer.each]
         case = max(cases, key=lambda case: (case.shear, abs(case.ultimate[0])))
-        checks += shear_checks(rules, webs[0], case.shear, need, links, self.element, f"{name} chord")
-        anchorage = (
-            height + rules.ramp(largest, hooked=False, good_bond=k == 1 and height <= 250, cover=beam.cover).length
-        )
+        web = Web(beam.width, height - max(covers), height, 1.0, cases[0].ultimate[0])
+        need, links = self._links(web, cases, min(sizes))
+        checks += (*stresses, *shear_checks(self.rules, web, case.shear, need, links, self.element, _NAMES[k]))
+        ramp = self.rules.ramp(max(sizes), hooked=False, good_bond=k == 1 and height <= 250, cover=beam.cover)
         top, bottom = (str(layer) if layer else None for layer in bars)
         service: tuple[float | None, float | None, float | None] = case.service or (None, None, None)
-        return Chord(height, *case.ultimate, *service, *case.roots, top, bottom, anchorage, need, links, covers)
+        return Chord(
+            height, *case.ultimate, *service, *case.roots, top, bottom, height + ramp.length, need, links, covers
+        )
+
+    def _links(self, web: Web, cases: Sequence[_Loaded], smallest_bar: float) -> tuple[float, LinkZone]:
+        """What a chord needs, mm²/m, and the links that give it."""
+        by_strength = (float(self.rules.links(case.shear, web._replace(axial=case.ultimate[0]))) for case in cases)
+        need, widest = (
+            max(self.rules.minimum_links(web.width), *by_strength),
+            self.rules.link_limits(web, smallest_bar)[0],
+        )
+        if any(case.ultimate[0] < 0 for case in cases):
+            widest = min(widest, 15 * smallest_bar)  # to hold the compressed bars
+        diameter, legs = link_set(self.beam, web, need, smallest_bar)
+        return need, LinkZone(self.hole.start, self.hole.end, diameter, legs, spacing_for(diameter, legs, need, widest))
 
     def _state(
-        self, name: str, height: float, rows: list[tuple[float, float]], cases: Sequence[_Loaded]
+        self, chord: int, rows: list[tuple[float, float]], cases: Sequence[_Loaded]
     ) -> tuple[Cracked, Floats, Floats] | None:
         """The cracked section at each root in service, with its N and M; None if there are no such forces."""
         loads = [(case.service[0], root.M_ser) for case in cases for root in case.roots if case.service]
         if not loads:
             return None
-        axial, moments = np.array(loads, float).T
-        shape = Shape(self.beam.width, height, height, 0.0, *(self.wings if name == "top" else (0.0, 0.0)))
+        (axial, moments), height = np.array(loads, float).T, self.heights[chord]
+        shape = Shape(self.beam.width, height, height, 0.0, *(self.wings if chord == 0 else (0.0, 0.0)))
         wings = max(shape.flange - shape.width, 0.0) * shape.flange_depth
         rise = wings * (height - shape.flange_depth) / 2 / (wings + shape.width * height)  # of the centroid
         return in_service(self.rules, shape, rows, axial, moments + axial * rise / 1000), axial, moments
 
     def _cracks(
-        self,
-        name: str,
-        height: float,
-        rows: list[tuple[float, float]],
-        outer: Sequence[Sequence[Bars]],
-        cases: Sequence[_Loaded],
-    ) -> list[Check]:
+        self, chord: int, rows: list[tuple[float, float]], outer: Sequence[Sequence[Bars]], cases: Sequence[_Loaded]
+    ) -> Iterator[Check]:
         """The widest crack at either face of either root. `outer` are the layers that lie along each face."""
-        service, ((top, _), (bottom, _)) = self.rules.service, rows
-        if not service.widest_crack or not (found := self._state(name, height, rows, cases)):
-            return []
+        beam, service, height, ((top, _), (bottom, _)) = self.beam, self.rules.service, self.heights[chord], rows
+        if not service.widest_crack or not (found := self._state(chord, rows, cases)):
+            return
         (state, axial, moments), zones = found, []
         lower = (1000 * moments + axial * (height / 2 - top)) / (bottom - top)  # kN, were the bars to work alone
         for k, pulls in enumerate(zip((axial - lower).tolist(), lower.tolist(), strict=True)):
@@ -297,57 +301,26 @@ class Chords:
                 stress = 1000 * pulls[face] / area if whole else float(state.steel_stress[k])
                 depth = height if whole else (axis, height - axis)[face]
                 if stress > 0 and depth > 0:
-                    ratio = area / (self.beam.width * effective_height(height, edge, None if whole else depth))
-                    diameter, spacing = (
-                        max(b.diameter for b in outer[face]),
-                        min(pitch(self.beam, b) for b in outer[face]),
-                    )
-                    zones.append(
-                        TensionZone(stress, ratio, diameter, spacing, self.beam.cover + self.beam._link, depth, whole)
-                    )
-        return [
-            Check(
-                "crack",
-                self.element,
-                None,
-                width.clause,
-                width.value,
-                limit,
-                "mm",
-                f"At the worse root, {width.formula}",
-                f"{name} chord",
-                True,
-            )
-            for width, limit in sorted(filter(None, map(service.crack_width, zones)))[-1:]
-        ]
+                    ratio = area / (beam.width * effective_height(height, edge, None if whole else depth))
+                    diameter = max(bars.diameter for bars in outer[face])
+                    spacing = min(pitch(beam, bars) for bars in outer[face])
+                    zones.append(TensionZone(stress, ratio, diameter, spacing, beam.cover + beam._link, depth, whole))
+        if widths := list(filter(None, map(service.crack_width, zones))):
+            width, limit = max(widths)
+            width = width._replace(formula=f"At the worse root, {width.formula}")
+            yield rule_record("crack", self.element, (width, limit), "mm", Part.CHORD, _NAMES[chord], chosen=True)
 
-    def _stresses(
-        self, name: str, height: float, rows: list[tuple[float, float]], cases: Sequence[_Loaded]
-    ) -> list[Check]:
-        if not (loaded := self._state(name, height, rows, cases)):
-            return []
-        state = loaded[0]
-        found = zip(
-            (-state.concrete_stress.min(), state.steel_stress.max()),
-            self.rules.service_limits(),
-            ("concrete", "steel"),
-            strict=True,
-        )
-        return [
-            Check(
-                "stress",
-                self.element,
-                None,
-                limit.clause,
-                float(stress),
-                limit.value,
-                "MPa",
-                f"At the worse root, {num(stress)} MPa; limit {limit.formula}",
-                f"{name} chord, {what}",
-            )
-            for stress, limit, what in found
-            if limit
-        ]
+    def _stresses(self, chord: int, rows: list[tuple[float, float]], cases: Sequence[_Loaded]) -> Iterator[Check]:
+        if not (found := self._state(chord, rows, cases)):
+            return
+        state, name = found[0], _NAMES[chord]
+        stresses = {Part.CHORD_CONCRETE: -state.concrete_stress.min(), Part.CHORD_STEEL: state.steel_stress.max()}
+        for (part, stress), limit in zip(stresses.items(), self.rules.service_limits(), strict=True):
+            if limit:
+                formula = f"At the worse root, {num(stress)} MPa; limit {limit.formula}"
+                yield record(
+                    "stress", self.element, limit.clause, float(stress), limit.value, "MPa", formula, part, name
+                )
 
     def _side_links(
         self, cases: Sequence[Forces], loaded: Sequence[Sequence[_Loaded]], checks: list[Check]
@@ -357,22 +330,26 @@ class Chords:
         web = Web(beam.width, beam.effective_depth, beam.height)
         for case, (top, bottom) in zip(cases, loaded, strict=True):
             cut = max(float(rules.links(abs(case.Vu), web)), rules.minimum_links(beam.width)) * self.hole.length / 1000
-            for low, high in [(0, 1)] * (case.Vu >= 0) + [(1, 0)] * (case.Vu <= 0):
+            for low, high in ((0, 1), (1, 0)):
+                if (case.Vu if high else -case.Vu) < 0:
+                    continue  # the moment is not higher on that side
                 needs[low] = max(needs[low], cut / 2, bottom.roots[low].top_steel + 1000 * bottom.shear / rules.fyd)
                 needs[high] = max(needs[high], cut / 2, top.roots[high].bottom_steel + 1000 * top.shear / rules.fyd)
         # At 50 mm apart, the sets are to lie within half of the height from the opening, and best a quarter.
         most = max(math.floor(beam.height / 100), 2)
         for thickest in (max(beam._link, 10.0), 16.0):  # thin links first, since the bars must lie inside them
-            diameter, legs = link_set(beam, rules, web, max(needs) / math.ceil(most / 2) * 10, math.inf, thickest)
+            diameter, legs = link_set(beam, web, max(needs) / math.ceil(most / 2) * 10, math.inf, thickest)
             if most * legs * math.pi * diameter**2 / 4 >= max(needs):
                 break
-        each, sides = legs * math.pi * diameter**2 / 4, []
+        each, sides = set_area(diameter, legs), []
         for side, need in zip(("left", "right"), needs, strict=True):
             sets = min(math.ceil(need / each - 1e-9), most)
             formula = (
                 f"{num(need)} mm² is needed; {sets} sets of {legs} legs of φ{diameter:g}, 50 mm apart, give "
                 f"{num(sets * each)} mm²"
             )
-            checks.append(self._check("links", need, sets * each, "mm²", formula, f"{side} side", True))
+            checks.append(
+                record("links", self.element, CLAUSE, need, sets * each, "mm²", formula, Part.SIDE, side, chosen=True)
+            )
             sides.append(SideLinks(need, sets, diameter, legs))
         return tuple(sides)

@@ -16,6 +16,7 @@ from ._cracks import Crack, Cracks, effective_height
 from ._curtailment import Layer
 from ._faces import plain_layer
 from ._flexure import MODULAR_RATIO
+from ._records import Part, record, rule_record
 from ._service_rules import TensionZone
 from ._sizing import Sized
 
@@ -59,12 +60,10 @@ def flange_bars(cracks: Cracks, worst: Sequence[Crack], outer: Layer, element: s
     formula = (
         f"The outstands need {least.formula}; {bars}, {num(wings / bars.count)} mm apart, give {num(bars.area)} mm²"
     )
-    checks = [Check("minimum", element, None, least.clause, least.value, bars.area, "mm²", formula, "flange", True)]
+    check = record("minimum", element, least.clause, least.value, bars.area, "mm²", formula, Part.FLANGE, chosen=True)
+    checks = [check]
     if widths := [found for zone in zones(bars) if (found := service.crack_width(zone))]:
-        width, limit = max(widths)
-        checks.append(
-            Check("crack", element, None, width.clause, width.value, limit, "mm", width.formula, "flange", True)
-        )
+        checks.append(rule_record("crack", element, max(widths), "mm", Part.FLANGE, chosen=True))
     return plain_layer(bars, beam.height - edge(bars), outer.start, outer.end), checks
 
 
@@ -76,9 +75,8 @@ def skin_bars(
     for section in sections:
         cracks = section.cracks
         zone = cracks.zone(section.layers, cracks.peak)
-        if found := cracks.service.skin(
-            cracks.section(section.layers), zone.depth - offsets(beam, cracks.rules, section.layers)[-1], zone.stress
-        ):
+        reach = zone.depth - offsets(beam, section.layers)[-1]
+        if found := cracks.service.skin(cracks.section(section.layers), reach, zone.stress):
             levels = (0.0, zone.depth) if cracks.sagging else (beam.height - zone.depth, beam.height)
             needs.append((section.element, *found, levels))
     if not needs:
@@ -105,7 +103,7 @@ def skin_bars(
             f"Between the main bars and the neutral axis the sides need {least.formula}, at most {num(widest)} mm "
             f"apart; φ{bars.diameter:g} at {num(step)} mm on each side give {num(have)} mm²"
         )
-        checks.append(Check("skin", element, None, least.clause, least.value, have, "mm²", formula, "", True))
+        checks.append(record("skin", element, least.clause, least.value, have, "mm²", formula, chosen=True))
     pair = Bars(((2, metric(bars.diameter)),))
     return tuple(plain_layer(pair, level, *ends) for level in rows(bars) for ends in _runs(beam, level, limits)), checks
 

@@ -7,15 +7,17 @@ import numpy as np
 
 from stm import Check
 from stm._base.bars import Bars
+from stm._base.record import Action
 from stm._base.text import num
 from stm.codes import Rule
 
-from ._bar_sets import offsets, pitch
+from ._bar_sets import centroid, offsets, pitch, total_area
 from ._beam import Beam
 from ._curtailment import Layer
 from ._elastic import Elastic
 from ._envelopes import Floats
 from ._flexure import MODULAR_RATIO
+from ._records import advised, record
 from ._service_rules import TensionZone
 
 
@@ -56,11 +58,8 @@ class Cracks:
 
     def section(self, layers: Sequence[Bars], beside: Sequence[tuple[float, float]] = ()) -> Elastic:
         """The section with some layers, as one row, and any further (depth, area) rows."""
-        areas = [bars.area for bars in layers]
-        edge = sum(area * at for area, at in zip(areas, offsets(self.beam, self.rules, layers), strict=True)) / sum(
-            areas
-        )
-        return self.plain._replace(rows=[(self.beam.height - edge, sum(areas)), *beside])
+        depth = self.beam.height - centroid(self.beam, layers)
+        return self.plain._replace(rows=[(depth, total_area(layers)), *beside])
 
     def zone(self, layers: Sequence[Bars], moment: float, beside: Sequence[tuple[float, float]] = ()) -> TensionZone:
         """The bars at a crack. Only the layers within the effective area of figure 7.1 hold it in tension."""
@@ -68,7 +67,7 @@ class Cracks:
         depth, state = section.rows[0][0], section.cracked(MODULAR_RATIO)
         stress = MODULAR_RATIO * 1e6 * moment * (depth - state.axis) / state.inertia
         effective = effective_height(beam.height, beam.height - depth, beam.height - state.axis)
-        within = layers[: max(sum(at <= effective for at in offsets(beam, self.rules, layers)), 1)]
+        within = layers[: max(sum(at <= effective for at in offsets(beam, layers)), 1)]
         bars = Bars(tuple(group for layer in within for group in layer.groups))
         return TensionZone(
             float(stress),
@@ -114,22 +113,20 @@ class Cracks:
         self, cracks: Sequence[Crack], element: str, beside: Sequence[tuple[float, float]] = (), *, chosen: bool
     ) -> list[Check]:
         """The widest of some cracks, if the code has a width. `beside` are further (depth, area) rows of steel."""
+        remedy: tuple[Action, str] = (
+            ("enlarge", "enlarge the section") if chosen else ("change-bars", "use more and smaller bars")
+        )
         checks = []
         for crack in cracks:
             if found := self.service.crack_width(self.zone(crack.layers, crack.moment, beside)):
                 width, limit = found
                 names = " + ".join(map(str, crack.layers))
                 formula = f"At x = {num(crack.x)} mm, under {num(crack.moment)} kN·m on {names}: {width.formula}"
-                if width.value > limit:
-                    formula += ": enlarge the section" if chosen else ": use more and smaller bars"
-                checks.append(
-                    Check("crack", element, None, width.clause, width.value, limit, "mm", formula, "", chosen)
-                )
-        if not cracks and self.service.widest_crack:
+                check = record("crack", element, width.clause, width.value, limit, "mm", formula, chosen=chosen)
+                checks.append(advised(check, *remedy))
+        if not cracks and (limit := self.service.widest_crack or 0.0):
             formula = f"Under G + Q the moment stays below {num(self.cracking)} kN·m, at which the section cracks"
-            checks.append(
-                Check("crack", element, None, "7.1(2)", 0.0, self.service.widest_crack, "mm", formula, "", chosen)
-            )
+            checks.append(record("crack", element, "7.1(2)", 0.0, limit, "mm", formula, chosen=chosen))
         return sorted(checks, key=lambda check: check.demand or 0.0)[-1:]
 
 

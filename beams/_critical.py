@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from stm import Check, ModelError
+from stm import Check, ModelError, Notice
 from stm._base.bars import Bars
 from stm._base.materials import settle
 from stm._base.text import num
@@ -18,9 +18,9 @@ from ._beam import Beam
 from ._cracks import Cracks, Loading
 from ._envelopes import Effects
 from ._flanges import counted_width
+from ._records import Part, material_checks
 from ._rules import Web
-from ._sizing import Moments, Sized, shape_of, sized
-from ._verdict import material_checks
+from ._sizing import Moments, Sized, Sizer, shape_of
 
 Layers: TypeAlias = Sequence[str] | Sequence[Sequence[str] | None] | None
 
@@ -33,12 +33,7 @@ class CriticalSections:
     def __init__(
         self, beam: Beam, bottom: Layers, top: Layers, cot_theta: float | None, mended: Counter[tuple[str, str]]
     ) -> None:
-        for count, span in enumerate(beam.spans, 1):
-            if span < 3 * beam.height:
-                raise ModelError(
-                    f"Span {count} is {num(span)} mm, under three times the height, so beam theory does not hold: "
-                    "design it with stm.templates.deep_beam."
-                )
+        _refuse_deep_spans(beam)
         self.beam, self.rules, self.effects = beam, beam._rules, Effects(beam)
         self.ultimate = self.effects.envelope()
         self.service = self.effects.envelope(service=True) if self.effects.has_cases else None
@@ -50,20 +45,22 @@ class CriticalSections:
             raise ModelError("BAEL 91 takes its struts at 45 degrees: leave cot_theta out.")
         self.count = len(beam.spans)
         self.mended, self.depth = mended, beam.effective_depth
-        self.checks = material_checks(beam)
-        self.notes: list[str] = []
+        self.checks = material_checks(self.rules.outside_scope())
+        self.notes: list[Notice] = []
         self.flanges = [counted_width(beam, span) for span in range(self.count)]
         self.notes += (
-            f"Only {num(width)} mm of the flange counts in span {count}."
+            Notice(f"Only {num(width)} mm of the flange counts in span {count}.", "assumption", f"span {count}")
             for count, width in enumerate(self.flanges, 1)
             if width < (beam.flange_width or 0.0)
         )
-        given = given_layers(beam, self.rules, bottom, self.count, "bottom")
+        given = given_layers(beam, bottom, self.count, "bottom")
         self.sagging = [self._span_section(span, given[span]) for span in range(self.count)]
-        hogging = [k for k in range(self.count + 1) if 0 < k < self.count or beam.cantilevers[k > 0]]
+        hogging = self._hogging_supports = [
+            k for k in range(self.count + 1) if 0 < k < self.count or beam.cantilevers[k > 0]
+        ]
         if top is not None and not hogging:
             raise ModelError("The beam has no support that hogs, so it has no top layers to check: leave top out.")
-        given = given_layers(beam, self.rules, top, len(hogging), "top")
+        given = given_layers(beam, top, len(hogging), "top")
         self.hogging = {k: self._support_section(k, layers) for k, layers in zip(hogging, given, strict=True)}
         self.sections = {section.element: section for section in (*self.sagging, *self.hogging.values())}
         # The section that stiffens each span and cantilever, by the stretch's place from the left cantilever's 0.
@@ -73,10 +70,11 @@ class CriticalSections:
         self.built = beam.copy()
         settle(self.built, effective_depth=max(self.depth, beam.height / 2))
         if self.depth < beam.effective_depth - 1:
-            self.notes.append(
+            text = (
                 f"The bars have an effective depth of as little as {num(self.depth)} mm, not "
                 f"{num(beam.effective_depth)} mm. They and the web are checked at the depth that they have."
             )
+            self.notes.append(Notice(text, "assumption"))
         web = Web(beam.width, self.built.effective_depth, beam.height)
         cot = self.rules.cot_theta(float(self.shear.max()), web) if cot_theta is None else cot_theta
         self.web = web._replace(cot_theta=within(cot, "cot_theta", 1, 2.5))
@@ -94,7 +92,7 @@ class CriticalSections:
 
     def _sized(self, element: str, points: Any, flange: float, given: Sequence[Bars] | None, *, sagging: bool) -> Sized:
         """The section that serves one face at some points of the envelopes."""
-        beam, rules = self.beam, self.rules
+        beam = self.beam
         ultimate, service, lasting, rare = (
             np.maximum(each.M_max if sagging else -each.M_min, 0.0)[points]
             for each in (self.ultimate, self.service or self.rare, self.lasting, self.rare)
@@ -103,22 +101,9 @@ class CriticalSections:
         cracks = Cracks(beam, flange, Loading(self.ultimate.x[points], lasting, rare), sagging=sagging)
         shape = shape_of(beam, sagging=sagging, flange=flange)
         shape = shape._replace(inner=shape.inner + _INWARD * self.mended[element, "inward"])
-        # The mean width of the zone that is in tension before it cracks, taken as half of the height.
-        width = beam.width + cracks.plain.far * min(2 * (beam.flange_depth or 0.0) / beam.height, 1.0)
         extra = _MORE ** (self.mended[element, "more"] + self.mended[element, "stiffer"])
-        section = sized(
-            beam,
-            rules,
-            shape,
-            moments,
-            cracks,
-            given,
-            element,
-            tension_width=width,
-            outer_share=0.25 * sagging,
-            extra=extra,
-        )
-        self.depth = min(self.depth, real_depth(beam, rules, section.layers))
+        section = Sizer(element, shape, moments, cracks, given).sized(extra)
+        self.depth = min(self.depth, real_depth(beam, section.layers))
         return section
 
     def remedy(self, check: Check) -> tuple[str, str] | None:
@@ -134,14 +119,13 @@ class CriticalSections:
         if check.kind == "fit" and element in self.sections:
             return element, "inward"
         if check.kind in ("anchorage", "fit"):
-            element = check.detail.partition(" ")[2]  # "of span 1", or the "beside span 1" of an opening's bars
-        elif check.kind != "curtailment" and (check.kind, check.detail) != ("stress", "steel"):
+            element = check.of
+        elif check.kind != "curtailment" and check.part != Part.STEEL:
             return None
         return (element, "more") if element in self.sections and self.sections[element].chosen else None
 
     def _hogging_zone(self, support: int) -> tuple[float, float]:
         """The part of the beam whose top steel is this support's: up to where each span hogs least."""
-        beam = self.beam
 
         def parting(span: int) -> float:
             inside = self.effects.stretch == span + 1
@@ -149,13 +133,19 @@ class CriticalSections:
             least = x[hog <= hog.min() + 1e-9]
             return float(least[0] + least[-1]) / 2
 
-        start = parting(support - 1) if support > 1 or (support == 1 and beam.cantilevers[0]) else 0.0
-        end = (
-            parting(support)
-            if support < self.count - 1 or (support == self.count - 1 and beam.cantilevers[1])
-            else beam.length
-        )
+        # The last support that hogs on either side serves the rest of the beam.
+        start = parting(support - 1) if support - 1 in self._hogging_supports else 0.0
+        end = parting(support) if support + 1 in self._hogging_supports else self.beam.length
         return start, end
 
     def _name(self, stretch: int) -> str:
         return f"span {stretch}" if 0 < stretch <= self.count else f"{'right' if stretch else 'left'} cantilever"
+
+
+def _refuse_deep_spans(beam: Beam) -> None:
+    for count, span in enumerate(beam.spans, 1):
+        if span < 3 * beam.height:
+            raise ModelError(
+                f"Span {count} is {num(span)} mm, under three times the height, so beam theory does not hold: "
+                "design it with stm.templates.deep_beam."
+            )

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from stm import Check
+from stm import Check, Notice
 from stm._base.bars import Bars, parse_bars
 from stm._base.text import num
 
 from ._bar_sets import abreast, inside
 from ._beam import Beam
 from ._opening_records import Opening
+from ._records import Part, advised, record
 from ._result import Span, Support
 
 
@@ -27,25 +28,36 @@ class _Row(NamedTuple):
 
 def crowding(
     beam: Beam, spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]
-) -> tuple[list[Check], list[str]]:
+) -> tuple[list[Check], list[Notice]]:
     """Checks that two rows at one level fit side by side, touching in pairs; and warnings of laps that do not."""
-    checks, notes, room = [], [], inside(beam)
+    checks, notes, room, clause = [], [], inside(beam), beam._rules.clauses["bars"]
     rows = sorted(_rows(beam, spans, supports, openings), key=lambda row: row.main)
     for one, other in combinations(rows, 2):
         start, end = max(one.start, other.start), min(one.end, other.end)
         if end <= start or abs(one.level - other.level) >= (one.bars.diameter + other.bars.diameter) / 2 - 1e-6:
             continue
-        width = abreast(beam._rules, one.bars, other.bars)
+        width = abreast(beam, one.bars, other.bars)
         text = (
             f"From x = {num(start)} mm to {num(end)} mm, {one.bars} of {one.element} and {other.bars} of "
             f"{other.element} need {num(width)} mm side by side, and there is {num(room)} mm"
         )
         if not (one.main and other.main):
-            text += ": widen the web, or use fewer bars" * bool(width > room)
-            clause, detail = beam._rules.clauses["bars"], f"beside {other.element}"
-            checks.append(Check("fit", one.element, None, clause, width, room, "mm", text, detail, True))
+            fit = record(
+                "fit",
+                one.element,
+                clause,
+                width,
+                room,
+                "mm",
+                text,
+                Part.BESIDE,
+                other.element,
+                chosen=True,
+                cause="no-room",
+            )
+            checks.append(advised(fit, "enlarge", "widen the web, or use fewer bars"))
         elif width > room:
-            notes.append(f"{text}: crank the end of one set inward.")
+            notes.append(Notice(f"{text}: crank the end of one set inward.", "result", one.element))
     return checks, notes
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,6 +10,9 @@ from stm._base.bars import Bars
 
 from ._envelopes import Floats
 from ._rules import Ramp
+
+Stretch: TypeAlias = tuple[float, float]
+"""From one x to another."""
 
 
 @dataclass(frozen=True)
@@ -81,15 +84,29 @@ class Shifted:
         return np.unique(x[(x >= start) & (x <= end)])
 
 
+class CutOff(NamedTuple):
+    """The x of the two ends of a layer, and how each takes up its force."""
+
+    start: float
+    end: float
+    ramps: tuple[Ramp, Ramp]
+
+    @property
+    def corners(self) -> list[float]:
+        """The x at which each ramp starts and is complete."""
+        left, right = (ramp.length - ramp.credit for ramp in self.ramps)
+        return [self.start, self.start + left, self.end, self.end - right]
+
+
 def cut_offs(
     x: Floats,
     need: Floats,
     layers: Sequence[Bars],
-    reach: tuple[float, float],
-    limits: tuple[float, float],
+    reach: Stretch,
+    limits: Stretch,
     ramp: Callable[[Bars, int, bool, bool], Ramp],
     whole: Sequence[Floats],
-) -> list[tuple[float, float, tuple[Ramp, Ramp], tuple[bool, bool]]]:
+) -> list[CutOff]:
     """The ends of each layer, from the face inward, so that with the layers before it it covers all that it can.
 
     Args:
@@ -101,56 +118,49 @@ def cut_offs(
         ramp: for some bars, at their left (0) or right (1) end, at a limit or not, and hooked or not.
         whole: for each layer, further x at which all of it is to be anchored.
     """
-    found: list[tuple[float, float, tuple[Ramp, Ramp], tuple[bool, bool]]] = []
+    found: list[CutOff] = []
     for bars, more in zip(layers, whole, strict=True):
-        # The need that is left is straight between the points, once the corners of earlier ramps are among them.
-        corners = [
-            at + way * (r.length - r.credit) * k
-            for *ends, ramps, _ in found
-            for at, way, r in zip(ends, (1, -1), ramps, strict=True)
-            for k in (0, 1)
-        ]
-        places = np.unique(np.clip(np.concatenate((x, corners, more)), x[0], x[-1]))
-        rest = np.interp(places, x, need) - sum(
-            b.area * _anchored(places, *f[:3]) for b, f in zip(layers, found, strict=False)
+        places, parts = (
+            _needed_parts(x, need, layers, found, more) if need.max() > 1e-6 else (np.array(reach), np.ones(2))
         )
-        # The critical section is checked with all of its bars, so each is fully anchored there.
-        at_peak = places[np.interp(places, x, need) >= need.max() * (1 - 1e-9)]
-        places, parts = _with_crossings(places, rest / bars.area)
-        parts = np.where(np.isin(places, [*at_peak, *more]) & (need.max() > 0), np.maximum(parts, 1.0), parts)
-        wanted = parts > 1e-9
-        wanted = wanted | np.append(wanted[1:], False) | np.append(False, wanted[:-1])
-        if need.max() <= 1e-6:
-            places, parts, wanted = np.array(reach), np.ones(2), np.ones(2, bool)
-        elif not wanted.any():
-            wanted = need.max() <= np.interp(places, x, need)  # a spare layer lies over the peak
-        places, parts = places[wanted], np.clip(parts[wanted], 0, 1)
-        ends, ramps, hooks = [], [], []
+        ends, ramps = [], []
         for side, way in ((0, -1), (1, 1)):
-
-            def farthest(ramp: Ramp, way: int = way, places: Floats = places, parts: Floats = parts) -> float:
-                return float((way * places + np.maximum(parts * ramp.length - ramp.credit, 0)).max())
-
             chosen = ramp(bars, side, False, False)
-            end = max(farthest(chosen), way * reach[side] if not found else -np.inf)
+            end = max(_farthest(way * places, parts, chosen), -np.inf if found else way * reach[side])
             if end >= way * limits[side] - 1e-9:
                 end = way * limits[side]
-                hooked = farthest(ramp(bars, side, True, False)) > end + 1e-9
+                hooked = _farthest(way * places, parts, ramp(bars, side, True, False)) > end + 1e-9
                 chosen = ramp(bars, side, True, hooked)
             ends.append(way * end)
             ramps.append(chosen)
-            hooks.append(chosen.extra > 0)
         # No bar is shorter than what anchors it once.
         spare = max(ramps[0].length - (ends[1] - ends[0]), 0.0) / 2
-        found.append(
-            (
-                max(ends[0] - spare, limits[0]),
-                min(ends[1] + spare, limits[1]),
-                (ramps[0], ramps[1]),
-                (hooks[0], hooks[1]),
-            )
-        )
+        found.append(CutOff(max(ends[0] - spare, limits[0]), min(ends[1] + spare, limits[1]), (ramps[0], ramps[1])))
     return found
+
+
+def _needed_parts(
+    x: Floats, need: Floats, layers: Sequence[Bars], earlier: Sequence[CutOff], whole: Floats
+) -> tuple[Floats, Floats]:
+    """The x at which the layer after some `earlier` ones is needed, and the part of it that is needed at each."""
+    # The need that is left is straight between the points, once the corners of earlier ramps are among them.
+    corners = [corner for cut_off in earlier for corner in cut_off.corners]
+    places = np.unique(np.clip(np.concatenate((x, corners, whole)), x[0], x[-1]))
+    covered = sum(bars.area * _anchored(places, *cut_off) for bars, cut_off in zip(layers, earlier, strict=False))
+    # The critical section is checked with all of its bars, so each is fully anchored there.
+    at_peak = places[np.interp(places, x, need) >= need.max() * (1 - 1e-9)]
+    places, parts = _with_crossings(places, (np.interp(places, x, need) - covered) / layers[len(earlier)].area)
+    parts = np.where(np.isin(places, [*at_peak, *whole]), np.maximum(parts, 1.0), parts)
+    wanted = parts > 1e-9
+    wanted = wanted | np.append(wanted[1:], False) | np.append(False, wanted[:-1])
+    if not wanted.any():
+        wanted = need.max() <= np.interp(places, x, need)  # a spare layer lies over the peak
+    return places[wanted], np.clip(parts[wanted], 0, 1)
+
+
+def _farthest(places: Floats, parts: Floats, ramp: Ramp) -> float:
+    """How far a bar must reach for a part of it to be anchored at each place."""
+    return float((places + np.maximum(parts * ramp.length - ramp.credit, 0)).max())
 
 
 def _with_crossings(x: Floats, values: Floats) -> tuple[Floats, Floats]:

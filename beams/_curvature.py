@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -52,18 +53,12 @@ class Deflections:
         Q lies on it and on every second span from it. Design values are tried as permanent and as variable loads.
         """
         inside, readings = self.effects.stretch == stretch, (True,) if self.effects.exact else (True, False)
-        return max(
-            float(
-                np.sum(
-                    [
-                        stage.sign * self._shape(stage.variable, stage.lasting, stretch % 2, permanent)[inside]
-                        for stage in stages
-                    ],
-                    0,
-                ).max()
-            )
-            for permanent in readings
-        )
+
+        def total(permanent: bool) -> Any:
+            shapes = (s.sign * self._shape(s.variable, s.lasting, stretch % 2, permanent)[inside] for s in stages)
+            return np.sum(list(shapes), 0)
+
+        return max(float(total(permanent).max()) for permanent in readings)
 
     def _steel(self, layers: Sequence[Layer], low: bool) -> tuple[Floats, Floats]:
         """At each point, the distance of one face's bars from that face, and the area of them that is anchored."""

@@ -1,7 +1,6 @@
 """Deflection: by the ratio of span to depth where that suffices, and otherwise by calculation."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from stm import Check
 from stm._base.text import num
@@ -10,10 +9,9 @@ from ._bar_sets import real_depth
 from ._beam import Beam
 from ._curvature import Deflections
 from ._envelopes import Effects
-from ._service_rules import Member, from_bound
+from ._records import Part, advised, from_bound, record, rule_record
+from ._service_rules import Member
 from ._sizing import Sized
-
-RATIO = "span/depth"
 
 
 def member_of(beam: Beam, effects: Effects, stretch: int, section: Sized) -> Member:
@@ -27,7 +25,7 @@ def member_of(beam: Beam, effects: Effects, stretch: int, section: Sized) -> Mem
         continuous_ends=(stretch > 1) + (stretch < count) if 0 < stretch <= count else None,
         width=beam.width,
         height=beam.height,
-        depth=min(real_depth(beam, beam._rules, section.layers), beam.effective_depth),
+        depth=min(real_depth(beam, section.layers), beam.effective_depth),
         flange=beam.width + section.cracks.plain.near,
         required=section.real.tension,
         compression=section.real.compression,
@@ -53,22 +51,21 @@ def deflection_checks(
     """
     service, ratio = beam._rules.service, None
     if found := service.slenderness(member, partitions=beam.partitions):
-        rule, limit = found
-        ratio = Check("deflection", element, None, rule.clause, rule.value, limit, "", rule.formula, RATIO)
+        ratio = rule_record("deflection", element, found, "", Part.SLENDERNESS)
         if ratio.status == "pass":
             if not (holed or stiffened):
                 return [ratio]
             ratio = None
     checks = []
-    for name, most, stages in service.deflection_limits(member, partitions=beam.partitions):
+    for part, most, stages in service.deflection_limits(member, partitions=beam.partitions):
         value = max(deflections().largest(stretch, stages), 0.0)
         formula = f"By the curvature of each section it is {num(value)} mm; limit {most.formula}"
-        formula += ": deepen the beam, or shorten the span" * (value > most.value)
         formula = f"{ratio.formula}. {formula}" if ratio else formula
-        checks.append(Check("deflection", element, None, most.clause, value, most.value, "mm", formula, name))
+        check = record("deflection", element, most.clause, value, most.value, "mm", formula, part)
+        checks.append(advised(check, "enlarge", "deepen the beam, or shorten the span"))
     if deflections().effects.exact or stiffened or all(check.status == "pass" for check in checks):
         return checks
     if ratio:
         remedy = "deepen the beam, give more bars, or give the loads in cases G and Q to have the deflection calculated"
-        return [replace(ratio, formula=f"{ratio.formula}: {remedy}")]
+        return [advised(ratio, "enlarge", remedy)]
     return [from_bound(check) for check in checks]

@@ -7,31 +7,31 @@ from itertools import accumulate
 
 import numpy as np
 
-from stm import Check
+from stm import Check, Notice
 from stm._base.bars import Bars, metric, parse_bars
 from stm._base.materials import settle
-from stm._base.record import UNCONFIRMED
+from stm._base.notice import notices
 from stm._base.text import num
 from stm.codes import EC2_2004
 
 from ._bar_sets import bond_cover
-from ._beam import Beam, checked
+from ._beam import Beam, checked, widest_supports
 from ._crack_bars import flange_bars, skin_bars
 from ._critical import CriticalSections, Layers
 from ._crowding import crowding
 from ._curtailment import Layer
 from ._curvature import Deflections
-from ._deflection import RATIO, deflection_checks, member_of
+from ._deflection import deflection_checks, member_of
 from ._faces import Face, concrete_ends, plain_layer
 from ._fixity import fixity_bars
 from ._flanges import junction
 from ._large_bars import confinement, confinement_checks
 from ._links import LinkZone, link_set, link_zones, set_area, shear_checks
-from ._opening import openings_of
+from ._opening import Surroundings, opening_in
 from ._opening_records import Opening
 from ._plates import plates_of
+from ._records import Part, advised, from_bound, record
 from ._result import Design, Span, Support
-from ._service_rules import from_bound
 from ._sizing import Sized
 from ._stability import stability_checks
 from ._supports import anchorage_checks, pulls, support_checks
@@ -99,47 +99,45 @@ class _Designer(CriticalSections):
         past = [max(widths[k] / 2, 10 * section.layers[0].diameter - widths[k] / 2) for k in (span, span + 1)]
         reach = left - past[0], right + past[1]
         zone = (face.limits[0] if left == 0 else left), (face.limits[1] if right == self.beam.length else right)
-        return face.laid(section, zone, reach, self._pulls(span, widths), f"span {span + 1}")
+        return face.laid(section, zone, reach, self._pulls(span, widths))
 
     def _face(self, widths: Sequence[float], *, bottom: bool) -> Face:
-        return Face(
-            self.beam, self.rules, (self.ultimate, self.service or self.rare), self.shift, widths, bottom=bottom
-        )
+        return Face(self.beam, (self.ultimate, self.service or self.rare), self.shift, widths, bottom=bottom)
 
     def _support_widths(self) -> list[float]:
         """Those given, or the narrowest that bear their reactions and anchor the bars at the ends."""
         beam = self.beam
         if beam.support_widths:
             return list(beam.support_widths)
-        sides = [2 * beam.cantilevers[0] or 1e9, *(span / 2 for span in beam.spans), 2 * beam.cantilevers[1] or 1e9]
         options = [
-            [float(w) for w in _WIDTHS if w <= min(sides[k : k + 2])] or [min(sides[k : k + 2])]
-            for k in range(self.count + 1)
+            [float(w) for w in _WIDTHS if w <= most] or [most] for most in widest_supports(beam.spans, beam.cantilevers)
         ]
         widths = [
             next((w for w in some if all(c.status != "fail" for c in self._support_checks(k, w))), some[-1])
             for k, some in enumerate(options)
         ]
         for support, span, side in ((0, 0, 0), (self.count, self.count - 1, 1)):
-            for width in (w for w in options[support] if w >= widths[support] and not beam.cantilevers[side]):
-                trial = [width if k == support else max(options[k]) for k in range(self.count + 1)]
-                face = self._face(trial, bottom=True)
-                layers, _ = self._bottom_layers(span, trial, face)
-                at, force = self._pulls(span, trial)[side]
-                needed = max(
-                    1000 * force / self.rules.fyd,
-                    float(face.demand(np.array([at]))[0]) * layers[0].area / layers[0].moment,
-                )
-                # Wide enough for the outer layer to serve alone, if it has the area; otherwise for all of them.
-                counted = layers[:1] if layers[0].area >= needed else layers
-                if sum(layer.area * layer.anchored(at) for layer in counted) >= needed * (1 - 1e-9):
-                    widths[support] = width
-                    break
+            if not beam.cantilevers[side]:
+                widest = [max(some) for some in options]
+                wider = (width for width in options[support] if width >= widths[support])
+                enough = (w for w in wider if self._anchors(span, side, [*widest[:support], w, *widest[support + 1 :]]))
+                widths[support] = next(enough, widths[support])
+        chosen = ", ".join(f"{num(width)} mm" for width in widths)
         self.notes.append(
-            f"No support widths are given. They are chosen as {', '.join(f'{num(w)} mm' for w in widths)}: build no "
-            "less."
+            Notice(f"No support widths are given. They are chosen as {chosen}: build no less.", "assumption")
         )
         return widths
+
+    def _anchors(self, span: int, side: int, widths: Sequence[float]) -> bool:
+        """Whether the left (0) or right (1) support of an end span is wide enough to anchor its bars."""
+        face = self._face(widths, bottom=True)
+        layers, _ = self._bottom_layers(span, widths, face)
+        at, force = self._pulls(span, widths)[side]
+        for_moment = float(face.demand(np.array([at]))[0]) * layers[0].area / layers[0].moment
+        needed = max(1000 * force / self.rules.fyd, for_moment)
+        # The outer layer is to serve alone, if it has the area.
+        counted = layers[:1] if layers[0].area >= needed else layers
+        return bool(sum(layer.area * layer.anchored(at) for layer in counted) >= needed * (1 - 1e-9))
 
     # Along the beam
 
@@ -153,15 +151,13 @@ class _Designer(CriticalSections):
         x, ends = self.ultimate.x[inside].copy(), concrete_ends(beam, widths)
         element = self._name(stretch)
         need = np.maximum(rules.links(self.shear[inside], self.web), rules.minimum_links(beam.width))
-        x[0], x[-1] = (
-            (ends[0] + beam.cover if x[0] == 0 else x[0]),
-            (ends[1] - beam.cover if x[-1] == beam.length else x[-1]),
-        )
+        if x[0] == 0:
+            x[0] = ends[0] + beam.cover
+        if x[-1] == beam.length:
+            x[-1] = ends[1] - beam.cover
         x = np.clip(x, x[0], x[-1])
         smallest = min(size.diameter for s in self.sections.values() for bars in s.layers for _, size in bars.groups)
-        diameter, legs = link_set(
-            beam, rules, self.web, float((need + confinement(rules, layers, x, 2)[0]).max()), smallest
-        )
+        diameter, legs = link_set(beam, self.web, float((need + confinement(rules, layers, x, 2)[0]).max()), smallest)
         extra, widest = confinement(rules, layers, x, legs)
         confining = np.maximum(need + extra, 1000 * set_area(diameter, legs) / widest)
         zones = link_zones(x, confining, diameter, legs, min(rules.link_limits(self.web, smallest)[0], held))
@@ -196,17 +192,10 @@ class _Designer(CriticalSections):
         (start, end), (first, last) = self._hogging_zone(k), face.limits
         zone = (first if start == 0 else start), (last if end == beam.length else end)
         reach = (first if k == 0 else axis - width / 2), (last if k == self.count else axis + width / 2)
-        layers, covered = face.laid(section, zone, reach, (), f"support {k + 1}")
+        layers, covered = face.laid(section, zone, reach, ())
         self.checks += (*section.checks, covered)
-        return Support(
-            axis,
-            width,
-            *forces,
-            section.required,
-            layers,
-            face.compression_bars(section, zone),
-            self._cracks(section, layers),
-        )
+        pressed, in_flange = face.compression_bars(section, zone), self._cracks(section, layers)
+        return Support(axis, width, *forces, section.required, layers, pressed, in_flange)
 
     def _span(self, k: int, widths: Sequence[float], face: Face, top: Sequence[Layer]) -> Span:
         beam, section, inside = self.beam, self.sagging[k], self.effects.stretch == k + 1
@@ -234,13 +223,11 @@ class _Designer(CriticalSections):
         for stretch, section in sorted(self.stretches.items()):
             member, name = member_of(beam, self.effects, stretch, section), self._name(stretch)
             stiffened = self.mended[section.element, "stiffer"] > 0
-            checks, notes = stability_checks(beam, member, name)
-            self.checks += (
-                *deflection_checks(
-                    beam, member, stretch, name, deflections, holed=stretch in holed, stiffened=stiffened
-                ),
-                *checks,
+            self.checks += deflection_checks(
+                beam, member, stretch, name, deflections, holed=stretch in holed, stiffened=stiffened
             )
+            checks, notes = stability_checks(beam, member, name)
+            self.checks += checks
             self.notes += notes
 
     def _covers(self, link: float) -> None:
@@ -252,20 +239,21 @@ class _Designer(CriticalSections):
             formula = (
                 f"For its bond φ{diameter:g} needs {num(need)} mm of cover, and has {num(have)} mm inside the links"
             )
-            formula += ": give more cover, or use smaller bars" * (need > have)
-            self.checks.append(Check("cover", element, None, clause, need, have, "mm", formula, "", section.chosen))
+            check = record("cover", element, clause, need, have, "mm", formula, chosen=section.chosen)
+            self.checks.append(advised(check, "change-bars", "give more cover, or use smaller bars"))
 
     def _assumptions(self) -> list[str]:
-        beam, factors, notes = self.beam, self.rules.factors, []
+        beam, notes = self.beam, list[str]()
         if not self.effects.exact:
-            notes.append(
+            stresses = ", but unreduced for stresses" if self.service else ""
+            text = (
                 f"Loads without a case are design values. In service they count as permanent, over "
-                f"{min(factors.permanent, factors.variable):g}{', but unreduced for stresses' * bool(self.service)}: "
-                "give them in cases G and Q for a closer check."
+                f"{self.rules.factors.least:g}{stresses}: give them in cases G and Q for a closer check."
             )
+            notes.append(Notice(text, "service"))
         if isinstance(beam.code, EC2_2004):
             notes += beam.code.assumptions(service=False)
-        calculated = any(check.kind == "deflection" and check.detail != RATIO for check in self.checks)
+        calculated = any(check.kind == "deflection" and check.part != Part.SLENDERNESS for check in self.checks)
         notes += self.rules.service.assumptions(calculated=calculated)
         if not beam.partitions:
             notes.append(
@@ -273,8 +261,9 @@ class _Designer(CriticalSections):
             )
         if not beam.monolithic and not all(beam.cantilevers):
             notes.append("The end supports are free to rotate: give monolithic=True if the beam is cast with them.")
-        if doubtful := sorted({check.kind for check in self.checks if UNCONFIRMED in check.clause}):
-            notes.append(f"No source confirmed the rules for {', '.join(doubtful)}: compare them with the code.")
+        if doubtful := sorted({check.kind for check in self.checks if check._unconfirmed}):
+            text = f"No source confirmed the rules for {', '.join(doubtful)}: compare them with the code."
+            notes.append(Notice(text, "unconfirmed"))
         return notes
 
     def run(self) -> Design:
@@ -293,19 +282,9 @@ class _Designer(CriticalSections):
         ]
         zones = tuple(sorted([*arms, *(zone for span in spans for zone in span.links)], key=lambda zone: zone.start))
         faces = [support.x + way * support.width / 2 for support in supports for way in (-1, 1)]
-        lasting = self.lasting, self.effects.exact
-        openings = openings_of(
-            self.built,
-            self.ultimate,
-            self.service,
-            lasting,
-            self.flanges,
-            (top, bottom),
-            zones,
-            faces,
-            below.ends,
-            self.web.cot_theta,
-        )
+        envelopes = self.ultimate, self.service, self.lasting, self.effects.exact
+        around = Surroundings(*envelopes, self.flanges, (top, bottom), zones, faces, below.ends, self.web.cot_theta)
+        openings = [opening_in(self.built, hole, f"opening {k}", around) for k, hole in enumerate(beam.openings, 1)]
         self.checks += (check for opening in openings for check in opening.checks)
         self.notes += (warning for opening in openings for warning in opening.warnings)
         above_spans = [span.compression for span in spans if span.compression]
@@ -326,7 +305,7 @@ class _Designer(CriticalSections):
             tuple(openings),
             hangers,
             tuple(self.checks),
-            tuple(dict.fromkeys([*self.notes, *self._assumptions()])),
+            notices("assumption", [*self.notes, *self._assumptions()]),
             self.web.cot_theta,
             self.shift,
             self.ultimate,

@@ -6,7 +6,7 @@ at each point, so the 2ⁿ patterns are never listed.
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,22 +59,7 @@ class Effects:
             if end <= start:
                 continue
             x, after = _grid(beam, start, end)
-            # As a cantilever from its left end: the moment and shear of the loads passed so far.
-            moment, shear, rotation = np.zeros((groups, len(x))), np.zeros((groups, len(x))), np.zeros((groups, 2))
-            for load, first, last, case in beam.uniform_loads:
-                a, b = max(first, start), min(last, end)
-                if b > a:
-                    row, passed = _row(case, k), np.clip(x, a, b) - a
-                    shear[row] -= load * passed / 1000
-                    moment[row] -= load * passed * (x - a - passed / 2) / 1e6
-                    for place in (a + b) / 2 + (b - a) / 2 * np.array([-1, 1]) / 3**0.5:  # exact for a cubic
-                        rotation[row] += _rotations(load * (b - a) / 2000, place - start, end - start)
-            for load, place, case, _ in beam.point_loads:
-                if start <= place <= end and place not in beam.supports:
-                    row, reached = _row(case, k), (x > place) | ((x == place) & after)
-                    shear[row] -= load * reached
-                    moment[row] -= load * np.maximum(x - place, 0) / 1000
-                    rotation[row] += _rotations(load, place - start, end - start)
+            moment, shear, rotation = _passed_loads(beam, k, groups, x, after)
             if k == 0:
                 ends[:, 0] = moment[:, -1]
             elif k == count + 1:
@@ -129,7 +114,7 @@ class Effects:
 
     def in_service(self, variable: float) -> Envelope:
         """The envelope under G and a part of Q. A design value counts as the most that it can hold, where it harms."""
-        weights = np.array([1 / min(self.factors.permanent, self.factors.variable), 0.0, variable])
+        weights = np.array([1 / self.factors.least, 0.0, variable])
 
         def highest(rows: Floats) -> Floats:
             worst: Floats = rows[1] + weights[np.minimum(np.arange(len(rows)), 2)] @ np.maximum(rows, 0)
@@ -161,6 +146,27 @@ def _grid(beam: Beam, start: float, end: float) -> tuple[Floats, NDArray[np.bool
     x = np.sort(np.concatenate((np.unique(np.concatenate((np.linspace(start, end, _STEPS + 1), edges, loads))), loads)))
     after = np.append(np.diff(x) > 0, False)
     return x, after
+
+
+def _passed_loads(beam: Beam, stretch: int, groups: int, x: Floats, after: Any) -> tuple[Floats, Floats, Floats]:
+    """The moment and the shear of a stretch's loads to the left of each x, and their `_rotations`, by load group."""
+    start, end = x[0], x[-1]
+    moment, shear, rotation = np.zeros((groups, len(x))), np.zeros((groups, len(x))), np.zeros((groups, 2))
+    for load, first, last, case in beam.uniform_loads:
+        a, b = max(first, start), min(last, end)
+        if b > a:
+            row, passed = _row(case, stretch), np.clip(x, a, b) - a
+            shear[row] -= load * passed / 1000
+            moment[row] -= load * passed * (x - a - passed / 2) / 1e6
+            for place in (a + b) / 2 + (b - a) / 2 * np.array([-1, 1]) / 3**0.5:  # exact for a cubic
+                rotation[row] += _rotations(load * (b - a) / 2000, place - start, end - start)
+    for load, place, case, _ in beam.point_loads:
+        if start <= place <= end and place not in beam.supports:
+            row, reached = _row(case, stretch), (x > place) | ((x == place) & after)
+            shear[row] -= load * reached
+            moment[row] -= load * np.maximum(x - place, 0) / 1000
+            rotation[row] += _rotations(load, place - start, end - start)
+    return moment, shear, rotation
 
 
 def _rotations(force: float, place: float, span: float) -> Floats:

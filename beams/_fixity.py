@@ -8,6 +8,7 @@ from ._beam import Beam
 from ._curtailment import Layer
 from ._faces import Face
 from ._flexure import bending
+from ._records import advised, record
 from ._sizing import shape_of
 
 _SHARE, _REACH = 0.15, 0.2  # of the span's moment, and of its length past the support's face
@@ -18,8 +19,8 @@ def fixity_bars(beam: Beam, face: Face, side: int, span_moment: float, element: 
     rules, way, moment = beam._rules, 1 - 2 * side, _SHARE * span_moment
     at, end = face.anchored[side], face.limits[side]
     trials = []
-    for bars in single_layers(beam, rules):
-        depth = min(real_depth(beam, rules, [bars]), beam.effective_depth)
+    for bars in single_layers(beam):
+        depth = min(real_depth(beam, [bars]), beam.effective_depth)
         flexure = bending(rules, shape_of(beam, sagging=False)._replace(depth=depth), moment, None)
         least = rules.minimum_steel(beam.width, depth)
         hook, straight = (
@@ -31,7 +32,7 @@ def fixity_bars(beam: Beam, face: Face, side: int, span_moment: float, element: 
         layer = Layer(
             str(bars),
             bars.area,
-            beam.height - offsets(beam, rules, [bars])[0],
+            beam.height - offsets(beam, [bars])[0],
             min(end, stop),
             max(end, stop),
             (not side, bool(side)),
@@ -43,8 +44,7 @@ def fixity_bars(beam: Beam, face: Face, side: int, span_moment: float, element: 
         formula = (
             f"{_SHARE:g} of the span's moment, {num(moment)} kN·m, needs {num(flexure.tension)} mm², and no less than "
             f"{num(least.value)} mm²; {num(have)} mm² of {bars} is anchored at the face"
-        ) + ": widen the support" * (need > have)
-        trials.append(
-            (layer, Check("bending", element, None, "EN 1992-1-1, 9.2.1.2(1)", need, have, "mm²", formula, "", True))
         )
+        check = record("bending", element, "EN 1992-1-1, 9.2.1.2(1)", need, have, "mm²", formula, chosen=True)
+        trials.append((layer, advised(check, "enlarge", "widen the support")))
     return min(trials, key=lambda trial: max(trial[1].utilisation or 0.0, 1.0))

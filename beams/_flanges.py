@@ -6,6 +6,7 @@ from stm._base.text import num
 
 from ._bar_sets import bond_cover
 from ._beam import Beam
+from ._records import Part, record
 from ._result import Flange
 
 _OPTIONS = [(size, step) for size in (8, 10, 12, 14, 16, 20, 25) for step in range(300, 99, -25)]
@@ -31,18 +32,19 @@ def junction(beam: Beam, width: float, shear: float, hogs: bool, element: str) -
         f"V·b1/(b·z·hf) = {num(shear)} kN × {num(wing)} mm / ({num(width)} mm × {num(lever)} mm × "
         f"{num(thickness)} mm) = {num(stress)} MPa; limit {limit.formula}"
     )
-    crushing = Check("flange", element, None, limit.clause, stress, limit.value, "MPa", formula, "shear")
+    crushing = record("flange", element, limit.clause, stress, limit.value, "MPa", formula, Part.JUNCTION)
     if not extra:
         return Flange(width, stress, steel.value, 0.0, None, None), [crushing]
     options = [option for option in _OPTIONS if bond_cover(beam, option[0]) <= beam.cover] or _OPTIONS[:1]
     enough = [option for option in options if _area(*option) >= extra]
     # Each further bar costs as much as 40 mm² of steel.
     size, step = min(enough, key=lambda option: _area(*option) + 40_000 / option[1], default=options[-1])
+    area = _area(size, step)
     formula = (
         f"{steel.formula}; beside the slab's {num(beam.slab_steel)} mm²/m that leaves {num(extra)} mm²/m: "
         f"φ{size} at {step} mm"
     )
-    bars = Check("flange", element, None, steel.clause, extra, _area(size, step), "mm²/m", formula, "cross bars", True)
+    bars = record("flange", element, steel.clause, extra, area, "mm²/m", formula, Part.CROSS_BARS, chosen=True)
     return Flange(width, stress, steel.value, extra, float(size), float(step)), [crushing, bars]
 
 

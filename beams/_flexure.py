@@ -108,15 +108,7 @@ def in_service(
     rules: Rules, shape: Shape, rows: Sequence[tuple[float, float]], axial: Any, moment: Any
 ) -> sections.Cracked:
     """The cracked elastic section, with (depth, area) `rows` of steel measured from the face of `shape`."""
-    flange = max(shape.flange, shape.width)
-    outline = sections.tee(
-        shape.width,
-        shape.height,
-        flange,
-        shape.flange_depth or shape.height,
-        [],
-        concrete=rules.concrete,
-        steel=rules.steel,
-    )
+    flange = max(shape.flange, shape.width), shape.flange_depth or shape.height
+    outline = sections.tee(shape.width, shape.height, *flange, [], concrete=rules.concrete, steel=rules.steel)
     depths, areas = np.array(rows, float).T
     return cracked_with(outline, np.clip(depths, 0, shape.height), areas, (axial, moment, 0.0), MODULAR_RATIO)

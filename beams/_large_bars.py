@@ -11,6 +11,7 @@ from stm._base.text import num
 from ._curtailment import Layer
 from ._envelopes import Floats
 from ._links import LinkZone
+from ._records import Part, record
 from ._rules import Rules
 
 
@@ -22,13 +23,10 @@ def confinement(rules: Rules, layers: Sequence[Layer], x: Floats, legs: int) -> 
     """
     extra, widest = np.zeros(len(x)), np.full(len(x), np.inf)
     for layer in layers:
-        large = [
-            size
-            for count, size in parse_bars(layer.bars).groups
-            for _ in range(count)
-            if size.diameter > rules.large_bar
-        ]
-        for end, way, ramp in zip((layer.start, layer.end), (1, -1), layer._ramps, strict=True) if large else ():
+        large = [size for size in parse_bars(layer.bars).each if size.diameter > rules.large_bar]
+        if not large:
+            continue
+        for end, way, ramp in zip((layer.start, layer.end), (1, -1), layer._ramps, strict=True):
             length = min(ramp.length, layer.end - layer.start)
             anchoring = abs(x - end - way * length / 2) <= length / 2
             extra[anchoring] += 250 * max(sum(size.area for size in large), legs * max(large).area) / length
@@ -47,7 +45,5 @@ def confinement_checks(x: Floats, need: Floats, widest: Floats, zones: Sequence[
         f"At x = {num(x[k])} mm, shear and the anchorage of large bars need {num(need[k])} mm²/m, at most "
         f"{num(widest[k])} mm apart; the links are {num(there[k].spacing)} mm apart"
     )
-    clause = "8.8, eq. 8.12 and 8.13"
-    return [
-        Check("links", element, None, clause, float(need[k]), there[k].area, "mm²/m", formula, "round large bars", True)
-    ]
+    clause, demand, have = "8.8, eq. 8.12 and 8.13", float(need[k]), there[k].area
+    return [record("links", element, clause, demand, have, "mm²/m", formula, Part.LARGE_BAR_LEGS, chosen=True)]

@@ -1,7 +1,7 @@
 """Links: their bar, their legs, and their spacing along a stretch of beam."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -12,6 +12,7 @@ from stm._base.text import num
 from ._bar_sets import bond_cover, inside
 from ._beam import Beam
 from ._envelopes import Floats
+from ._records import Part, advised, record, rule_record
 from ._rules import Rules, Web
 
 _DIAMETERS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0)
@@ -51,10 +52,9 @@ def set_area(diameter: float, legs: int) -> float:
     return legs * math.pi * diameter**2 / 4
 
 
-def link_set(
-    beam: Beam, rules: Rules, web: Web, need: float, smallest_bar: float, thickest: float = 16.0
-) -> tuple[float, int]:
+def link_set(beam: Beam, web: Web, need: float, smallest_bar: float, thickest: float = 16.0) -> tuple[float, int]:
     """The lightest diameter and number of legs that give an area in mm²/m at a comfortable spacing, if any can."""
+    rules = beam._rules
     widest, across, largest = rules.link_limits(web, smallest_bar)
     fewest = max(2, math.ceil(inside(beam) / across - 1e-9) + 1)
     counts = range(fewest, max(fewest, math.floor(inside(beam) / _LEG_PITCH) + 1) + 1)
@@ -90,10 +90,8 @@ def link_zones(x: Floats, need: Floats, diameter: float, legs: int, widest: floa
         zones.append(LinkZone(float(x[run[0]]), float(x[run[-1] + 1]), diameter, legs, spacing))
     # A zone too short for two links joins a closer neighbour.
     for k in reversed(range(len(zones))):
-        zone, near = (
-            zones[k],
-            [n for n in (k - 1, k + 1) if 0 <= n < len(zones) and zones[n].spacing < zones[k].spacing],
-        )
+        zone = zones[k]
+        near = [n for n in (k - 1, k + 1) if 0 <= n < len(zones) and zones[n].spacing < zone.spacing]
         if near and zone.end - zone.start < 2 * zone.spacing:
             zones[k] = LinkZone(zone.start, zone.end, diameter, legs, max(zones[n].spacing for n in near))
     merged = [list(group) for _, group in groupby(zones, key=lambda zone: zone.spacing)]
@@ -101,38 +99,19 @@ def link_zones(x: Floats, need: Floats, diameter: float, legs: int, widest: floa
 
 
 def shear_checks(
-    rules: Rules, web: Web, shear: float, need: float, zone: LinkZone, element: str, detail: str = ""
+    rules: Rules, web: Web, shear: float, need: float, zone: LinkZone, element: str, chord: str | None = None
 ) -> list[Check]:
-    """The concrete under the largest shear, and the links where they are used most."""
-    stress, limit = rules.shear_stress(shear, web)
-    remedy = ": enlarge the section"
+    """The concrete under the largest shear, and the links where they are used most: of the web, or of a `chord`."""
+    part = Part.CHORD if chord else Part.WHOLE
     formula = (
         f"{num(need)} mm²/m is needed, and no less than {num(rules.minimum_links(web.width))} mm²/m; {zone.legs} legs "
-        "of "
-        f"φ{zone.diameter:g} at {num(zone.spacing)} mm give {num(zone.area)} mm²/m"
+        f"of φ{zone.diameter:g} at {num(zone.spacing)} mm give {num(zone.area)} mm²/m"
     )
-    return [
-        Check(
-            "shear",
-            element,
-            None,
-            stress.clause,
-            stress.value,
-            limit,
-            "MPa",
-            stress.formula + remedy * bool(stress.value > limit),
-            detail,
-        ),
-        Check(
-            "links",
-            element,
-            None,
-            rules.clauses["links"],
-            need,
-            zone.area,
-            "mm²/m",
-            formula + remedy * bool(need > zone.area * (1 + 1e-9)),
-            detail,
-            True,
-        ),
-    ]
+    stress, limit = rules.shear_stress(shear, web)
+    concrete = rule_record("shear", element, (stress, limit), "MPa", part, chord)
+    if concrete.status == "pass" and stress.value > limit:  # at the limit, within rounding
+        concrete = replace(concrete, formula=f"{stress.formula}: enlarge the section")
+    links = record(
+        "links", element, rules.clauses["links"], need, zone.area, "mm²/m", formula, part, chord, chosen=True
+    )
+    return [advised(check, "enlarge", "enlarge the section") for check in (concrete, links)]

@@ -1,12 +1,13 @@
 """Openings: one from given forces, or those of a beam from its envelopes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from stm import Check, ModelError
+from stm import Check, ModelError, Notice
 from stm._base.bars import parse_bars
 from stm._base.text import num
 from stm._base.values import number, within
@@ -16,8 +17,8 @@ from ._chords import CLAUSE, Beside, Cases, Chords
 from ._curtailment import Layer
 from ._envelopes import Envelope
 from ._links import LinkZone
-from ._opening_records import Forces, Opening
-from ._verdict import material_checks
+from ._opening_records import SIDE_PITCH, Forces, Opening
+from ._records import Part, material_checks, record
 
 
 def opening(
@@ -64,106 +65,96 @@ def opening(
         raise ModelError("The opening's Mu and Mser have opposite signs: design it once for each way of bending.")
     area = None if main_steel is None else within(main_steel, "main_steel", 10, unit="mm²")
     cover = None if axis_cover is None else within(axis_cover, "axis_cover", 10, 150, "mm")
-    factor, lasting = min(beam._rules.factors.permanent, beam._rules.factors.variable), forces
+    factor, lasting = beam._rules.factors.least, forces
     if forces.Mser is None:
         lasting = forces._replace(
             Vser=forces.Vu / factor, Mser=forces.Mu / factor, top_load_ser=forces.top_load / factor
         )
     chords = Chords(beam.copy(), hole, "opening", beam.flange_width or 0.0, cover)
     found = chords.designed(Cases([forces], [lasting], exact=False), area)
-    return replace(found, checks=(*found.checks, *material_checks(beam)))
+    return replace(found, checks=(*found.checks, *material_checks(beam._rules.outside_scope())))
 
 
-def openings_of(
-    beam: Beam,
-    ultimate: Envelope,
-    service: Envelope | None,
-    lasting: tuple[Envelope, bool],
-    flanges: Sequence[float],
-    bars: tuple[Sequence[Layer], Sequence[Layer]],
-    links: Sequence[LinkZone],
-    faces: Sequence[float],
-    ends: tuple[float, float],
-    cot_theta: float,
-) -> list[Opening]:
-    """Design each of a beam's openings.
+class Surroundings(NamedTuple):
+    """What the openings of a beam take from the rest of its design.
 
-    Args:
-        beam: with its openings.
+    Attributes:
         ultimate: its envelope.
         service: the same in service, if that is known.
-        lasting: the same under the loads for cracks, and whether those are exact.
+        lasting: the same under the loads for cracks.
+        exact: whether those are the real loads, or an upper bound.
         flanges: the width of flange that counts in each span.
         bars: its top layers and its bottom layers.
-        links: its links.
         faces: the x of its supports' faces.
         ends: the x of the two ends of its concrete.
-        cot_theta: of its struts.
     """
-    rules, found = beam._rules, []
-    for count, hole in enumerate(beam.openings, 1):
-        span = min(max(int(np.searchsorted(beam.supports, hole.start)) - 1, 0), len(flanges) - 1)
-        chords, cases = Chords(beam, hole, f"opening {count}", flanges[span]), _cases(beam, hole, ultimate, service)
-        spacing = min(zone.spacing for zone in links if zone.end >= hole.start and zone.start <= hole.end)
-        size, lever = (
-            hole.length / cot_theta + beam.height - hole.top_chord - hole.bottom_chord,
-            0.9 * beam.effective_depth,
-        )
-        gaps = [max(other.start - hole.end, hole.start - other.end) for other in beam.openings if other is not hole]
-        to_face = min(max(face - hole.end, hole.start - face, 0.0) for face in faces)
-        shear, limit = max(abs(case.Vu) for case in cases), rules.web_strut_limit()
-        needed = 1000 * shear * (cot_theta + 1 / cot_theta) / (beam.width * limit.value)
-        clear = _clear_of_bars(beam, hole, bars, chords.element)
-        if hole.length <= spacing - 2 * beam.cover and size + needed <= lever:
-            # Between two links, and clear of enough of the web's struts, it needs no steel of its own.
-            room = min([lever - size, *gaps])
-            formula = (
-                f"V·(cot θ + tan θ)/(b·σ) = {num(shear)} kN × {num(cot_theta + 1 / cot_theta)} / "
-                f"({num(beam.width)} mm × {num(limit.value)} MPa) = {num(needed)} mm"
-            )
-            strut = Check(
-                "geometry",
-                chords.element,
-                None,
-                CLAUSE,
-                needed,
-                room,
-                "mm",
-                f"{formula}; {num(room)} mm is left",
-                "strut",
-            )
-            note = f"Opening {count} must lie between two links, which are {num(spacing)} mm apart there."
-            found.append(
-                Opening(
-                    *hole, True, None, None, (), (*chords.clearance_checks(cases)[:-1], *clear, strut), (note,), beam
-                )
-            )
-            continue
-        forces = Cases(cases, _cases(beam, hole, ultimate, lasting[0], rules.service.lasting_share), lasting[1])
-        design = chords.designed(forces, None, [_beside(beam, hole, layers) for layers in bars])
-        more = clear
-        if design.top and design.bottom:
-            reach, room = (
-                max(design.top.anchorage, design.bottom.anchorage),
-                min(hole.start - ends[0], ends[1] - hole.end) - beam.cover,
-            )
-            formula = f"The chords' bars run {num(reach)} mm past the opening; the beam has {num(room)} mm"
-            more.append(Check("anchorage", chords.element, None, CLAUSE, reach, max(room, 0.0), "mm", formula))
-            width = 50.0 * max(side.sets for side in design.side_links) + beam.cover
-            formula = f"Its side links take {num(width)} mm; the support's face is {num(to_face)} mm away"
-            more.append(
-                Check("geometry", chords.element, None, CLAUSE, width, to_face, "mm", formula, "clears the support")
-            )
-        if gaps:
-            formula = (
-                f"A large opening is at least 2·h = {num(2 * beam.height)} mm from the next, which is "
-                f"{num(min(gaps))} mm away"
-            )
-            more.append(
-                Check("geometry", chords.element, None, CLAUSE, 2 * beam.height, min(gaps), "mm", formula, "distance")
-            )
-        found.append(replace(design, checks=(*design.checks, *more)))
-    return found
+
+    ultimate: Envelope
+    service: Envelope | None
+    lasting: Envelope
+    exact: bool
+    flanges: Sequence[float]
+    bars: tuple[Sequence[Layer], Sequence[Layer]]
+    links: Sequence[LinkZone]
+    faces: Sequence[float]
+    ends: tuple[float, float]
+    cot_theta: float
+
+
+def opening_in(beam: Beam, hole: Hole, element: str, around: Surroundings) -> Opening:
+    """Design one of a beam's openings."""
+    span = min(max(int(np.searchsorted(beam.supports, hole.start)) - 1, 0), len(around.flanges) - 1)
+    chords, cases = (
+        Chords(beam, hole, element, around.flanges[span]),
+        _cases(beam, hole, around.ultimate, around.service),
+    )
+    gaps = [max(other.start - hole.end, hole.start - other.end) for other in beam.openings if other is not hole]
+    if small := _small_opening(chords, cases, gaps, around):
+        return small
+    lasting = _cases(beam, hole, around.ultimate, around.lasting, beam._rules.service.lasting_share)
+    beside = [_beside(beam, hole, layers) for layers in around.bars]
+    found = chords.designed(Cases(cases, lasting, around.exact), None, beside)
+    checks = *found.checks, *_clear_of_bars(chords, around.bars), *_room_checks(chords, found, gaps, around)
+    return replace(found, checks=checks)
+
+
+def _small_opening(
+    chords: Chords, cases: Sequence[Forces], gaps: Sequence[float], around: Surroundings
+) -> Opening | None:
+    """Between two links, and clear of enough of the web's struts, an opening needs no steel of its own."""
+    beam, hole, cot = chords.beam, chords.hole, around.cot_theta
+    spacing = min(zone.spacing for zone in around.links if zone.end >= hole.start and zone.start <= hole.end)
+    size, lever = hole.length / cot + beam.height - hole.top_chord - hole.bottom_chord, 0.9 * beam.effective_depth
+    shear, limit = max(abs(case.Vu) for case in cases), beam._rules.web_strut_limit().value
+    needed, room = 1000 * shear * (cot + 1 / cot) / (beam.width * limit), min([lever - size, *gaps])
+    if hole.length > spacing - 2 * beam.cover or size + needed > lever:
+        return None
+    formula = (
+        f"V·(cot θ + tan θ)/(b·σ) = {num(shear)} kN × {num(cot + 1 / cot)} / ({num(beam.width)} mm × {num(limit)} MPa) "
+        f"= {num(needed)} mm; {num(room)} mm is left"
+    )
+    strut = chords.geometry_check(needed, room, formula, Part.STRUT)
+    checks = *chords.clearance_checks(cases), *_clear_of_bars(chords, around.bars), strut
+    note = f"{chords.element.capitalize()} must lie between two links, which are {num(spacing)} mm apart there."
+    return Opening(*hole, True, None, None, (), checks, (Notice(note, "assumption", chords.element),), beam)
+
+
+def _room_checks(chords: Chords, found: Opening, gaps: Sequence[float], around: Surroundings) -> Iterator[Check]:
+    """That a large opening is far enough from the beam's ends, from its supports and from other openings."""
+    beam, hole = chords.beam, chords.hole
+    if found.top and found.bottom:
+        reach = max(found.top.anchorage, found.bottom.anchorage)
+        room = min(hole.start - around.ends[0], around.ends[1] - hole.end) - beam.cover
+        formula = f"The chords' bars run {num(reach)} mm past the opening; the beam has {num(room)} mm"
+        yield record("anchorage", chords.element, CLAUSE, reach, max(room, 0.0), "mm", formula, cause="no-room")
+        width = SIDE_PITCH * max(side.sets for side in found.side_links) + beam.cover
+        to_face = min(max(face - hole.end, hole.start - face, 0.0) for face in around.faces)
+        formula = f"Its side links take {num(width)} mm; the support's face is {num(to_face)} mm away"
+        yield chords.geometry_check(width, to_face, formula, Part.CLEARANCE, "support")
+    if gaps:
+        least, gap = 2 * beam.height, min(gaps)
+        formula = f"A large opening is at least 2·h = {num(least)} mm from the next, which is {num(gap)} mm away"
+        yield chords.geometry_check(least, gap, formula, Part.DISTANCE)
 
 
 def _beside(beam: Beam, hole: Hole, layers: Sequence[Layer]) -> Beside:
@@ -173,19 +164,16 @@ def _beside(beam: Beam, hole: Hole, layers: Sequence[Layer]) -> Beside:
     return Beside(sum(areas.values()), parse_bars(outer.bars) if outer else None)
 
 
-def _clear_of_bars(beam: Beam, hole: Hole, bars: Sequence[Sequence[Layer]], element: str) -> list[Check]:
+def _clear_of_bars(chords: Chords, bars: Sequence[Sequence[Layer]]) -> Iterator[Check]:
     """That the top and the bottom layers which pass an opening have their cover to it."""
-    checks = []
+    beam, hole = chords.beam, chords.hole
     for name, layers, face, have in zip(("top", "bottom"), bars, (beam.height, 0), hole[2:], strict=True):
         passing = [layer for layer in layers if layer.start < hole.end and layer.end > hole.start]
         if passing:
             need = max(abs(b.level - face) + parse_bars(b.bars).diameter / 2 for b in passing) + beam._link + beam.cover
-            formula = f"The {name} layers, with a link and cover, need {num(need)} mm of a chord {num(have)} mm deep"
-            formula += ": the opening cuts the main bars. Move it, or make it lower" * bool(need > have)
-            checks.append(
-                Check("geometry", element, None, CLAUSE, need, have, "mm", formula, f"clears the {name} bars")
+            yield chords.clears(
+                f"{name} bars", need, have, f"The {name} layers, with a link and cover, need", "main bars"
             )
-    return checks
 
 
 def _cases(
@@ -207,14 +195,11 @@ def _cases(
     # A point load anywhere on the chord bends a root no more than this uniform load does.
     points = [(load.load, load.case) for load in beam.point_loads if hole.start < load.x < hole.end]
     loads += [(4000 * load / hole.length, case) for load, case in points]
-    factor = {None: 1.0, "G": factors.permanent, "Q": factors.variable}
-    share = dict.fromkeys(factor, 1.0)
-    if variable is not None:
-        share |= {None: 1 / min(factors.permanent, factors.variable), "Q": variable}
+    share = {None: 1.0, "G": 1.0, "Q": 1.0} if variable is None else {None: 1 / factors.least, "G": 1.0, "Q": variable}
     on_top = (
-        sum(factor[case] * load for load, case in loads),
+        sum(factors.of(case) * load for load, case in loads),
         sum(share[case] * load for load, case in loads),
-        sum(factor[case] * load for load, case in points),
+        sum(factors.of(case) * load for load, case in points),
     )
     cases = (
         Forces(at(ultimate, shear) or 0.0, at(ultimate, moment) or 0.0, at(service, shear), at(service, moment), *top)

@@ -3,14 +3,17 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from stm import Check
-from stm._base.text import Page, Table, num, stacked
+from stm import Check, Notice
+from stm._base.text import Page, Table, num
 from stm._base.verdict import Judged
 from stm._design.printing import checks_table
 
 from ._beam import Beam
 from ._links import LinkZone
-from ._verdict import open_lines
+from ._printing import closing_lines
+
+SIDE_PITCH = 50.0
+"""Between the sets of links beside an opening, mm."""
 
 
 class Forces(NamedTuple):
@@ -117,7 +120,7 @@ class Opening(Judged):
     bottom: Chord | None
     side_links: tuple[SideLinks, ...]
     checks: tuple[Check, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     _beam: Beam
 
     def __repr__(self) -> str:
@@ -125,17 +128,8 @@ class Opening(Judged):
 
     def __str__(self) -> str:
         units = self._beam.units
-        notes = open_lines(self.checks)
-        notes += [*(f"Warning: {warning}" for warning in self.warnings), f"Verdict: {self.verdict}"]
-        return str(
-            Page(
-                [
-                    *self._blocks("Opening"),
-                    checks_table(self.checks, units, combinations=False),
-                    stacked(map(units.restate, notes)),
-                ]
-            )
-        )
+        checks = checks_table(self.checks, units, combinations=False)
+        return str(Page([*self._blocks("Opening"), checks, closing_lines(self, self.warnings, units)]))
 
     def _blocks(self, title: str) -> list[str | Table]:
         units = self._beam.units

@@ -1,5 +1,7 @@
 """The calculation note of a beam's design."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from stm._base.text import Table, num
@@ -10,9 +12,9 @@ from stm._report.writing import let_write
 
 from ._beam import Beam
 from ._envelopes import Envelope
+from ._printing import schedule_table, steel_blocks
 from ._result import Design
 
-_POUND = 0.45359237
 _SCOPE = (
     "Only the checks listed here were made. Torsion, fatigue, fire, cover for durability, laps, and the "
     "supports themselves are not covered."
@@ -56,9 +58,6 @@ def _inputs(beam: Beam) -> Chapter:
     def lengths(*values: float, between: str = ", ") -> str:
         return f"{between.join(cell(value, 'mm', units) for value in values)} {units.length}"
 
-    def x(name: str) -> str:
-        return heading(name, "mm", units)
-
     facts = [
         ("Design code", beam._rules.title),
         ("Units", ", ".join(units.symbol(unit) for unit in ("mm", "kN", "kN·m", "MPa")) + "; φ in mm"),
@@ -76,30 +75,13 @@ def _inputs(beam: Beam) -> Chapter:
         "Cast with its ends": beam.monolithic,
     }
     facts += [(name, "yes" if value else "no") for name, value in flags.items()]
-    facts += [("Cantilevers", lengths(*beam.cantilevers))] * any(beam.cantilevers)
+    if any(beam.cantilevers):
+        facts.append(("Cantilevers", lengths(*beam.cantilevers)))
     if beam.flange_width and beam.flange_depth:
         facts.append(("Flange, width × depth", lengths(beam.flange_width, beam.flange_depth, between=" × ")))
         facts.append(("Steel across the slab", units.format(beam.slab_steel, "mm²/m")))
-    loads = [
-        (
-            "uniform",
-            case or "design value",
-            units.format(load, "kN/m"),
-            cell(start, "mm", units),
-            cell(end, "mm", units),
-        )
-        for load, start, end, case in beam.uniform_loads
-    ]
-    loads += [
-        (
-            "point" + (f", on a plate of {lengths(load.plate)}" if load.plate else ""),
-            load.case or "design value",
-            units.format(load.load, "kN"),
-            cell(load.x, "mm", units),
-            "",
-        )
-        for load in beam.point_loads
-    ]
+
+    sizes = (heading(name, "mm", units) for name in ("From", "Length", "Top chord", "Bottom chord"))
     holes = [(str(k), *(cell(size, "mm", units) for size in hole)) for k, hole in enumerate(beam.openings, 1)]
     return Chapter(
         "Inputs",
@@ -107,10 +89,26 @@ def _inputs(beam: Beam) -> Chapter:
             Facts("", facts),
             parameters_of(beam.code, units),
             strengths_of(beam.code, beam.concrete, beam.steel, units),
-            Table("Loads, downward", ("Load", "Case", "Size", x("At, or from"), x("To")), loads, "llrrr"),
-            Table("Openings", ("Opening", *map(x, ("From", "Length", "Top chord", "Bottom chord"))), holes, "lrrrr"),
+            _loads(beam),
+            Table("Openings", ("Opening", *sizes), holes, "lrrrr"),
         ],
     )
+
+
+def _loads(beam: Beam) -> Table:
+    units = beam.units
+
+    def row(kind: str, case: str | None, size: str, start: float, end: float | None) -> tuple[str, ...]:
+        return kind, case or "design value", size, cell(start, "mm", units), cell(end, "mm", units)
+
+    rows = [
+        row("uniform", case, units.format(load, "kN/m"), start, end) for load, start, end, case in beam.uniform_loads
+    ]
+    for load, x, case, plate in beam.point_loads:
+        kind = f"point, on a plate of {units.format(plate, 'mm')}" if plate else "point"
+        rows.append(row(kind, case, units.format(load, "kN"), x, None))
+    header = "Load", "Case", "Size", heading("At, or from", "mm", units), heading("To", "mm", units)
+    return Table("Loads, downward", header, rows, "llrrr")
 
 
 def _assumptions(design: Design) -> list[str]:
@@ -139,11 +137,11 @@ def _chosen(design: Design) -> Table:
         for k, (load, length) in enumerate(zip(design.beam.point_loads, design.plates, strict=True), 1)
         if load.plate is None
     ]
-    chosen = {check.title for check in design.checks if check.chosen}
+    chosen = {check.element for check in design.checks if check.kind == "bending" and check.chosen}
     places = [(f"span {k}", "Bottom", span.layers, span.compression) for k, span in enumerate(design.spans, 1)]
     places += [(f"support {k}", "Top", each.layers, each.compression) for k, each in enumerate(design.supports, 1)]
     for place, face, layers, compression in places:
-        if layers and f"bending {place}" in chosen:
+        if layers and place in chosen:
             rows.append((f"{face} bars of {place}", " + ".join(layer.bars for layer in layers)))
         if compression:
             rows.append((f"Compression bars of {place}", compression.bars))
@@ -151,11 +149,15 @@ def _chosen(design: Design) -> Table:
         if flange and flange.diameter and flange.spacing:
             bars = f"φ{flange.diameter:g} at {units.format(flange.spacing, 'mm')}"
             rows.append((f"Bars across the flange of span {k}", bars))
-    rest = ["Ends and hooks of all bars", "Links"] + ["Link hangers"] * bool(design.hangers)
-    rest += ["Skin bars"] * bool(design.skin)
-    rest += ["Bars along the flange"] * any(support.flange_bars for support in design.supports)
-    rest += ["Steel round the openings"] * any(opening.top for opening in design.openings)
-    rows += [(item, "as in the steel list") for item in rest]
+    rest = {
+        "Ends and hooks of all bars": True,
+        "Links": True,
+        "Link hangers": design.hangers,
+        "Skin bars": design.skin,
+        "Bars along the flange": any(support.flange_bars for support in design.supports),
+        "Steel round the openings": any(opening.top for opening in design.openings),
+    }
+    rows += [(item, "as in the steel list") for item, present in rest.items() if present]
     return Table("Chosen by the program", ("Item", "Choice"), rows, "ll")
 
 
@@ -185,22 +187,8 @@ def _forces(beam: Beam, envelope: Envelope, state: str) -> list[Table]:
 
 def _steel(design: Design) -> Chapter:
     units = design.beam.units
-    mass, kilograms = ("lb", _POUND) if units.force in ("lbf", "kip") else ("kg", 1.0)
-    printed = {block.title: block for block in design._page().blocks if isinstance(block, Table)}
-    blocks: list[Block] = [printed["Bars"], printed["Links"]]
-    blocks += [block for k, opening in enumerate(design.openings, 1) for block in opening._blocks(f"Opening {k}")]
-    rows = [
-        (
-            str(item.mark),
-            item.use,
-            f"{item.diameter:g}",
-            str(item.count),
-            item.shape,
-            cell(item.length, "mm", units),
-            f"{item.mass / kilograms:.1f}",
-        )
-        for item in design.schedule
-    ]
-    rows.append(("", "all", "", "", "", "", f"{design.mass / kilograms:.1f}"))
-    header = ("Mark", "Use", "φ (mm)", "Count", "Shape", heading("Length", "mm", units), f"Mass ({mass})")
-    return Chapter("Steel list", [*blocks, Table("Bar schedule", header, rows, "llrrlrr")])
+    schedule = schedule_table(design, "Bar schedule", units)
+    total = "", "all", "", "", "", "", f"{design.mass / units.factor('kg'):.1f}"
+    return Chapter(
+        "Steel list", [*steel_blocks(design), replace(schedule, rows=[*schedule.rows, total], align="llrrlrr")]
+    )

@@ -1,12 +1,13 @@
 """The design of a beam."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from stm import Check
+from stm import Check, Notice
 from stm._base.display import Displayed
 from stm._base.text import Page
 from stm._base.values import choice
@@ -125,7 +126,7 @@ class Design(Judged, Displayed):
     openings: tuple[Opening, ...]
     hangers: tuple[Layer, ...]
     checks: tuple[Check, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     cot_theta: float
     shift: float
     envelope: Envelope
@@ -166,18 +167,13 @@ class Design(Judged, Displayed):
         In service they are zero where the code does not limit the steel's stress.
         """
         service, places = choice(limit_state, "The limit state", ("uls", "sls")) == "sls", np.asarray(x, float)
-        sagging, hogging = (
-            sum(
-                (
-                    ((b.service_moment or 0.0) if service else b.moment) * b.anchored(places)
-                    for part in parts
-                    for b in part.layers
-                ),
-                0 * places[()],
-            )
-            for parts in (self.spans, self.supports)
-        )
-        return sagging, -hogging + 0.0
+
+        def resisted(parts: Sequence[Span | Support]) -> Any:
+            layers = [layer for part in parts for layer in part.layers]
+            moments = [(layer.service_moment or 0.0) if service else layer.moment for layer in layers]
+            return sum((m * layer.anchored(places) for m, layer in zip(moments, layers, strict=True)), 0 * places[()])
+
+        return resisted(self.spans), -resisted(self.supports) + 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the envelopes, fit for JSON, in the beam's `units`."""

@@ -18,6 +18,15 @@ class Factors(NamedTuple):
     favourable: float
     variable: float
 
+    def of(self, case: str | None) -> float:
+        """The factor on an unfavourable load of a case. One with no case is a design value."""
+        return {None: 1.0, "G": self.permanent, "Q": self.variable}[case]
+
+    @property
+    def least(self) -> float:
+        """The least factor that a design value can hold."""
+        return min(self.permanent, self.variable)
+
 
 class Block(NamedTuple):
     """The rectangular stress block: its stress, its depth over that of the neutral axis, and the strain at the face."""

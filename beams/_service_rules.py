@@ -1,13 +1,13 @@
 """What the control of cracks and of deflection asks of a code. Lengths are in mm, and moments in kN·m."""
 
 from abc import ABC, abstractmethod
-from dataclasses import replace
 from typing import Any, NamedTuple
 
-from stm import Check, Concrete, Steel
+from stm import Concrete, Steel
 from stm.codes import Rule
 
 from ._elastic import Elastic
+from ._records import Part
 
 
 class TensionZone(NamedTuple):
@@ -70,9 +70,9 @@ class Stage(NamedTuple):
 
 
 class DeflectionLimit(NamedTuple):
-    """A sum of deflections, with its name and the most that it may be."""
+    """A sum of deflections, with the part that its check names and the most that it may be."""
 
-    name: str
+    part: Part
     most: Rule
     stages: tuple[Stage, ...]
 
@@ -144,11 +144,3 @@ class ServiceRules(ABC):
     @abstractmethod
     def assumptions(self, *, calculated: bool) -> list[str]:
         """What the user should know. `calculated` says whether any deflection was."""
-
-
-def from_bound(check: Check) -> Check:
-    """A check under loads that are only known to be no smaller than the real ones: it can pass, but not fail."""
-    if check.status != "fail":
-        return check
-    why = f"{check.formula}. The real loads in service may be smaller: give them, in cases G and Q"
-    return replace(check, demand=None, formula=why)

@@ -2,16 +2,17 @@
 
 import math
 
-from stm import Check
+from stm import Check, Notice
 from stm._base.text import num
 
 from ._beam import Beam
+from ._records import advised, record
 from ._service_rules import Member
 
 _CLAUSE = "EN 1992-1-1, 5.9(3)"
 
 
-def stability_checks(beam: Beam, member: Member, element: str) -> tuple[list[Check], list[str]]:
+def stability_checks(beam: Beam, member: Member, element: str) -> tuple[list[Check], list[Notice]]:
     """Whether a span or a cantilever is stocky enough to need no second-order analysis, and any warning."""
     if beam.braced:
         return [], []
@@ -20,10 +21,12 @@ def stability_checks(beam: Beam, member: Member, element: str) -> tuple[list[Che
     ratio, limit = length / member.flange, 50 / math.pow(tall, 1 / 3)
     formula = f"l0t/b = {num(length)} mm / {num(member.flange)} mm = {num(ratio)}; limit 50/(h/b)^(1/3) = {num(limit)}"
     if ratio > limit:
-        why = f"{formula}. It may buckle sideways: widen it, or give braced=True if its compressed edge is held"
-        return [Check("stability", element, None, _CLAUSE, None, limit, "", why)], []
+        check = record("stability", element, _CLAUSE, None, limit, "", formula, cause="not-covered")
+        advice = "widen it, or give braced=True if its compressed edge is held"
+        return [advised(check, "enlarge", advice, lead=". It may buckle sideways: ")], []
     note = (
         "The beam is over 2.5 times as high as its compressed edge is wide, so that edge is taken as held sideways: "
         "build it so, and give braced=True."
     )
-    return [Check("stability", element, None, _CLAUSE, ratio, limit, "", formula)], [note] * (tall > 2.5)
+    notes = [Notice(note, "assumption")] if tall > 2.5 else []
+    return [record("stability", element, _CLAUSE, ratio, limit, "", formula)], notes

@@ -11,6 +11,7 @@ from stm.codes import EC2_2004
 from ._beam import Beam
 from ._curtailment import Layer
 from ._envelopes import Effects, Envelope
+from ._records import Part, advised, record, rule_record
 from ._rules import Web
 
 
@@ -22,14 +23,15 @@ def support_checks(beam: Beam, envelope: Envelope, web: Web, support: int, width
     pressure = 1000 * reaction / (width * beam.width)
     formula = f"{num(reaction)} kN / ({num(width)} mm × {num(beam.width)} mm) = {num(pressure)} MPa"
     formula += f"; limit {limit.formula}"
-    checks = [Check("bearing", element, None, limit.clause, pressure, limit.value, "MPa", formula)]
+    checks = [record("bearing", element, limit.clause, pressure, limit.value, "MPa", formula)]
     # Under Eurocode 2 the two fans share the bearing by their forces. BAEL gives each strut the whole of it.
     share = max(shears) / sum(shears) if isinstance(beam.code, EC2_2004) and sum(shears) else 1.0
-    stress, most = rules.support_strut(max(shears), width * share, web, beam.cover if len(shears) == 1 else None)
-    checks.append(Check("strut", element, None, stress.clause, stress.value, most, "MPa", stress.formula))
+    strut = rules.support_strut(max(shears), width * share, web, beam.cover if len(shears) == 1 else None)
+    checks.append(rule_record("strut", element, strut, "MPa"))
     if (lift := -float(envelope.R_min[support])) > 1e-6:
-        why = f"The beam can lift off it, with {num(lift)} kN: tie it down, and check that by hand."
-        checks.append(Check("uplift", element, None, "", lift, None, "kN", why))
+        why = f"The beam can lift off it, with {num(lift)} kN"
+        uplift = record("uplift", element, "", lift, None, "kN", why, cause="not-covered")
+        checks.append(advised(uplift, "check-by-hand", "tie it down, and check that by hand."))
     return checks
 
 
@@ -52,4 +54,4 @@ def anchorage_checks(
         need, have = 1000 * force / beam._rules.fyd, sum(layer.area * float(layer.anchored(at)) for layer in layers)
         formula = f"{num(force)} kN at its face needs {num(need)} mm² of {name}'s bars; {num(have)} mm² is anchored"
         # A bar that is cut to just suffice may fall short by rounding.
-        yield Check("anchorage", f"support {support}", None, clause, need, have + 1e-4, "mm²", formula, f"of {name}")
+        yield record("anchorage", f"support {support}", clause, need, have + 1e-4, "mm²", formula, Part.SPAN_BARS, name)

@@ -27,25 +27,13 @@ def web_model(beam: Beam, *, cot_theta: float | None = None) -> stm.Model:
         cot_theta: as for `design`.
     """
     designed, effects = design(checked(beam), cot_theta=cot_theta), Effects(beam)
-    factor = {None: 1.0, "G": effects.factors.permanent, "Q": effects.factors.variable}
     lever, low, (left, right) = 0.9 * beam.effective_depth, beam.height - beam.effective_depth, designed.ends
     step, moment = lever * designed.cot_theta, effects.fully_loaded(effects.M)
     model = stm.Model(
         name=f"{beam.name or 'Beam'}: web truss",
         thickness=beam.width,
-        outline=[(left, 0), (right, 0), (right, beam.height), (left, beam.height)],
-        openings=[
-            [
-                (x, y)
-                for x, y in (
-                    (h.start, h.bottom_chord),
-                    (h.end, h.bottom_chord),
-                    (h.end, beam.height - h.top_chord),
-                    (h.start, beam.height - h.top_chord),
-                )
-            ]
-            for h in beam.openings
-        ],
+        outline=_corners(left, 0, right, beam.height),
+        openings=[_corners(h.start, h.bottom_chord, h.end, beam.height - h.top_chord) for h in beam.openings],
         concrete=beam.concrete,
         steel=beam.steel,
         cover=beam.cover,
@@ -76,26 +64,36 @@ def web_model(beam: Beam, *, cot_theta: float | None = None) -> stm.Model:
         model.add_member(*((bottoms[one], tops[other]) if rising else (tops[one], bottoms[other])))
     for one, other in pairwise(tops):
         inner = [x for x in beam.supports[1:-1] if one < x < other]
-        model.add_member(
-            tops[one],
-            tops[other],
-            force=-1000 * float(np.interp(inner[0], effects.x, moment)) / lever if inner else None,
-        )
+        force = -1000 * float(np.interp(inner[0], effects.x, moment)) / lever if inner else None
+        model.add_member(tops[one], tops[other], force=force)
     carriers = [tops.get(x, bottoms[x]) for x in stations]
     for load, start, end, case in beam.uniform_loads:
-        model.add_line_load((start, beam.height), (end, beam.height), fy=-factor[case] * load, nodes=carriers)
+        model.add_line_load(
+            (start, beam.height), (end, beam.height), fy=-effects.factors.of(case) * load, nodes=carriers
+        )
     for load, x, case, plate in beam.point_loads:
-        model.add_load(carriers[stations.index(x)], fy=-factor[case] * load, plate=plate)
+        model.add_load(carriers[stations.index(x)], fy=-effects.factors.of(case) * load, plate=plate)
+    _remove_idle(model, [bottoms[x] for x in tops])
+    notes = ["The web truss takes no account of the openings."] if beam.openings else []
+    if model.code != beam.code:
+        notes.append("The web truss is checked to Eurocode 2, although the beam is to BAEL 91.")
+    annotate(model.graph, notes)
+    return model
+
+
+def _corners(left: float, bottom: float, right: float, top: float) -> list[tuple[float, float]]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def _remove_idle(model: stm.Model, nodes: list[str]) -> None:
+    """Remove the members that have no force, and those of some nodes that this leaves bare."""
     forces = stm.solve(model).forces
     for pair, force in forces.items():
         if abs(force) <= 1e-9 * max(map(abs, forces.values())) and "force" not in model.graph.edges[pair]:
             model.remove_member(*pair)
-    for name in [name for name in bottoms.values() if not model.graph.degree(name) and name[0] == "B"]:
-        model.remove_node(name)
-    notes = ["The web truss takes no account of the openings."] * bool(beam.openings)
-    notes += ["The web truss is checked to Eurocode 2, although the beam is to BAEL 91."] * (model.code != beam.code)
-    annotate(model.graph, notes)
-    return model
+    for name in nodes:
+        if not model.graph.degree(name):
+            model.remove_node(name)
 
 
 def _stations(beam: Beam, x: Floats, shear: Floats, step: float) -> list[float]:
@@ -108,15 +106,10 @@ def _stations(beam: Beam, x: Floats, shear: Floats, step: float) -> list[float]:
         if len(sizes) and sizes.max() > 0 > sizes.min():
             # From each end towards the point of zero shear, where what is left over does no harm.
             turn = float(np.interp(0.0, -sizes, x[inside]))
-            left, right = (
-                np.arange(start + step / 2, turn - _NEAR * step, step),
-                np.arange(end - step / 2, turn + _NEAR * step, -step),
-            )
-            found += [
-                *left.tolist(),
-                *right.tolist(),
-                *([turn] if min(turn - start, end - turn) > _NEAR * step else []),
-            ]
+            found += np.arange(start + step / 2, turn - _NEAR * step, step).tolist()
+            found += np.arange(end - step / 2, turn + _NEAR * step, -step).tolist()
+            if min(turn - start, end - turn) > _NEAR * step:
+                found.append(turn)
         elif count := math.floor((end - start) / step + 1e-9):
             # The two fans share what is left over.
             found += ((start + end) / 2 + step * (np.arange(count) - (count - 1) / 2)).tolist()

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from stm import ModelError
+from stm import ModelError, Remedy
 from stm._base.display import Displayed
 from stm._base.text import num
 from stm._base.values import instance
@@ -63,8 +63,7 @@ class Plane(Displayed):
             return f"<Plane: {np.size(self.top)} cases, of which {np.size(self.ok) - np.count_nonzero(self.ok)} fail>"
         if not self.ok:
             return "<Plane: none carries the load>"
-        top, bottom = (f"{num(1000 * e)} ‰ ({'tension' if e > 0 else 'compression'})" for e in (self.top, self.bottom))
-        return f"<Plane: {top} at the top, {bottom} at the bottom>"
+        return f"<Plane: {strain_text(self.top)} at the top, {strain_text(self.bottom)} at the bottom>"
 
 
 def strain_plane(section: Section, N: Values = 0.0, M: Values = 0.0) -> Plane:
@@ -82,7 +81,8 @@ def strain_plane(section: Section, N: Values = 0.0, M: Values = 0.0) -> Plane:
     shape, (axial, moment) = flat_cases(N=N, M=M)
     solved = solve_all(response, forces_of(section, axial, moment))
     if not shape and not solved.ok[0]:
-        raise ModelError(beyond_strength(section, float(axial[0]), float(moment[0])))
+        why, remedy = lack_of_strength(section, float(axial[0]), float(moment[0]))
+        raise ModelError(f"{why} {remedy}")
     return plane_of(section, axial, moment, solved, shape)
 
 
@@ -109,20 +109,25 @@ def plane_of(section: Section, axial: Floats, moment: Floats, solved: Solved, sh
     return Plane(section, *(shaped(values, shape) for values in (axial, moment, top, bottom, solved.ok)))
 
 
-def actions_text(axial: float, moment: float) -> str:
+def strain_text(strain: float) -> str:
+    """A strain in words."""
+    return f"{num(1000 * strain)} ‰ ({'tension' if strain > 0 else 'compression'})"
+
+
+def actions_text(axial: float, moment: float, between: str = " and ") -> str:
     """N and M in words."""
     kind = " (tension)" if axial > 0 else " (compression)" if axial < 0 else ""
-    return f"N = {num(axial)} kN{kind} and M = {num(moment)} kN·m"
+    return f"N = {num(axial)} kN{kind}{between}M = {num(moment)} kN·m"
 
 
-def beyond_strength(section: Section, axial: float, moment: float) -> str:
-    """Why a case fails, and what to do."""
+def lack_of_strength(section: Section, axial: float, moment: float) -> tuple[str, Remedy]:
+    """The sentence that says why a case fails, and what to do."""
     levels = section._response.levels
     side = levels * moment < 0 if moment else np.ones(len(levels), bool)
     if section.tension:
-        why = "The concrete cracks or crushes: leave tension=True out, or enlarge the section"
+        remedy = Remedy("enlarge", "The concrete cracks or crushes: leave tension=True out, or enlarge the section.")
     elif not side.any() and (axial >= 0 or moment):
-        why = "It has no steel on the side that is in tension: add bars there"
+        remedy = Remedy("reinforce", "It has no steel on the side that is in tension: add bars there.")
     else:
-        why = "Add bars, or enlarge the section"
-    return f"The section cannot carry {actions_text(axial, moment)} within its strain limits. {why}."
+        remedy = Remedy("reinforce", "Add bars, or enlarge the section.")
+    return f"The section cannot carry {actions_text(axial, moment)} within its strain limits.", remedy

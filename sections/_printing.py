@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from stm import Check
 from stm._base.record import ratio_text
 from stm._base.text import Page, Table, num, plural, stacked
 from stm._design.printing import checks_table
 
-from ._plane import actions_text
+from ._plane import actions_text, strain_text
+from ._records import LARGEST_RATIO
 
 if TYPE_CHECKING:
     from ._result import Shear
@@ -79,6 +83,37 @@ def case_dict(case: Shear) -> dict[str, Any]:
     }
 
 
+def ratio_cell(utilisation: float) -> str:
+    """A utilisation for a table; a dash where nothing resists."""
+    return "–" if utilisation > LARGEST_RATIO else ratio_text(utilisation)
+
+
+def as_shown(checks: Iterable[Check]) -> list[Check]:
+    """Some checks for a table. Forces that the section cannot carry at all show as 1 against a resistance of 0."""
+    return [replace(c, demand=1.0, resistance=0.0) if c.yes_or_no and not c.unit else c for c in checks]
+
+
+def results_tables(case: Shear) -> list[Table]:
+    """The numbers of one case, and the methods side by side; nothing if it has no strain plane."""
+    if not case.plane.ok:
+        return []
+    units = case.section.units
+    figures = [(caption, getattr(case, key), unit) for key, (caption, unit) in FIGURES.items()]
+    if case.ellipse_stress is not None:
+        figures.insert(5, ("The same on the note's ellipse, for information", case.ellipse_stress, "MPa"))
+    rows = [(caption, num(value / units.factor(unit)), units.symbol(unit)) for caption, value, unit in figures]
+    stress = units.factor("MPa")
+    rivals = [
+        (name, method.formula, num(method.stress / stress), num(method.limit / stress), ratio_cell(method.ratio))
+        for name, method in case.methods.items()
+    ]
+    header = ("Method", "Stress", f"Value ({units.stress})", f"Limit ({units.stress})", "Ratio")
+    return [
+        Table("Results", ("", "Value", "Unit"), rows, "lrl"),
+        Table("Methods side by side; the strut decides", header, rivals, "llrrr"),
+    ]
+
+
 def shear_page(result: Shear) -> Page:
     """The verdict, and the governing case in full."""
     case = result[result.governing_case]
@@ -91,27 +126,10 @@ def shear_page(result: Shear) -> Page:
     lines.append(
         f"{actions_text(case.N, case.M)}, V = {num(case.V)} kN{', with the cage turned half a pitch' * case.turned}"
     )
-    blocks: list[str | Table] = []
     if plane.ok:
-        top, bottom = (
-            f"{num(1000 * e)} ‰ ({'tension' if e > 0 else 'compression'})" for e in (plane.top, plane.bottom)
-        )
+        top, bottom = strain_text(plane.top), strain_text(plane.bottom)
         lines.append(f"Regime: {case.regime}. Strain {top} at the top, {bottom} at the bottom")
-        figures = [(caption, getattr(case, key), unit) for key, (caption, unit) in FIGURES.items()]
-        if case.ellipse_stress is not None:
-            figures.insert(5, ("The same on the note's ellipse, for information", case.ellipse_stress, "MPa"))
-        rows = [(caption, num(value / units.factor(unit)), units.symbol(unit)) for caption, value, unit in figures]
-        stress = units.factor("MPa")
-        rivals = [
-            (name, method.formula, num(method.stress / stress), num(method.limit / stress), ratio_text(method.ratio))
-            for name, method in case.methods.items()
-        ]
-        header = ("Method", "Stress", f"Value ({units.stress})", f"Limit ({units.stress})", "Ratio")
-        blocks += [
-            Table("Results", ("", "Value", "Unit"), rows, "lrl"),
-            Table("Methods side by side; the strut decides", header, rivals, "llrrr"),
-        ]
-    blocks.append(checks_table(case.checks, units, combinations=False))
+    blocks = [*results_tables(case), checks_table(as_shown(case.checks), units, combinations=False)]
     words = {"fail": "Fails", "unchecked": "Unchecked"}
     notes = [f"{words[check.status]}: {check.title}. {check.formula}" for check in case.checks if check.status in words]
     if links := result.chosen_links:

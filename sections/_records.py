@@ -1,11 +1,13 @@
 """The checks of a section, as arrays of utilisations and as records."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from stm import Check, Steel
+from stm import Check, Remedy, Steel
+from stm._base.record import UNBOUNDED, Action, Cause
 from stm._base.text import num
 from stm.codes import Rule
 from stm.codes._ec2_2004.clauses import COT_THETA
@@ -13,7 +15,7 @@ from stm.codes._ec2_2004.clauses import COT_THETA
 from ._cases import Floats
 from ._detailing import least_eccentricity
 from ._links import Links
-from ._plane import actions_text, beyond_strength
+from ._plane import actions_text, lack_of_strength
 from ._section import Section
 
 Columns: TypeAlias = dict[str, Any]
@@ -21,6 +23,10 @@ Columns: TypeAlias = dict[str, Any]
 
 DETAILING = ("minimum", "maximum", "cover", "diameter")
 """The checks that say nothing of how near the loads are to the strength. They govern only where they fail."""
+
+
+LARGEST_RATIO = 999.0
+"""Above this utilisation next to nothing resists a demand, and its check is shown as a plain failure."""
 
 
 class Terms(NamedTuple):
@@ -46,6 +52,19 @@ class Terms(NamedTuple):
     uncovered: tuple[str, ...]
     most_steel: float
     cover: tuple[float, float]
+
+
+class _Statement(NamedTuple):
+    """What a check says besides its two numbers."""
+
+    kind: str
+    clause: str
+    unit: str
+    formula: str
+    remedy: Remedy | None = None
+
+    def advised(self, action: Action, advice: str) -> "_Statement":
+        return self._replace(formula=f"{self.formula}: {advice}", remedy=Remedy(action, advice))
 
 
 def _sides(terms: Terms, values: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
@@ -77,85 +96,112 @@ def unchecked(terms: Terms, columns: Columns) -> Any:
 def utilisations(terms: Terms, columns: Columns) -> dict[str, Floats]:
     """Of each check in each case. NaN stands where the section cannot carry N and M, but for "bending"."""
     return {
-        kind: np.minimum(demand / np.maximum(have, 1e-12), 1e9)
+        kind: np.minimum(demand / np.maximum(have, 1e-12), UNBOUNDED)
         for kind, (demand, have) in _sides(terms, columns).items()
     }
 
 
 def records(section: Section, terms: Terms, values: Mapping[str, Any], case: str | None) -> Iterator[Check]:
     """The checks of one case."""
-    axial, moment, force = values["N"], values["M"], abs(values["V"])
-
-    def record(kind: str, clause: str, unit: str, formula: str, chosen: bool = False) -> Check:
-        demand, resistance = sides[kind]
-        return Check(kind, None, case, clause, float(demand), float(resistance), unit, formula, "", chosen)
-
+    for reason in terms.uncovered:
+        yield Check("material", None, case, "", None, None, "", reason, cause="no-rule")
     sides = _sides(terms, values)
-    yield from (Check("material", None, case, "", None, None, "", reason) for reason in terms.uncovered)
     if not values["ok"]:
-        yield record("bending", "6.1", "", beyond_strength(section, axial, moment))
-        yield Check(
-            "strut", None, case, terms.limit.clause, None, None, "MPa", "There is no strain plane, so no lever arm."
+        del sides["strut"]
+    for kind, clause, unit, formula, remedy in _statements(section, terms, values, sides):
+        demand, resistance = map(float, sides[kind]) if kind in sides else (None, None)
+        check = Check(
+            kind, None, case, clause, demand, resistance, unit, formula, "", kind == "links" and terms.links is None
         )
+        if check.status != "pass":
+            cause: Cause | None = "no-rule" if kind == "angle" else None
+            check = replace(check, cause=cause, remedy=remedy, yes_or_no=(check.utilisation or 0.0) > LARGEST_RATIO)
+        yield check
+
+
+def _reach(utilisation: float, number: str, verb: str = "reach") -> str:
+    """How near some forces come to the interaction diagram."""
+    if utilisation > LARGEST_RATIO:
+        return "cannot be carried at all"
+    return f"{verb} {number} of the interaction diagram"
+
+
+def _statements(
+    section: Section, terms: Terms, values: Mapping[str, Any], sides: Mapping[str, tuple[Any, Any]]
+) -> Iterator[_Statement]:
+    axial, moment, force, cot, stress = values["N"], values["M"], abs(values["V"]), values["cot"], values["strut"]
+    if not values["ok"]:
+        why, remedy = lack_of_strength(section, axial, moment)
+        yield _Statement("bending", "6.1", "", f"{why} {remedy}", remedy)
+        yield _Statement("strut", terms.limit.clause, "MPa", "There is no strain plane, so no lever arm.")
         return
-    yield record(
-        "bending", "6.1", "", f"{actions_text(axial, moment)} reach {values['bending']:.3f} of the interaction diagram"
-    )
-    cot, z, stress = values["cot"], values["z"], values["strut"]
+    reach = _reach(values["bending"], f"{values['bending']:.3f}")
+    yield _Statement("bending", "6.1", "", f"{actions_text(axial, moment)} {reach}")
     band = f"{num(force)} kN × {num(cot)} / {num(1000 * force * cot / stress)} mm²" if stress else "0"
-    yield record(
-        "strut", terms.limit.clause, "MPa", f"V·cot θ/A = {band} = {num(stress)} MPa; limit {terms.limit.formula}"
-    )
+    formula = f"V·cot θ/A = {band} = {num(stress)} MPa; limit {terms.limit.formula}"
+    yield _Statement("strut", terms.limit.clause, "MPa", formula)
     if cot < COT_THETA[0]:
-        why = f"The code gives no resistance at cot θ = {num(cot)}: give a value from 1 to 2.5."
-        yield Check("angle", None, case, "6.2.3(2), eq. 6.7N", None, None, "", why)
-    fyd = section.code.tie_strength(terms.steel).value
+        remedy = Remedy("give", "give a value from 1 to 2.5")
+        formula = f"The code gives no resistance at cot θ = {num(cot)}: {remedy}."
+        yield _Statement("angle", "6.2.3(2), eq. 6.7N", "", formula, remedy)
+    yield _links(section, terms, values, sides["links"][1])
+    if "spacing" in sides:
+        yield from _given_links(values)
+    if "longitudinal" in sides:
+        yield _longitudinal(values)
+    if use := values["eccentric"]:
+        reach = _reach(use, f"{use:.3f}", "reaches")
+        formula = f"At e0 = max(h/30, 20 mm) = {num(least_eccentricity(section))} mm, N {reach}"
+        yield _Statement("eccentricity", "6.1(4)", "", formula)
+    if values["least_steel"]:
+        yield _minimum(terms, values)
+    clause, which = ("9.5.2(3)", "all the bars") if values["column"] else ("9.2.1.1(3)", "the bars of either half")
+    yield _Statement("maximum", clause, "mm²", f"0.04·Ac = {num(terms.most_steel)} mm², for {which}")
+    if section.bars:
+        need, have = terms.cover
+        cover = _Statement(
+            "cover", "4.4.1.2(3)", "mm", f"For its bond a bar needs {num(need)} mm of cover, and has {num(have)} mm"
+        )
+        yield cover.advised("move", "move it in, or use smaller bars") if need > have else cover
+
+
+def _links(section: Section, terms: Terms, values: Mapping[str, Any], given: float) -> _Statement:
+    force, fyd = abs(values["V"]), section.code.tie_strength(terms.steel).value
     if force > values["concrete"]:
         why = (
-            f"V > VRd,c = {num(values['concrete'])} kN: Asw/s = {num(force)} kN / ({num(z)} mm × {num(cot)} × "
-            f"{num(fyd)} MPa) = {num(values['links'])} mm²/m"
+            f"V > VRd,c = {num(values['concrete'])} kN: Asw/s = {num(force)} kN / ({num(values['z'])} mm × "
+            f"{num(values['cot'])} × {num(fyd)} MPa) = {num(values['links'])} mm²/m"
         )
         if terms.efficiency < 1:
             why += f", or {num(values['links'] / terms.efficiency)} mm²/m at an efficiency of {terms.efficiency:.3f}"
     else:
         why = f"V = {num(force)} kN ≤ VRd,c = {num(values['concrete'])} kN"
-    have = f"{num(sides['links'][1])} mm²/m is given"
+    have = f"{num(given)} mm²/m is given"
     if terms.links is None:
         have = f"{values['legs']:g} legs of {values['diameter']:g} mm at {num(values['spacing'])} mm are chosen"
     formula = f"{why}; the minimum is {num(values['least'])} mm²/m on bw = {num(values['width'])} mm; {have}"
-    yield record("links", "6.2.3(3), eq. 6.8; 9.2.2(5)", "mm²/m", formula, terms.links is None)
-    if "spacing" in sides:
-        yield record("spacing", *_spacing_rule(values))
-        if values["column"]:
-            yield record(
-                "diameter", "9.5.3(1)", "mm", "A column's links are at least 6 mm, and a quarter of its largest bar"
-            )
-        if sides["legs"][0]:
-            formula = f"Legs at most min(0.75·d, 600 mm) apart across bw = {num(values['width'])} mm"
-            yield record("legs", "9.2.2(8)", "", formula)
-    if "longitudinal" in sides:
-        formula = (
-            f"With half of V·cot θ = {num(force * cot)} kN in each chord that has bars, "
-            f"{actions_text(values['pulled_N'], values['pulled_M'])} reach {num(values['longitudinal'], 3)} of the "
-            "interaction diagram"
-        )
-        if values["longitudinal"] > 1:
-            formula += ": add bars, steepen the strut, or give shift_rule=True if the bars are curtailed by that rule"
-        yield record("longitudinal", "6.2.3(7)", "", formula)
-    if values["eccentric"]:
-        formula = (
-            f"At e0 = max(h/30, 20 mm) = {num(least_eccentricity(section))} mm, N reaches "
-            f"{values['eccentric']:.3f} of the interaction diagram"
-        )
-        yield record("eccentricity", "6.1(4)", "", formula)
-    if values["least_steel"]:
-        yield record("minimum", *_minimum_rule(terms, values))
-    clause, which = ("9.5.2(3)", "all the bars") if values["column"] else ("9.2.1.1(3)", "the bars of either half")
-    yield record("maximum", clause, "mm²", f"0.04·Ac = {num(terms.most_steel)} mm², for {which}")
-    if section.bars:
-        formula = f"For its bond a bar needs {num(terms.cover[0])} mm of cover, and has {num(terms.cover[1])} mm"
-        formula += ": move it in, or use smaller bars" * (terms.cover[0] > terms.cover[1])
-        yield record("cover", "4.4.1.2(3)", "mm", formula)
+    return _Statement("links", "6.2.3(3), eq. 6.8; 9.2.2(5)", "mm²/m", formula)
+
+
+def _given_links(values: Mapping[str, Any]) -> Iterator[_Statement]:
+    yield _Statement("spacing", *_spacing_rule(values))
+    if values["column"]:
+        formula = "A column's links are at least 6 mm, and a quarter of its largest bar"
+        yield _Statement("diameter", "9.5.3(1)", "mm", formula)
+    if values["least_legs"] > 2:
+        formula = f"Legs at most min(0.75·d, 600 mm) apart across bw = {num(values['width'])} mm"
+        yield _Statement("legs", "9.2.2(8)", "", formula)
+
+
+def _longitudinal(values: Mapping[str, Any]) -> _Statement:
+    use = values["longitudinal"]
+    formula = (
+        f"With half of V·cot θ = {num(abs(values['V']) * values['cot'])} kN in each chord that has bars, "
+        f"{actions_text(values['pulled_N'], values['pulled_M'])} {_reach(use, num(use, 3))}"
+    )
+    statement = _Statement("longitudinal", "6.2.3(7)", "", formula)
+    advice = "add bars, steepen the strut, or give shift_rule=True if the bars are curtailed by that rule"
+    return statement.advised("reinforce", advice) if use > 1 else statement
 
 
 def _spacing_rule(values: Mapping[str, Any]) -> tuple[str, str, str]:
@@ -168,12 +214,11 @@ def _spacing_rule(values: Mapping[str, Any]) -> tuple[str, str, str]:
     return "9.2.1.2(3)", "mm", f"The section needs its compressed bars, which are held every 15 diameters: {widest}"
 
 
-def _minimum_rule(terms: Terms, values: Mapping[str, Any]) -> tuple[str, str, str]:
-    """The clause, the unit and the formula of the least longitudinal steel."""
+def _minimum(terms: Terms, values: Mapping[str, Any]) -> _Statement:
     clause, rule, other = "9.2.1.1(1)", "A beam's tension bars need max(0.26·fctm/fyk, 0.0013)·bt·d", "column"
     if values["column"]:
         clause, rule, other = "9.5.2(2)", "A column's bars need max(0.1·N/fyd, 0.002·Ac)", "beam"
     formula = f"{rule} = {num(values['least_steel'])} mm², and have {num(values['counted_steel'])} mm²"
-    if values["least_steel"] > values["counted_steel"]:
-        formula += ": add bars" + f', or give member="{other}" if it is one' * (terms.member is None)
-    return clause, "mm²", formula
+    statement = _Statement("minimum", clause, "mm²", formula)
+    advice = "add bars" if terms.member else f'add bars, or give member="{other}" if it is one'
+    return statement.advised("reinforce", advice) if values["least_steel"] > values["counted_steel"] else statement

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from stm._base.record import ratio_text
 from stm._base.text import Table, num
 from stm._report.checks import checks_chapter, open_chapter, pointer_to, rest_chapters, table_of, verdict_of
 from stm._report.common import cell, concrete_text, figure_of, heading, parameters_of, steel_text, strengths_of
@@ -14,8 +13,8 @@ from stm._report.writing import let_write
 
 from ._drawing import diagram
 from ._links import Links
-from ._plane import actions_text
-from ._printing import LOADS, tally
+from ._plane import actions_text, strain_text
+from ._printing import LOADS, as_shown, ratio_cell, results_tables, tally
 from ._result import Shear
 
 _MOST_IN_FULL = 30
@@ -39,7 +38,7 @@ let_write(Shear)
 def _shear_note(result: Shear) -> Note:
     case, units = result[result.governing_case], result.section.units
     places = _written_out(result)
-    checks = [check for place in places for check in result[place].checks]
+    checks = as_shown(check for place in places for check in result[place].checks)
     verdict = verdict_of(result.verdict, result.section.code.title, checks)
     lead = ""
     if len(result) > 1:
@@ -52,7 +51,7 @@ def _shear_note(result: Shear) -> Note:
     which = f"Case {case.names[0]} governs: " if len(result) > 1 else ""
     apart = ", apart from chosen links" if result.chosen_links and not result.governing.chosen else ""
     summary: list[Block] = [
-        table_of(f"Governing check{apart}", [result.governing], units),
+        table_of(f"Governing check{apart}", as_shown([result.governing]), units),
         which + units.restate(f"{actions_text(case.N, case.M)}, V = {num(case.V)} kN."),
         pointer_to(result.warnings),
     ]
@@ -103,7 +102,7 @@ def _inputs(result: Shear) -> Chapter:
         ("Centroid's depth", units.format(section.centroid, "mm")),
         ("Links", "not given" if terms.links is None else _links_text(terms.links, result)),
     ]
-    facts += [("Steel of the links", steel_text(terms.steel, units))] * (terms.steel != section.steel)
+    facts += [("Steel of the links", steel_text(terms.steel, units))] if terms.steel != section.steel else []
     facts += [("Modulus of the concrete", units.format(section.modulus, "MPa"))] if section.modulus else []
     facts += [("Strain at the peak", f"{num(1000 * section.peak_strain)} ‰")] if section.peak_strain else []
     shapes = []
@@ -161,7 +160,7 @@ def _cases(result: Shear) -> Table:
             row["case"],
             *("–" if row[key] is None else num(row[key]) for key in columns),
             row["governing"],
-            ratio_text(row["utilisation"]),
+            ratio_cell(row["utilisation"]),
             row["verdict"].replace("fail", "FAIL"),
         )
         for row in result.rows()
@@ -174,12 +173,9 @@ def _cases(result: Shear) -> Table:
 def _governing(case: Shear, *, several: bool) -> list[Block]:
     if not case.plane.ok:
         return [f"The section cannot carry N and M{f' of case {case.names[0]}' * several}, so it has no strain plane."]
-    top, bottom = (
-        f"{num(1000 * e)} ‰ ({'tension' if e > 0 else 'compression'})" for e in (case.plane.top, case.plane.bottom)
-    )
+    top, bottom = strain_text(case.plane.top), strain_text(case.plane.bottom)
     lead = f"Case {case.names[0]}, which governs, is" if several else "The section is"
-    tables = [block for block in case._page().blocks if isinstance(block, Table) and block.title != "Checks"]
-    return [f"{lead} {case.regime}. The strain is {top} at the top and {bottom} at the bottom.", *tables]
+    return [f"{lead} {case.regime}. The strain is {top} at the top and {bottom} at the bottom.", *results_tables(case)]
 
 
 def _steel(result: Shear) -> Chapter:

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from stm import Check, ModelError
+from stm import Check, ModelError, Notice
 from stm._base.display import Displayed
 from stm._base.mappings import Frozen
+from stm._base.notice import notices
 from stm._base.record import ROUNDING
 from stm._base.text import Page, num, plural
 from stm._base.verdict import Judged, worst
@@ -163,22 +164,18 @@ class Shear(Judged, Displayed):
         needed, columns = self._columns["needed"], self._columns
         if self._terms.links is not None or np.isnan(needed).all():
             return None
-        envelope = (
-            np.nanmax(needed),
-            np.nanmin(columns["widest"]),
-            *(np.nanmax(columns[key]) for key in ("least_legs", "thinnest")),
+        legs, thinnest = (np.nanmax(columns[key], keepdims=True) for key in ("least_legs", "thinnest"))
+        found = chosen_links(
+            np.nanmax(needed, keepdims=True), np.nanmin(columns["widest"], keepdims=True), legs, thinnest
         )
-        diameter, spacing, legs = (
-            float(value[0]) for value in chosen_links(*(np.array([value]) for value in envelope))
-        )
+        diameter, spacing, legs = (value.item() for value in found)
         return Links(diameter, max(spacing, diameter), legs=int(legs))
 
     @property
     def methods(self) -> Mapping[str, Method]:
         """For one case, the `stress`, `limit` and `ratio` of each method that applies to the shape, side by side."""
-        return Frozen(
-            methods(self.section, self.strut_limit, self._single("methods")) if self._single("methods")["ok"] else {}
-        )
+        values = self._single("methods")
+        return Frozen(methods(self.section, self.strut_limit, values) if values["ok"] else {})
 
     def tau(self, depth: Values) -> Values:
         """For one case, the shear stress at a depth below the top or at an array of them, MPa."""
@@ -192,36 +189,33 @@ class Shear(Judged, Displayed):
         return (1000 * abs(values["V"]) * flow).reshape(levels.shape)[()]
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """Doubts, and what was assumed."""
         section, columns, terms = self.section, self._columns, self._terms
-        notes = list(section.warnings)
+        doubts, assumed = [], []
         if (columns["cot"] < 1).any():
-            notes.append(f"cot θ = {num(np.nanmin(columns['cot']))} is outside the code's range of 1 to 2.5.")
+            doubts.append(f"cot θ = {num(np.nanmin(columns['cot']))} is outside the code's range of 1 to 2.5.")
         if (-1000 * columns["N"] / section.area > _HIGH_COMPRESSION * section.code.fcd(section.concrete)).any():
-            notes.append(
+            doubts.append(
                 "The mean compression is over 0.6·fcd, where α_cw lowers the resistance of equation 6.9. The strut "
                 "method takes no account of that: look at the other methods too."
             )
         if terms.links is not None and not isinstance(terms.links, Links) and columns["ok"].any():
             widest, legs = np.nanmin(columns["widest"]), np.nanmax(columns["least_legs"])
-            notes.append(
+            assumed.append(
                 f"The links are given as an area: build them at most {num(widest)} mm apart, with at least {legs:g} "
                 f"legs of φ{max(np.nanmax(columns['thinnest']), 6):g}."
             )
         if terms.shift_rule:
-            notes.append("The bars are not checked for the tension that shear adds: curtail them by the shift rule.")
-        return tuple(notes)
+            assumed.append("The bars are not checked for the tension that shear adds: curtail them by the shift rule.")
+        return section.warnings + notices("code", doubts) + notices("assumption", assumed)
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, fit for JSON, in the section's `units`. With arrays: the governing case, and all rows."""
         result = case_dict(self[self.governing_case])
         if self._shape:
-            result |= {
-                "verdict": self.verdict,
-                "warnings": [self.section.units.restate(note) for note in self.warnings],
-            }
-            result["cases"] = self.rows()
+            warnings = [self.section.units.restate(note) for note in self.warnings]
+            result |= {"verdict": self.verdict, "warnings": warnings, "cases": self.rows()}
         return result
 
     def rows(self) -> list[dict[str, Any]]:
@@ -237,12 +231,8 @@ class Shear(Judged, Displayed):
     def __getitem__(self, case: int) -> "Shear":
         place = range(len(self))[case]
         name = (self._names[place] if self._names else str(place + 1),) if self._shape or self._names else None
-        return replace(
-            self,
-            _columns={key: values[place : place + 1] for key, values in self._columns.items()},
-            _shape=(),
-            _names=name,
-        )
+        columns = {key: values[place : place + 1] for key, values in self._columns.items()}
+        return replace(self, _columns=columns, _shape=(), _names=name)
 
     def __iter__(self) -> Iterator["Shear"]:
         return map(self.__getitem__, range(len(self)))

@@ -10,9 +10,10 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from stm import Concrete, ModelError, Steel, Units
+from stm import Concrete, ModelError, Notice, Steel, Units
 from stm._base.display import Displayed
 from stm._base.materials import settle
+from stm._base.notice import notices
 from stm._base.text import num, plural
 from stm._base.values import choice, flag, instance, nearest, within
 from stm._model.region import polygon_of
@@ -138,15 +139,13 @@ class Section(Displayed):
         return self._profile.width(self._levels(depth))[()]
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """Doubts about the section itself."""
         centre, notes = self.polygon.centroid.x, []
         mirrored = shapely.transform(self.polygon, lambda points: points * (-1, 1) + (2 * centre, 0))
         levers = np.array([(bar.x - centre) * bar.area for bar in self.bars])
         lopsided = (
-            abs(np.bincount(self._bar_rows, levers)).sum() > 1e-3 * self.height * self.steel_area
-            if self.bars
-            else False
+            bool(self.bars) and abs(np.bincount(self._bar_rows, levers)).sum() > 1e-3 * self.height * self.steel_area
         )
         if lopsided or self.polygon.symmetric_difference(mirrored).area > 1e-3 * self.polygon.area:
             notes.append(
@@ -157,7 +156,7 @@ class Section(Displayed):
             notes.append(
                 f"The stress laws stop at fck = {num(_STRONGEST)} MPa, so N and M are carried at that strength."
             )
-        return (*notes, *self.code.outside_scope(self.concrete, [self.steel]))
+        return notices("assumption", notes) + notices("code", self.code.outside_scope(self.concrete, [self.steel]))
 
     def __repr__(self) -> str:
         bars = plural(len(self.bars), "bar")

@@ -1,9 +1,10 @@
 """The sheet of a design: curtailment diagrams over the elevation, on one x scale, and cross-sections under it."""
 
-from stm._base.record import ratio_text
+from stm._base.record import ratio_in
 from stm._drawing.board import Board
 from stm._drawing.charts import Chart
 
+from .._printing import governing_apart_from_chosen
 from .._result import Design
 from .cuts import Cuts
 from .elevation import Elevation
@@ -67,9 +68,5 @@ def _caption(design: Design, strip: Strip, *, links_named: bool) -> list[str]:
 
 
 def _title(design: Design) -> str:
-    """The verdict with the worst check. Chosen steel always just suffices, and counts only if it fails."""
-    title = f"{design.beam.name or 'Beam'}: {design.verdict.upper()}"
-    counted = [check for check in design.checks if check.utilisation and (not check.chosen or check.status == "fail")]
-    if worst := max(counted, key=lambda check: check.utilisation or 0.0, default=None):
-        title += f", η = {ratio_text(worst.utilisation or 0.0)} ({worst.title})"
-    return title
+    title, governing = f"{design.beam.name or 'Beam'}: {design.verdict.upper()}", governing_apart_from_chosen(design)
+    return f"{title}{ratio_in(', η = {}', governing)} ({governing.title})" if governing else title

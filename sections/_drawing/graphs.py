@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from stm._base.record import ROUNDING, ratio_text
+from stm._base.record import ROUNDING, ratio_in
 from stm._base.text import plural, printable
 from stm._drawing import style
 from stm._drawing.board import Board, signed
@@ -14,9 +14,9 @@ from stm._drawing.charts import Chart
 
 from .._cases import Floats
 from .._interaction import Interaction, interaction
-from .._plane import beyond_strength
+from .._plane import lack_of_strength
 from .._printing import tally
-from .._records import DETAILING
+from .._records import DETAILING, LARGEST_RATIO
 from .._result import Shear
 from .._section import Section
 from .._truss import REGIMES
@@ -95,7 +95,7 @@ def interaction_chart(curve: Interaction, result: Shear | None) -> Chart:
                 x[worst], y[worst], "o", color=style.INK, markerfacecolor="none", markersize=11, mew=0.7, zorder=5
             )
             names = result.names
-            words = f"{_short(names[worst])} governs, η = {ratio_text(result[worst].utilisation)}"
+            words = f"{_short(names[worst])} governs{ratio_in(', η = {}', result.governing)}"
             board.label(panel, (x[worst], y[worst]), f"  {words}", style.NODE_TEXT._replace(tag="#ffffff00"), (1, 1))
             for k in range(len(x)) if len(x) <= _MOST_NAMED else ():
                 if k != worst:
@@ -121,8 +121,8 @@ def beyond_chart(section: Section, axial: float, moment: float, title: str, capt
         board.label(panel, point, "beyond strength", style.FAILED_TEXT, (1, 1))
         _extremes(board, panel, *outline)
 
-    why, _, remedy = units.restate(beyond_strength(section, axial, moment)).partition(". ")
-    return Chart((_WIDTH, 396), title, [" ".join([*caption, f"{why}."]), remedy], paint, failed=True)
+    why, remedy = lack_of_strength(section, axial, moment)
+    return Chart((_WIDTH, 396), title, [" ".join([*caption, units.restate(why)]), remedy.words], paint, failed=True)
 
 
 def values_chart(result: Shear, values: Mapping[str, tuple[str, str]]) -> Chart:
@@ -147,6 +147,8 @@ def values_chart(result: Shear, values: Mapping[str, tuple[str, str]]) -> Chart:
             panel.tick_params(labelbottom=last)
             panel.grid(True, color="#e1e3e6", linewidth=0.4)
             y = np.where(carried, np.ravel(getattr(result, key))[order] / units.factor(unit), np.nan)
+            if key == "utilisation":
+                y[y > LARGEST_RATIO] = np.nan
             for regime, (mark, colour) in zip(REGIMES, _REGIME_LOOKS, strict=False):
                 if (some := regimes == regime).any():
                     if sweep:

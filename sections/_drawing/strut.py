@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 
-from stm._base.record import ratio_text
+from stm._base.record import ratio_in
 from stm._drawing import style
 from stm._drawing.board import Board, signed
 from stm._drawing.charts import Chart
@@ -30,7 +30,7 @@ def shear_chart(result: Shear) -> Chart:
     if not case.plane.ok:
         return beyond_chart(section, case.N, case.M, f"{name}: FAIL, beyond its strength", which)
     turned = ", with the cage turned half a pitch" * bool(case.turned)
-    loads = units.restate(actions_text(case.N, case.M)).replace(" and ", ", ")
+    loads = units.restate(actions_text(case.N, case.M, ", "))
     caption = [
         " ".join([*which, f"{loads}, V = {units.format(case.V, 'kN')}{turned}: {case.regime}."]),
         f"Strut at cot θ = {case.cot_theta:.2f}: {units.format(case.strut_stress, 'MPa')} of compression, limit "
@@ -45,7 +45,7 @@ def shear_chart(result: Shear) -> Chart:
         draw_plane(board, panels, case.plane)
         _draw_tau(board, panels[-1], case)
 
-    title = f"{name}: {result.verdict.upper()}, η = {ratio_text(case.utilisation)} ({case.governing.kind})"
+    title = f"{name}: {result.verdict.upper()}{ratio_in(', η = {}', case.governing)} ({case.governing.kind})"
     return Chart(row.size, title, caption, paint, failed=result.verdict != "pass")
 
 

@@ -2,9 +2,10 @@
 
 from stm._files.formats import export_result
 from stm._files.result_tables import result_tables, tables_of
-from stm._files.rows import Rows, rows_of
+from stm._files.rows import Rows, YesOrNo, rows_of
 
 from .._printing import FIGURES, LOADS
+from .._records import LARGEST_RATIO
 from .._result import Shear
 
 RESULT_SUFFIXES = (".csv", ".xlsx", ".json")
@@ -18,7 +19,11 @@ def _tables(result: Shear) -> dict[str, Rows]:
 
 def _cases(result: Shear) -> Rows:
     units = LOADS | {key: unit for key, (_, unit) in FIGURES.items() if unit}
-    return rows_of(result.rows()).with_units({key: result.section.units.symbol(unit) for key, unit in units.items()})
+    rows = result.rows()
+    for row in rows:
+        if row["utilisation"] > LARGEST_RATIO:
+            row["utilisation"] = YesOrNo(row["utilisation"])
+    return rows_of(rows).with_units({key: result.section.units.symbol(unit) for key, unit in units.items()})
 
 
 export_result(Shear, "cases", _cases)
