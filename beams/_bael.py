@@ -61,6 +61,7 @@ class Bael(Rules):
         self.clauses = {"bending": "A.4.3", "curtailment": "A.4.1,5", "bars": "A.7.2", "links": "A.5.1,22 and 23"}
         self.clauses |= {"support": "A.5.1,3", "most steel": "practice", "cover": f"A.7.2,4 {UNCONFIRMED}"}
         self.service = BaelService(concrete, steel, self.ftj, code.cracking)
+        self.hook_tail = 2.0
         self.thinnest_link = 8.0 if code.cracking == "very harmful" else 6.0
 
     def outside_scope(self) -> list[str]:

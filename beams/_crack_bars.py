@@ -13,8 +13,7 @@ from stm._base.text import num
 from ._bar_sets import largest_bar, offsets
 from ._beam import Beam
 from ._cracks import Crack, Cracks, effective_height
-from ._curtailment import Layer
-from ._faces import plain_layer
+from ._curtailment import Layer, plain_layer
 from ._flexure import MODULAR_RATIO
 from ._records import Part, record, rule_record
 from ._service_rules import TensionZone

@@ -31,7 +31,7 @@ def crowding(
 ) -> tuple[list[Check], list[Notice]]:
     """Checks that two rows at one level fit side by side, touching in pairs; and warnings of laps that do not."""
     checks, notes, room, clause = [], [], inside(beam), beam._rules.clauses["bars"]
-    rows = sorted(_rows(beam, spans, supports, openings), key=lambda row: row.main)
+    rows = sorted(_rows(spans, supports, openings), key=lambda row: row.main)
     for one, other in combinations(rows, 2):
         start, end = max(one.start, other.start), min(one.end, other.end)
         if end <= start or abs(one.level - other.level) >= (one.bars.diameter + other.bars.diameter) / 2 - 1e-6:
@@ -61,9 +61,7 @@ def crowding(
     return checks, notes
 
 
-def _rows(
-    beam: Beam, spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]
-) -> Iterator[_Row]:
+def _rows(spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]) -> Iterator[_Row]:
     groups: dict[str, Sequence[Span | Support]] = {"span": spans, "support": supports}
     for kind, parts in groups.items():
         for count, part in enumerate(parts, 1):
@@ -71,10 +69,6 @@ def _rows(
                 main = layer is not part.compression
                 yield _Row(f"{kind} {count}", parse_bars(layer.bars), layer.level, layer.start, layer.end, main)
     for count, opening in enumerate(openings, 1):
-        for chord, base in ((opening.top, beam.height - opening.top_chord), (opening.bottom, 0.0)):
-            if chord:
-                ends = opening.start - chord.anchorage, opening.start + opening.length + chord.anchorage
-                levels = base + chord.height - chord._covers[0], base + chord._covers[1]
-                for bars, level in zip((chord.top_bars, chord.bottom_bars), levels, strict=True):
-                    if bars:
-                        yield _Row(f"opening {count}", parse_bars(bars), level, *ends, False)
+        for _, chord, base in opening._chords:
+            for layer in opening._layers(chord, base):
+                yield _Row(f"opening {count}", parse_bars(layer.bars), layer.level, layer.start, layer.end, False)

@@ -1,5 +1,6 @@
 """Where each layer of bars may stop: the shifted envelope, and the anchorage ramps that must cover it."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
@@ -48,6 +49,11 @@ class Layer:
     def anchored(self, x: Any) -> Any:
         """The part of the bars' strength that is anchored at an x, or at an array of them."""
         return _anchored(np.asarray(x, float), self.start, self.end, self._ramps)[()]
+
+
+def plain_layer(bars: Bars, level: float, start: float, end: float) -> Layer:
+    """Straight bars that the resisting diagram does not count."""
+    return Layer(str(bars), bars.area, level, start, end, (False, False), 0.0, None, (Ramp(math.inf), Ramp(math.inf)))
 
 
 def _anchored(x: Floats, start: float, end: float, ramps: Sequence[Ramp]) -> Floats:

@@ -19,10 +19,10 @@ from ._beam import Beam, checked, widest_supports
 from ._crack_bars import flange_bars, skin_bars
 from ._critical import CriticalSections, Layers
 from ._crowding import crowding
-from ._curtailment import Layer
+from ._curtailment import Layer, plain_layer
 from ._curvature import Deflections
 from ._deflection import deflection_checks, member_of
-from ._faces import Face, concrete_ends, plain_layer
+from ._faces import Face, concrete_ends
 from ._fixity import fixity_bars
 from ._flanges import junction
 from ._large_bars import confinement, confinement_checks

@@ -12,7 +12,7 @@ from stm._base.text import num
 
 from ._bar_sets import offsets, total_area
 from ._beam import Beam
-from ._curtailment import Layer, Shifted, Stretch, cut_offs
+from ._curtailment import Layer, Shifted, Stretch, cut_offs, plain_layer
 from ._envelopes import Envelope, Floats
 from ._flexure import bending
 from ._records import advised, record
@@ -145,11 +145,6 @@ class Face:
         start, end = max(needed[0] - ramp.length, self.limits[0]), min(needed[-1] + ramp.length, self.limits[1])
         level = self.beam.height - section.shape.inner if self.bottom else section.shape.inner
         return plain_layer(section.compression, level, float(start), float(end))
-
-
-def plain_layer(bars: Bars, level: float, start: float, end: float) -> Layer:
-    """Straight bars that the resisting diagram does not count."""
-    return Layer(str(bars), bars.area, level, start, end, (False, False), 0.0, None, (Ramp(math.inf), Ramp(math.inf)))
 
 
 def concrete_ends(beam: Beam, widths: Sequence[float]) -> tuple[float, float]:

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from stm import Check, Notice
+from stm._base.bars import parse_bars
 from stm._base.text import Page, Table, num
 from stm._base.verdict import Judged
 from stm._design.printing import checks_table
 
 from ._beam import Beam
+from ._curtailment import Layer, plain_layer
 from ._links import LinkZone
 from ._printing import closing_lines
 
@@ -131,9 +133,22 @@ class Opening(Judged):
         checks = checks_table(self.checks, units, combinations=False)
         return str(Page([*self._blocks("Opening"), checks, closing_lines(self, self.warnings, units)]))
 
+    @property
+    def _chords(self) -> list[tuple[str, Chord, float]]:
+        """The name of each chord that was designed, the chord, and the level of its underside."""
+        if not (self.top and self.bottom):
+            return []
+        return [("top", self.top, self._beam.height - self.top_chord), ("bottom", self.bottom, 0.0)]
+
+    def _layers(self, chord: Chord, base: float) -> list[Layer]:
+        """The bars that are added along a chord's top and bottom."""
+        ends = self.start - chord.anchorage, self.start + self.length + chord.anchorage
+        rows = (chord.top_bars, base + chord.height - chord._covers[0]), (chord.bottom_bars, base + chord._covers[1])
+        return [plain_layer(parse_bars(bars), level, *ends) for bars, level in rows if bars]
+
     def _blocks(self, title: str) -> list[str | Table]:
         units = self._beam.units
-        if not (self.top and self.bottom):
+        if not self._chords:
             return [f"{title}: {'small, between the links' if self.small else 'its chords cannot be designed'}"]
         rows = [
             (
@@ -145,7 +160,7 @@ class Opening(Judged):
                 chord.bottom_bars or "",
                 f"{chord.links.legs} legs of φ{chord.links.diameter:g} at {units.format(chord.links.spacing, 'mm')}",
             )
-            for name, chord in (("top", self.top), ("bottom", self.bottom))
+            for name, chord, _ in self._chords
         ]
         header = ("Chord", "N", "V", "M left", "M right", "Top bars", "Bottom bars", "Links")
         left, right = (f"{side.sets} sets of {side.legs} legs of φ{side.diameter:g}" for side in self.side_links)

@@ -43,12 +43,12 @@ def _beam_note(design: Design) -> Note:
 
 
 def _drawings(design: Design) -> list[Block]:
-    from ._drawing.pages import curtailment_chart, elevation_chart  # it loads matplotlib
+    from ._drawing.sheet import curtailment_chart, design_chart  # it loads matplotlib
 
     return [
         figure_of(design.beam, "The beam and its loads.", upright=True),
         figure_of(curtailment_chart(design), "Curtailment."),
-        figure_of(elevation_chart(design), "Elevation and cross-sections."),
+        figure_of(design_chart(design, curtailment=False), "Elevation and cross-sections."),
     ]
 
 
@@ -137,11 +137,11 @@ def _chosen(design: Design) -> Table:
         for k, (load, length) in enumerate(zip(design.beam.point_loads, design.plates, strict=True), 1)
         if load.plate is None
     ]
-    chosen = {check.element for check in design.checks if check.kind == "bending" and check.chosen}
+    chosen = {group.element for group in design.reinforcement.bars if group.role == "main" and group.chosen}
     places = [(f"span {k}", "Bottom", span.layers, span.compression) for k, span in enumerate(design.spans, 1)]
     places += [(f"support {k}", "Top", each.layers, each.compression) for k, each in enumerate(design.supports, 1)]
     for place, face, layers, compression in places:
-        if layers and place in chosen:
+        if place in chosen:
             rows.append((f"{face} bars of {place}", " + ".join(layer.bars for layer in layers)))
         if compression:
             rows.append((f"Compression bars of {place}", compression.bars))

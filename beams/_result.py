@@ -7,20 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from stm import Check, Notice
+from stm import Check, Notice, Reinforcement
 from stm._base.display import Displayed
 from stm._base.text import Page
 from stm._base.values import choice
 from stm._base.verdict import Judged
 
 from ._beam import Beam
+from ._cage import bars_of
 from ._curtailment import Layer
 from ._envelopes import Envelope
 from ._faces import Face
 from ._links import LinkZone
 from ._opening_records import Opening
 from ._printing import design_dict, design_page
-from ._schedule import Item, schedule_of
+from ._schedule import Item, item_of
 
 
 @dataclass(frozen=True)
@@ -141,9 +142,14 @@ class Design(Judged, Displayed):
         return self._faces[0].ends
 
     @cached_property
+    def reinforcement(self) -> Reinforcement:
+        """Every bar and link with its centre line: x along the beam, y up from the soffit, z from the web's middle."""
+        return Reinforcement(_placed=tuple(bars_of(self)))
+
+    @cached_property
     def schedule(self) -> tuple[Item, ...]:
-        """Every bar and link: its `mark`, `use`, `diameter`, `count`, `shape`, `length` and `mass`."""
-        return schedule_of(self)
+        """The bar schedule: one item for each group of bars in `reinforcement`."""
+        return tuple(map(item_of, self.reinforcement.bars))
 
     @property
     def mass(self) -> float:

@@ -73,6 +73,8 @@ class Rules(ABC):
     large_bar = math.inf
     """The diameter above which a bar is not hooked, and links confine its anchorage."""
     thinnest_link = 6.0
+    hook_tail = 5.0
+    """The straight length past the half turn of a standard hook, in diameters."""
 
     def __init__(self, concrete: Concrete, steel: Steel, strongest: float) -> None:
         """Concrete above the `strongest` fck that the code has rules for is taken at that strength."""

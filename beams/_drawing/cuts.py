@@ -11,7 +11,6 @@ from matplotlib.collections import PatchCollection
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
-from stm._base.bars import parse_bars
 from stm._drawing import style
 from stm._drawing.board import Board
 
@@ -19,7 +18,8 @@ from .._bar_sets import inside
 from .._beam import Beam
 from .._links import LinkZone
 from .._result import Design
-from .elevation import COLOURS, LINKS, TRIMMING, Run, links_text, runs_of
+from .._rows import BarRow, rows_in
+from .elevation import COLOURS, LINKS, TRIMMING, links_text
 from .strip import CONCRETE, LINE, SMALL, Strip
 
 _MOST, _TALL, _WIDEST_CELL = 6, 125.0, 260.0
@@ -30,7 +30,7 @@ class Cut(NamedTuple):
 
     x: float
     name: str
-    runs: list[Run]
+    runs: list[BarRow]
     parts: list[tuple[float, float, LinkZone]]
 
 
@@ -39,15 +39,14 @@ def cuts_of(design: Design) -> list[Cut]:
 
     Where there are too many, those that fail come first, and then the heaviest of each kind in turn.
     """
-    beam, envelope, runs = design.beam, design.envelope, runs_of(design)
+    beam, envelope, runs = design.beam, design.envelope, rows_in(design.reinforcement)
 
     def cut(x: float, name: str) -> Cut:
         zone = min(design.links, key=lambda zone: (max(zone.start - x, x - zone.end, 0), -zone.area))
         parts = [(0.0, beam.height, zone)]
         for hole in design.openings:
-            if hole.top and hole.bottom and hole.start < x < hole.start + hole.length:
-                parts = [(beam.height - hole.top_chord, beam.height, hole.top.links)]
-                parts.append((0.0, hole.bottom_chord, hole.bottom.links))
+            if hole._chords and hole.start < x < hole.start + hole.length:
+                parts = [(base, base + chord.height, chord.links) for _, chord, base in hole._chords]
         return Cut(x, name, sorted((r for r in runs if r.start <= x <= r.end), key=lambda r: -r.level), parts)
 
     def peak(start: float, end: float) -> float:
@@ -62,9 +61,7 @@ def cuts_of(design: Design) -> list[Cut]:
         [cut(hole.start + hole.length / 2, f"opening {k}") for k, hole in enumerate(design.openings, 1) if hole.top],
     )
     ranked = [
-        pair
-        for kind in kinds
-        for pair in enumerate(sorted(kind, key=lambda c: -sum(parse_bars(run.bars).area for run in c.runs)))
+        pair for kind in kinds for pair in enumerate(sorted(kind, key=lambda c: -sum(run.bars.area for run in c.runs)))
     ]
     failing = {check.element for check in design.checks if check.status == "fail"}
     ranked.sort(key=lambda pair: (pair[1].name not in failing, pair[0]))
@@ -88,21 +85,15 @@ class Cuts:
         self.height = self.tall + 18
 
     def _words(self, cut: Cut) -> str:
-        middle, sides = self.strip.beam.height / 2, (" above", " below") if len(cut.parts) > 1 else ("",)
-        skin, main = ([run for run in cut.runs if (run.use == "skin bars") == wanted] for wanted in (True, False))
-        lines = [
-            f"{name} {' + '.join(bars)}"
-            for name, bars in (
-                ("top", [run.bars for run in main if run.level >= middle]),
-                ("bottom", [run.bars for run in main[::-1] if run.level < middle]),
-                ("each side", [f"{len(skin)}x{parse_bars(run.bars).diameter:g}" for run in skin[:1]]),
-                *(
-                    (f"links{side}", [links_text(self.strip, part[2])])
-                    for side, part in zip(sides, cut.parts, strict=True)
-                ),
-            )
-            if bars
-        ]
+        middle, skin = self.strip.beam.height / 2, [run.bars for run in cut.runs if run.role == "skin"]
+        main = [run for run in cut.runs if run.role != "skin"]
+        top = [str(run.bars) for run in main if run.level >= middle]
+        bottom = [str(run.bars) for run in main[::-1] if run.level < middle]
+        lines = [f"{face} {' + '.join(bars)}" for face, bars in (("top", top), ("bottom", bottom)) if bars]
+        if skin:
+            lines.append(f"each side {len(skin)}x{skin[0].diameter:g}")
+        names = ("links above", "links below") if len(cut.parts) > 1 else ("links",)
+        lines += [f"{name} {links_text(self.strip, zone)}" for name, (*_, zone) in zip(names, cut.parts, strict=True)]
         return "\n".join(part for line in lines for part in textwrap.wrap(line, int(self.cell / 4.9)))
 
     def draw(self, board: Board, bottom: float) -> None:
@@ -122,7 +113,7 @@ class Cuts:
                 strip.lines(panel, sides, color="#9a9ea5", linewidth=0.5)
             bars = bar_places(beam, cut.runs)
             discs = [Circle((x / strip.unit, y / strip.unit), size / 2 / strip.unit) for x, y, size, _ in bars]
-            colours = [COLOURS[use] for *_, use in bars]
+            colours = [COLOURS[role] for *_, role in bars]
             panel.add_collection(PatchCollection(discs, facecolor=colours, linewidth=0, zorder=4, label="_bars"))
             board.label(panel, (0, -2 * point), self.words[name], SMALL, (0, -1))
 
@@ -152,24 +143,24 @@ class Cuts:
         fill(steel.buffer(zone.diameter / 2), colour, "_links")
 
 
-def bar_places(beam: Beam, runs: list[Run]) -> list[tuple[float, float, float, str]]:
-    """The x from the middle, the level, the diameter and the use of each bar.
+def bar_places(beam: Beam, runs: list[BarRow]) -> list[tuple[float, float, float, str]]:
+    """The x from the middle, the level, the diameter and the role of each bar.
 
     Layers that lap at one level share a row, with the largest bars outermost. One that has no room lies just inside.
     """
     rows: list[tuple[float, list[tuple[float, float, str]]]] = []
-    for run in sorted(runs, key=lambda run: -parse_bars(run.bars).area):
-        sizes = [size.diameter for count, size in parse_bars(run.bars).groups for _ in range(count)]
+    for run in sorted(runs, key=lambda run: -run.bars.area):
+        sizes = [size.diameter for size in run.bars.each]
         level = run.level
         for at, row in rows:
             reach = (max(sizes) + max(bar[0] for bar in row)) / 2
             if abs(level - at) < reach:
                 if sum(sizes) + sum(bar[0] for bar in row) <= 0.9 * inside(beam):
-                    row += [(size, run.level, run.use) for size in sizes]
+                    row += [(size, run.level, run.role) for size in sizes]
                     break
                 level = at + (reach if at < beam.height / 2 else -reach)
         else:
-            rows.append((level, [(size, level, run.use) for size in sizes]))
+            rows.append((level, [(size, level, run.role) for size in sizes]))
     found = []
     for _, row in rows:
         row.sort(reverse=True)
@@ -179,5 +170,5 @@ def bar_places(beam: Beam, runs: list[Run]) -> list[tuple[float, float, float, s
             row.append(bar)
         half = (inside(beam) - max(row[:2])[0]) / 2 * (len(row) > 1)
         places = sorted(np.linspace(-half, half, len(row)).tolist(), key=lambda x: -abs(x))
-        found += [(x, level, size, use) for x, (size, level, use) in zip(places, row, strict=True)]
+        found += [(x, level, size, role) for x, (size, level, role) in zip(places, row, strict=True)]
     return found

@@ -6,9 +6,9 @@ from stm._drawing import style
 from stm._drawing.board import Board
 from stm._drawing.charts import Chart
 
-from .._beam import Beam
+from .._beam import Beam, Hole
 from .._faces import concrete_ends
-from .strip import LINE, SMALL, Note, Strip, breadth, lanes, particulars
+from .strip import LINE, SMALL, Note, Strip, particulars
 
 _BAND, _ARROW = 26.0, 11.0  # the heights of a uniform load with its words, and without
 
@@ -22,28 +22,13 @@ def beam_chart(beam: Beam) -> Chart:
         return f"{case or 'design'} {units.format(load, unit)}"
 
     bands = [(load, words(load.load, "kN/m", load.case)) for load in beam.uniform_loads]
-    stretches = []
-    for load, text in bands:
-        start, end = strip.across(load.start), strip.across(load.end)
-        spare = max(breadth(text) - (end - start), 0) / 2
-        stretches.append((start - spare, end + spare))
-    rows = lanes(stretches)
+    rows = strip.lanes([(load.start, load.end, text) for load, text in bands], 0)
     tails = strip.tall + _BAND * max(rows, default=-1) + _BAND + 22 * bool(beam.point_loads)
     stacks: dict[float, list[str]] = {}
     for force in beam.point_loads:
         stacks.setdefault(force.x, []).append(words(force.load, "kN", force.case))
     forces = strip.placed([Note(x, tails, "\n".join(stack)) for x, stack in stacks.items()])
-    holes = strip.placed(
-        [
-            Note(
-                hole.start + hole.length / 2,
-                strip.up(hole.bottom_chord),
-                f"opening {strip.size(hole.length)} × {strip.size(beam.height - hole.top_chord - hole.bottom_chord)}\n"
-                f"from x = {strip.size(hole.start)}, {strip.size(hole.bottom_chord)} above the soffit",
-            )
-            for hole in beam.openings
-        ]
-    )
+    holes = strip.placed([_hole_note(strip, hole) for hole in beam.openings])
     above = tails - strip.tall + 12 + LINE * max(map(len, stacks.values()), default=0)
     below = 36.0 + 26 * bool(holes)
 
@@ -72,3 +57,12 @@ def beam_chart(beam: Beam) -> Chart:
 
     caption = [particulars(beam), f"Unit of length: {units.length}{strip.remark}. G is permanent, and Q variable."]
     return Chart((strip.width, 34 + below + strip.tall + above + 52), beam.name or "Beam", caption, paint)
+
+
+def _hole_note(strip: Strip, hole: Hole) -> Note:
+    height = strip.beam.height - hole.top_chord - hole.bottom_chord
+    words = (
+        f"opening {strip.size(hole.length)} × {strip.size(height)}\n"
+        f"from x = {strip.size(hole.start)}, {strip.size(hole.bottom_chord)} above the soffit"
+    )
+    return Note(hole.start + hole.length / 2, strip.up(hole.bottom_chord), words)

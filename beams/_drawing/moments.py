@@ -1,5 +1,7 @@
 """The curtailment diagram: what the bars resist against the shifted envelope, with sagging drawn downward."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
@@ -90,12 +92,18 @@ def draw_moments(board: Board, strip: Strip, panel: Axes, design: Design, state:
         if support.layers:
             peak(1, support.x, support.x)
     for side, layers in enumerate(main_layers(design)):
-        for layer in layers:
-            for end, way in ((layer.start, -1), (layer.end, 1)):
-                free = all(abs(end - support.x) > support.width / 2 + 1 for support in design.supports)
-                if free and min(end - design.ends[0], design.ends[1] - end) > design.beam.cover + 1:
-                    point = end / strip.unit, float(np.interp(end + 0.01 * way, x, resisting[side]))
-                    (mark,) = panel.plot(*point, "o", color=style.TIE_RED, mfc="white", ms=3.5, label="_cut-off")
-                    board.explain(mark, "x where a layer stops")
-                    if not strip.crowded:
-                        board.label(panel, point, strip.size(end), SMALL, (way, 2 * side - 1), (-way, 1 - 2 * side))
+        for end, way in _free_ends(design, layers):
+            point = end / strip.unit, float(np.interp(end + 0.01 * way, x, resisting[side]))
+            (mark,) = panel.plot(*point, "o", color=style.TIE_RED, mfc="white", ms=3.5, label="_cut-off")
+            board.explain(mark, "x where a layer stops")
+            if not strip.crowded:
+                board.label(panel, point, strip.size(end), SMALL, (way, 2 * side - 1), (-way, 1 - 2 * side))
+
+
+def _free_ends(design: Design, layers: list[Layer]) -> Iterator[tuple[float, int]]:
+    """The x of each end that is neither over a support nor at a tip, with -1 for a left end and 1 for a right one."""
+    for layer in layers:
+        for end, way in ((layer.start, -1), (layer.end, 1)):
+            free = all(abs(end - support.x) > support.width / 2 + 1 for support in design.supports)
+            if free and min(end - design.ends[0], design.ends[1] - end) > design.beam.cover + 1:
+                yield end, way

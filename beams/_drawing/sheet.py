@@ -12,31 +12,48 @@ from .moments import draw_moments, limit_states
 from .strip import Strip, particulars
 
 _KEY, _AXIS, _BETWEEN = 46.0, 36.0, 36.0
+_HEAD, _LINE, _ON_A_PAGE = 46.0, 11.0, 170.0  # points: the title, a line of the caption, and a diagram in a note
 _MOST_NAMED = 4
 _DIAGRAMS = {"uls": ("Curtailment at the ultimate limit state", 1.0), "sls": ("Curtailment in service", 0.8)}
 
 
-def design_chart(design: Design) -> Chart:
-    """Everything on one sheet."""
-    beam, units = design.beam, design.beam.units
-    strip = Strip(beam, design.ends, 85.0)
+def design_chart(design: Design, *, curtailment: bool = True) -> Chart:
+    """The elevation and its cross-sections, under the diagrams of `curtailment` unless those are left out."""
+    strip = Strip(design.beam, design.ends, 85.0)
     elevation, cuts = Elevation(strip, design), Cuts(strip, design)
     tall = 200.0 if any(support.layers for support in design.supports) else 150.0
-    heights = {state: tall * _DIAGRAMS[state][1] for state in limit_states(design)}
+    heights = {state: tall * _DIAGRAMS[state][1] for state in limit_states(design)} if curtailment else {}
     caption = _caption(design, strip, links_named=bool(elevation.link_notes))
     base = _KEY + cuts.height + _AXIS
 
     def paint(board: Board) -> None:
         top = base + elevation.height + sum(height + _BETWEEN for height in heights.values())
         for state, height in heights.items():
-            panel = strip.panel(board, top - height, height, _DIAGRAMS[state][0], "", f"M ({units.symbol('kN·m')})")
-            draw_moments(board, strip, panel, design, state)
+            _diagram(board, strip, design, state, top - height, height, "")
             top -= height + _BETWEEN
         elevation.draw(board, base, {name: cut.x for name, cut in cuts.cuts.items()})
         cuts.draw(board, _KEY)
 
-    height = base + elevation.height + sum(heights.values()) + _BETWEEN * len(heights) + 46 + 11 * len(caption)
+    height = base + elevation.height + sum(heights.values()) + _BETWEEN * len(heights) + _HEAD + _LINE * len(caption)
     return Chart((strip.width, height), _title(design), caption, paint, failed=not design.ok)
+
+
+def curtailment_chart(design: Design) -> Chart:
+    """Those diagrams alone, for a page of a calculation note."""
+    strip, states = Strip(design.beam, design.ends, 85.0), limit_states(design)[::-1]
+
+    def paint(board: Board) -> None:
+        for k, state in enumerate(states):
+            bottom = _KEY + _AXIS + k * (_ON_A_PAGE + _BETWEEN)
+            _diagram(board, strip, design, state, bottom, _ON_A_PAGE, "" if k else f"x ({design.beam.units.length})")
+
+    height = _KEY + _AXIS + len(states) * (_ON_A_PAGE + _BETWEEN) - _BETWEEN + _HEAD + _LINE
+    return Chart((strip.width, height), _title(design), ["Sagging is drawn downward."], paint, failed=not design.ok)
+
+
+def _diagram(board: Board, strip: Strip, design: Design, state: str, bottom: float, height: float, axis: str) -> None:
+    panel = strip.panel(board, bottom, height, _DIAGRAMS[state][0], axis, f"M ({design.beam.units.symbol('kN·m')})")
+    draw_moments(board, strip, panel, design, state)
 
 
 def _caption(design: Design, strip: Strip, *, links_named: bool) -> list[str]:
@@ -62,8 +79,8 @@ def _caption(design: Design, strip: Strip, *, links_named: bool) -> list[str]:
         ("Not checked", unchecked),
     ):
         if items:
-            more = [f"{len(items) - _MOST_NAMED} more"] * (len(items) > _MOST_NAMED)
-            lines.append(f"{heading}: {'; '.join(items[:_MOST_NAMED] + more)}.")
+            more = f"; {len(items) - _MOST_NAMED} more" if len(items) > _MOST_NAMED else ""
+            lines.append(f"{heading}: {'; '.join(items[:_MOST_NAMED])}{more}.")
     return lines
 
 

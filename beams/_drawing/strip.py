@@ -34,15 +34,6 @@ def breadth(words: str) -> float:
     return 4.9 * max(len(line) for line in words.split("\n")) + 5
 
 
-def lanes(stretches: Sequence[tuple[float, float]]) -> list[int]:
-    """For each stretch in turn, the first lane in which it meets no other."""
-    found: list[int] = []
-    for start, end in stretches:
-        taken = {lane for lane, (a, b) in zip(found, stretches, strict=False) if a < end and start < b}
-        found.append(min(set(range(len(taken) + 1)) - taken))
-    return found
-
-
 def spread(middles: Sequence[float], widths: Sequence[float], room: float) -> list[float] | None:
     """Sorted middles moved as little as keeps them apart and between 0 and `room`; None if they cannot be."""
     if sum(widths) > room:
@@ -143,6 +134,17 @@ class Strip:
         self.chain(panel, stops, y)
         for start, end in pairwise(stops):
             board.label(panel, ((start + end) / 2 / self.unit, y), self.size(end - start), SMALL, (0, 1))
+
+    def lanes(self, items: Sequence[tuple[float, float, str]], gap: float) -> list[int]:
+        """For each stretch of x with its words in turn, the first lane in which it is a `gap` clear of the others."""
+        taken: list[tuple[float, float, int]] = []
+        for first, last, words in items:
+            start, end = self.across(first), self.across(last)
+            spare = max(breadth(words) - (end - start), gap) / 2
+            start, end = start - spare, end + spare
+            met = {lane for low, high, lane in taken if low < end and start < high}
+            taken.append((start, end, min(set(range(len(met) + 1)) - met)))
+        return [lane for *_, lane in taken]
 
     def placed(self, notes: Sequence[Note]) -> list[tuple[Note, float]]:
         """Each note with the middle of its words in one row, in points; none of them if they do not all fit."""
