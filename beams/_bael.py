@@ -14,7 +14,7 @@ from stm._base.values import choice, flag, within
 from stm.codes import Rule
 
 from ._bael_service import BaelService
-from ._rules import Block, Factors, Ramp, Rules, Web
+from ._rules import Factors, Ramp, Rules, StressBlock, Web
 
 CRACKING = ("harmless", "harmful", "very harmful")
 
@@ -48,7 +48,7 @@ class BAEL91:
         )
 
 
-class Bael(Rules):
+class BaelRules(Rules):
     """The rules of a `BAEL91`."""
 
     def __init__(self, code: BAEL91, concrete: Concrete, steel: Steel) -> None:
@@ -56,7 +56,7 @@ class Bael(Rules):
         concrete = self.concrete
         self.code, self.title = code, f"BAEL 91, θ = {code.theta:g}, {code.cracking} cracking"
         self.factors, self.fyd = Factors(1.35, 1.0, 1.5), steel.fyk / code.gamma_s
-        self.block = Block(0.85 * concrete.fck / (code.theta * code.gamma_b), 0.8, 0.0035)
+        self.block = StressBlock(0.85 * concrete.fck / (code.theta * code.gamma_b), 0.8, 0.0035)
         self.ftj, self._crushing = 0.6 + 0.06 * concrete.fck, concrete.fck / code.gamma_b
         self.clauses = {"bending": "A.4.3", "curtailment": "A.4.1,5", "bars": "A.7.2", "links": "A.5.1,22 and 23"}
         self.clauses |= {"support": "A.5.1,3", "most steel": "practice", "cover": f"A.7.2,4 {UNCONFIRMED}"}

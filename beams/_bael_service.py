@@ -11,7 +11,7 @@ from stm._base.text import num
 from stm.codes import Rule
 
 from ._elastic import Elastic
-from ._records import Part
+from ._records import BeamPart
 from ._service_rules import DeflectionLimit, Member, ServiceRules, Stage
 
 
@@ -55,13 +55,9 @@ class BaelService(ServiceRules):
             limit = min(length / 500, 5 + length / 1000)
             most = Rule(limit, "B.6.5,2 and 3", f"min(l/500, 5 mm + l/1000) = {num(limit)} mm")
         # fgv − fji + fpi − fgi. Partitions stand on the bare beam; without them, all of G is there from the start.
-        stages = (
-            Stage(1, 0.0, True),
-            Stage(-1, None if partitions else 0.0, False),
-            Stage(1, 1.0, False),
-            Stage(-1, 0.0, False),
-        )
-        return [DeflectionLimit(Part.AFTER_CONSTRUCTION, most, stages)]
+        f_gv, f_ji = Stage(1, 0.0, True), Stage(-1, None if partitions else 0.0, False)
+        stages = f_gv, f_ji, Stage(1, 1.0, False), Stage(-1, 0.0, False)
+        return [DeflectionLimit(BeamPart.AFTER_CONSTRUCTION, most, stages)]
 
     def modulus(self, section: Elastic, *, lasting: bool) -> float:
         return (3700 if lasting else 11_000) * math.pow(self.concrete.fck, 1 / 3)

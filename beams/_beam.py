@@ -16,14 +16,14 @@ from stm._base.values import choice, flag, instance, number, sequence, within
 from stm.codes import EC2_2004, Code
 from stm.codes._registry import resolve
 
-from ._bael import BAEL91, Bael
-from ._eurocode import Eurocode
+from ._bael import BAEL91, BaelRules
+from ._eurocode import EurocodeRules
 from ._rules import Rules
 
 MOST_SPANS = 100
 
 
-class LineLoad(NamedTuple):
+class UniformLoad(NamedTuple):
     """kN/m, downward, from `start` to `end`."""
 
     load: float
@@ -102,7 +102,7 @@ class Beam(Displayed):
     code: EC2_2004 | BAEL91
     name: str
     units: Units = field(compare=False)
-    uniform_loads: tuple[LineLoad, ...]
+    uniform_loads: tuple[UniformLoad, ...]
     point_loads: tuple[PointLoad, ...]
     openings: tuple[Hole, ...]
     _link: float = field(default=8.0, compare=False)  # the diameter of link that the bars leave room for, mm
@@ -200,7 +200,7 @@ class Beam(Displayed):
         last = self._on_beam(self.length if end is None else end, "The load's end")
         if last <= first:
             raise ModelError(f"The load runs from {num(first)} mm to {num(last)} mm: give an end past its start.")
-        settle(self, uniform_loads=(*self.uniform_loads, LineLoad(_downward(load), first, last, _case(case))))
+        settle(self, uniform_loads=(*self.uniform_loads, UniformLoad(_downward(load), first, last, _case(case))))
 
     def add_point_load(self, load: float, x: float, *, case: str | None = None, plate: float | None = None) -> None:
         """Add a load in kN, downward, on top of the beam.
@@ -255,8 +255,8 @@ class Beam(Displayed):
     @cached_property
     def _rules(self) -> Rules:
         if isinstance(self.code, BAEL91):
-            return Bael(self.code, self.concrete, self.steel)
-        return Eurocode(self.code, self.concrete, self.steel)
+            return BaelRules(self.code, self.concrete, self.steel)
+        return EurocodeRules(self.code, self.concrete, self.steel)
 
     def _unloaded(self) -> "Beam":
         bare = self.copy()

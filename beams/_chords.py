@@ -15,10 +15,10 @@ from ._bar_sets import one_layer, pitch
 from ._beam import Beam, Hole
 from ._cracks import effective_height
 from ._envelopes import Floats
-from ._flexure import Shape, bending, in_service, with_axial_force
+from ._flexure import BendingSection, bending, in_service, with_axial_force
 from ._links import LinkZone, link_set, set_area, shear_checks, spacing_for
 from ._opening_records import Chord, Forces, Opening, Root, SideLinks
-from ._records import Part, advised, from_bound, record, rule_record
+from ._records import BeamPart, advised, from_bound, record, rule_record
 from ._rules import Rules, Web
 from ._service_rules import TensionZone
 from ._sizing import shape_of
@@ -42,7 +42,7 @@ def shear_shares(hole: Hole) -> tuple[float, float]:
     return max(by_inertia, by_area), 1 - min(by_inertia, by_area)
 
 
-class _Loaded(NamedTuple):
+class _ChordForces(NamedTuple):
     """One chord under one case: N, M and V at the ultimate limit state and in service, and its two roots."""
 
     ultimate: tuple[float, float, float]
@@ -51,14 +51,14 @@ class _Loaded(NamedTuple):
     shear: float
 
 
-class Beside(NamedTuple):
+class MainSteel(NamedTuple):
     """The beam's own steel along one face of an opening: the area that is anchored, mm², and the outer layer."""
 
     area: float = 0.0
     outer: Bars | None = None
 
 
-class Cases(NamedTuple):
+class OpeningForces(NamedTuple):
     """The forces at an opening.
 
     Attributes:
@@ -72,7 +72,7 @@ class Cases(NamedTuple):
     exact: bool
 
 
-class Chords:
+class ChordDesigner:
     """The design of an opening's chords under one or more cases. Chord 0 is the top one, and face 0 a chord's top."""
 
     def __init__(self, beam: Beam, hole: Hole, element: str, flange: float, axis_cover: float | None = None) -> None:
@@ -86,14 +86,14 @@ class Chords:
         self.wings = (min(flange, beam.width + 6 * thickness), thickness) if flange > beam.width else (0.0, 0.0)
         self.notes: list[Notice] = []
 
-    def geometry_check(self, need: float, have: float, formula: str, part: Part, of: str | None = None) -> Check:
+    def geometry_check(self, need: float, have: float, formula: str, part: BeamPart, of: str | None = None) -> Check:
         """That a length which the opening needs is there, mm."""
         return record("geometry", self.element, CLAUSE, need, have, "mm", formula, part, of, cause="opening")
 
     def clears(self, what: str, need: float, have: float, subject: str, cut: str) -> Check:
         """That a chord is deep enough to hold something, which the opening would otherwise `cut`."""
         formula = f"{subject} {num(need)} mm of a chord {num(have)} mm deep"
-        check = self.geometry_check(need, have, formula, Part.CLEARANCE, what)
+        check = self.geometry_check(need, have, formula, BeamPart.CLEARANCE, what)
         return advised(check, "move", "Move it, or make it lower", lead=f": the opening cuts the {cut}. ")
 
     def clearance_checks(self, cases: Sequence[Forces]) -> list[Check]:
@@ -112,14 +112,14 @@ class Chords:
         return checks
 
     def designed(
-        self, forces: Cases, main_steel: float | None, beside: Sequence[Beside] = (Beside(), Beside())
+        self, forces: OpeningForces, main_steel: float | None, beside: Sequence[MainSteel] = (MainSteel(), MainSteel())
     ) -> Opening:
         """The opening under all cases. `beside` is the beam's own steel along its top and its bottom there."""
         cases = forces.given
         depth, formula = 2 * self.cover + 2 * self.beam._link, "A chord needs room for bars at both of its faces"
         checks = [
             *self.clearance_checks(cases),
-            self.geometry_check(depth, min(self.heights), formula, Part.CHORD_DEPTH),
+            self.geometry_check(depth, min(self.heights), formula, BeamPart.CHORD_DEPTH),
         ]
         if any(check.status == "fail" for check in checks):
             return Opening(*self.hole, False, None, None, (), tuple(checks), (), self.beam)
@@ -141,7 +141,9 @@ class Chords:
             *self.hole, False, chords[0], chords[1], sides, tuple(checks), tuple(dict.fromkeys(self.notes)), self.beam
         )
 
-    def _loaded(self, case: Forces, covers: Sequence[tuple[float, float]], main_steel: float | None) -> list[_Loaded]:
+    def _loaded(
+        self, case: Forces, covers: Sequence[tuple[float, float]], main_steel: float | None
+    ) -> list[_ChordForces]:
         sagging = case.Mu >= 0
         way, shape = 1 if sagging else -1, shape_of(self.beam, sagging=sagging, flange=self.flange)
 
@@ -170,7 +172,7 @@ class Chords:
             # Near contraflexure the two can differ in sign. The other extreme of the envelope then covers service.
             service = actions(case.Vser, case.Mser, state.z) if case.Mser * case.Mu >= 0 else service
         return [
-            _Loaded(
+            _ChordForces(
                 ultimate[k],
                 service[k],
                 self._roots(k, ultimate[k], service[k], covers[k], loads[k]),
@@ -196,7 +198,7 @@ class Chords:
             way = 1 if moment >= 0 else -1
             inner, outer = covers[::way]
             wings = self.wings if chord == 0 and way > 0 else (0.0, 0.0)
-            shape = Shape(self.beam.width, height, height - outer, inner, *wings)
+            shape = BendingSection(self.beam.width, height, height - outer, inner, *wings)
             in_use = (service[0], way * working) if service and working is not None else None
             stretched, other, regime = with_axial_force(self.rules, shape, (ultimate[0], abs(moment)), in_use)
             axial, turning = in_use or (ultimate[0], abs(moment))
@@ -209,10 +211,10 @@ class Chords:
     def _chord(
         self,
         k: int,
-        cases: Sequence[_Loaded],
-        lasting: Sequence[_Loaded],
+        cases: Sequence[_ChordForces],
+        lasting: Sequence[_ChordForces],
         covers: tuple[float, float],
-        beside: Beside,
+        beside: MainSteel,
         checks: list[Check],
     ) -> Chord:
         beam, height = self.beam, self.heights[k]
@@ -239,7 +241,7 @@ class Chords:
             stresses = [*self._stresses(k, rows, in_use), *self._cracks(k, rows, outer, lasting)]
             if all(check.status == "pass" for check in stresses):
                 break
-        for part, need, area, layer in zip((Part.TOP_BARS, Part.BOTTOM_BARS), needs, areas, bars, strict=True):
+        for part, need, area, layer in zip((BeamPart.TOP_BARS, BeamPart.BOTTOM_BARS), needs, areas, bars, strict=True):
             formula = (
                 f"Under N and M the worse root needs {num(need)} mm²; it has {num(area)} mm², with "
                 f"{layer or 'no bars'} added"
@@ -260,7 +262,7 @@ class Chords:
             height, *case.ultimate, *service, *case.roots, top, bottom, height + ramp.length, need, links, covers
         )
 
-    def _links(self, web: Web, cases: Sequence[_Loaded], smallest_bar: float) -> tuple[float, LinkZone]:
+    def _links(self, web: Web, cases: Sequence[_ChordForces], smallest_bar: float) -> tuple[float, LinkZone]:
         """What a chord needs, mm²/m, and the links that give it."""
         by_strength = (float(self.rules.links(case.shear, web._replace(axial=case.ultimate[0]))) for case in cases)
         need, widest = (
@@ -273,20 +275,24 @@ class Chords:
         return need, LinkZone(self.hole.start, self.hole.end, diameter, legs, spacing_for(diameter, legs, need, widest))
 
     def _state(
-        self, chord: int, rows: list[tuple[float, float]], cases: Sequence[_Loaded]
+        self, chord: int, rows: list[tuple[float, float]], cases: Sequence[_ChordForces]
     ) -> tuple[Cracked, Floats, Floats] | None:
         """The cracked section at each root in service, with its N and M; None if there are no such forces."""
         loads = [(case.service[0], root.M_ser) for case in cases for root in case.roots if case.service]
         if not loads:
             return None
         (axial, moments), height = np.array(loads, float).T, self.heights[chord]
-        shape = Shape(self.beam.width, height, height, 0.0, *(self.wings if chord == 0 else (0.0, 0.0)))
+        shape = BendingSection(self.beam.width, height, height, 0.0, *(self.wings if chord == 0 else (0.0, 0.0)))
         wings = max(shape.flange - shape.width, 0.0) * shape.flange_depth
         rise = wings * (height - shape.flange_depth) / 2 / (wings + shape.width * height)  # of the centroid
         return in_service(self.rules, shape, rows, axial, moments + axial * rise / 1000), axial, moments
 
     def _cracks(
-        self, chord: int, rows: list[tuple[float, float]], outer: Sequence[Sequence[Bars]], cases: Sequence[_Loaded]
+        self,
+        chord: int,
+        rows: list[tuple[float, float]],
+        outer: Sequence[Sequence[Bars]],
+        cases: Sequence[_ChordForces],
     ) -> Iterator[Check]:
         """The widest crack at either face of either root. `outer` are the layers that lie along each face."""
         beam, service, height, ((top, _), (bottom, _)) = self.beam, self.rules.service, self.heights[chord], rows
@@ -308,13 +314,16 @@ class Chords:
         if widths := list(filter(None, map(service.crack_width, zones))):
             width, limit = max(widths)
             width = width._replace(formula=f"At the worse root, {width.formula}")
-            yield rule_record("crack", self.element, (width, limit), "mm", Part.CHORD, _NAMES[chord], chosen=True)
+            yield rule_record("crack", self.element, (width, limit), "mm", BeamPart.CHORD, _NAMES[chord], chosen=True)
 
-    def _stresses(self, chord: int, rows: list[tuple[float, float]], cases: Sequence[_Loaded]) -> Iterator[Check]:
+    def _stresses(self, chord: int, rows: list[tuple[float, float]], cases: Sequence[_ChordForces]) -> Iterator[Check]:
         if not (found := self._state(chord, rows, cases)):
             return
         state, name = found[0], _NAMES[chord]
-        stresses = {Part.CHORD_CONCRETE: -state.concrete_stress.min(), Part.CHORD_STEEL: state.steel_stress.max()}
+        stresses = {
+            BeamPart.CHORD_CONCRETE: -state.concrete_stress.min(),
+            BeamPart.CHORD_STEEL: state.steel_stress.max(),
+        }
         for (part, stress), limit in zip(stresses.items(), self.rules.service_limits(), strict=True):
             if limit:
                 formula = f"At the worse root, {num(stress)} MPa; limit {limit.formula}"
@@ -323,7 +332,7 @@ class Chords:
                 )
 
     def _side_links(
-        self, cases: Sequence[Forces], loaded: Sequence[Sequence[_Loaded]], checks: list[Check]
+        self, cases: Sequence[Forces], loaded: Sequence[Sequence[_ChordForces]], checks: list[Check]
     ) -> tuple[SideLinks, ...]:
         """Each side hangs up one chord's shear, and the pull of the bars that its root stretches along the opening."""
         beam, rules, needs = self.beam, self.rules, [0.0, 0.0]
@@ -349,7 +358,9 @@ class Chords:
                 f"{num(sets * each)} mm²"
             )
             checks.append(
-                record("links", self.element, CLAUSE, need, sets * each, "mm²", formula, Part.SIDE, side, chosen=True)
+                record(
+                    "links", self.element, CLAUSE, need, sets * each, "mm²", formula, BeamPart.SIDE, side, chosen=True
+                )
             )
             sides.append(SideLinks(need, sets, diameter, legs))
         return tuple(sides)

@@ -15,9 +15,9 @@ from ._beam import Beam
 from ._cracks import Crack, Cracks, effective_height
 from ._curtailment import Layer, plain_layer
 from ._flexure import MODULAR_RATIO
-from ._records import Part, record, rule_record
+from ._records import BeamPart, record, rule_record
 from ._service_rules import TensionZone
-from ._sizing import Sized
+from ._sizing import SizedSection
 
 _DIAMETERS = (8, 10, 12, 14, 16, 20, 25)
 _CLOSEST, _WIDEST = 50.0, 300.0  # mm between bars
@@ -59,15 +59,17 @@ def flange_bars(cracks: Cracks, worst: Sequence[Crack], outer: Layer, element: s
     formula = (
         f"The outstands need {least.formula}; {bars}, {num(wings / bars.count)} mm apart, give {num(bars.area)} mm²"
     )
-    check = record("minimum", element, least.clause, least.value, bars.area, "mm²", formula, Part.FLANGE, chosen=True)
+    check = record(
+        "minimum", element, least.clause, least.value, bars.area, "mm²", formula, BeamPart.FLANGE, chosen=True
+    )
     checks = [check]
     if widths := [found for zone in zones(bars) if (found := service.crack_width(zone))]:
-        checks.append(rule_record("crack", element, max(widths), "mm", Part.FLANGE, chosen=True))
+        checks.append(rule_record("crack", element, max(widths), "mm", BeamPart.FLANGE, chosen=True))
     return plain_layer(bars, beam.height - edge(bars), outer.start, outer.end), checks
 
 
 def skin_bars(
-    beam: Beam, sections: Sequence[Sized], others: Sequence[Layer], limits: tuple[float, float]
+    beam: Beam, sections: Sequence[SizedSection], others: Sequence[Layer], limits: tuple[float, float]
 ) -> tuple[tuple[Layer, ...], list[Check]]:
     """Pairs of bars, one on each side, evenly between the beam's `others` at the bottom and at the top."""
     needs = []

@@ -21,7 +21,7 @@ from ._records import advised, record
 from ._service_rules import TensionZone
 
 
-class Loading(NamedTuple):
+class ServiceMoments(NamedTuple):
     """The moments that stretch a face in service, kN·m, at some x.
 
     Attributes:
@@ -45,7 +45,7 @@ class Crack(NamedTuple):
 class Cracks:
     """The cracks of a face under its loading. `flange` is the width that counts, and 0 without one."""
 
-    def __init__(self, beam: Beam, flange: float, loading: Loading, *, sagging: bool) -> None:
+    def __init__(self, beam: Beam, flange: float, loading: ServiceMoments, *, sagging: bool) -> None:
         self.beam, self.rules, self.service = beam, beam._rules, beam._rules.service
         self.sagging, wings = sagging, max(flange - beam.width, 0.0)
         self.plain = Elastic(beam.width, beam.height, beam.flange_depth or 0.0, wings * sagging, wings * (not sagging))
@@ -69,14 +69,9 @@ class Cracks:
         effective = effective_height(beam.height, beam.height - depth, beam.height - state.axis)
         within = layers[: max(sum(at <= effective for at in offsets(beam, layers)), 1)]
         bars = Bars(tuple(group for layer in within for group in layer.groups))
-        return TensionZone(
-            float(stress),
-            bars.area / (beam.width * effective),
-            bars.equivalent_diameter,
-            pitch(beam, layers[0]),
-            beam.cover + beam._link,
-            float(beam.height - state.axis),
-        )
+        ratio, stretched = bars.area / (beam.width * effective), float(beam.height - state.axis)
+        spacing, cover = pitch(beam, layers[0]), beam.cover + beam._link
+        return TensionZone(float(stress), ratio, bars.equivalent_diameter, spacing, cover, stretched)
 
     def capacity(self, layers: Sequence[Bars]) -> float:
         """The lasting moment at which the cracks across some layers reach their limit, kN·m."""

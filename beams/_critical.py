@@ -15,12 +15,12 @@ from stm.codes import EC2_2004
 
 from ._bar_sets import given_layers, real_depth
 from ._beam import Beam
-from ._cracks import Cracks, Loading
+from ._cracks import Cracks, ServiceMoments
 from ._envelopes import Effects
 from ._flanges import counted_width
-from ._records import Part, material_checks
+from ._records import BeamPart, material_checks
 from ._rules import Web
-from ._sizing import Moments, Sized, Sizer, shape_of
+from ._sizing import Moments, SizedSection, Sizer, shape_of
 
 Layers: TypeAlias = Sequence[str] | Sequence[Sequence[str] | None] | None
 
@@ -80,17 +80,19 @@ class CriticalSections:
         self.web = web._replace(cot_theta=within(cot, "cot_theta", 1, 2.5))
         self.shift = self.rules.shift(self.web._replace(depth=beam.effective_depth))
 
-    def _span_section(self, span: int, given: Sequence[Bars] | None) -> Sized:
+    def _span_section(self, span: int, given: Sequence[Bars] | None) -> SizedSection:
         within_span = self.effects.stretch == span + 1
         return self._sized(f"span {span + 1}", within_span, self.flanges[span], given, sagging=True)
 
-    def _support_section(self, support: int, given: Sequence[Bars] | None) -> Sized:
+    def _support_section(self, support: int, given: Sequence[Bars] | None) -> SizedSection:
         start, end = self._hogging_zone(support)
         near = (self.ultimate.x >= start) & (self.ultimate.x <= end)
         flange = max(self.flanges[max(support - 1, 0) : support + 1])
         return self._sized(f"support {support + 1}", near, flange, given, sagging=False)
 
-    def _sized(self, element: str, points: Any, flange: float, given: Sequence[Bars] | None, *, sagging: bool) -> Sized:
+    def _sized(
+        self, element: str, points: Any, flange: float, given: Sequence[Bars] | None, *, sagging: bool
+    ) -> SizedSection:
         """The section that serves one face at some points of the envelopes."""
         beam = self.beam
         ultimate, service, lasting, rare = (
@@ -98,7 +100,7 @@ class CriticalSections:
             for each in (self.ultimate, self.service or self.rare, self.lasting, self.rare)
         )
         moments = Moments(float(ultimate.max()), float(service.max()), self.effects.exact)
-        cracks = Cracks(beam, flange, Loading(self.ultimate.x[points], lasting, rare), sagging=sagging)
+        cracks = Cracks(beam, flange, ServiceMoments(self.ultimate.x[points], lasting, rare), sagging=sagging)
         shape = shape_of(beam, sagging=sagging, flange=flange)
         shape = shape._replace(inner=shape.inner + _INWARD * self.mended[element, "inward"])
         extra = _MORE ** (self.mended[element, "more"] + self.mended[element, "stiffer"])
@@ -120,7 +122,7 @@ class CriticalSections:
             return element, "inward"
         if check.kind in ("anchorage", "fit"):
             element = check.of
-        elif check.kind != "curtailment" and check.part != Part.STEEL:
+        elif check.kind != "curtailment" and check.part != BeamPart.STEEL:
             return None
         return (element, "more") if element in self.sections and self.sections[element].chosen else None
 

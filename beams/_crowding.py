@@ -2,28 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from stm import Check, Notice
-from stm._base.bars import Bars, parse_bars
+from stm._base.bars import parse_bars
 from stm._base.text import num
 
 from ._bar_sets import abreast, inside
 from ._beam import Beam
+from ._curtailment import Layer
 from ._opening_records import Opening
-from ._records import Part, advised, record
+from ._records import BeamPart, advised, record
 from ._result import Span, Support
 
-
-class _Row(NamedTuple):
-    """`main` rows are the tension layers of spans and supports."""
-
-    element: str
-    bars: Bars
-    level: float
-    start: float
-    end: float
-    main: bool
+_Placed = tuple[str, Layer, bool]  # an element, one of its layers, and whether that is main tension steel
 
 
 def crowding(
@@ -31,44 +22,31 @@ def crowding(
 ) -> tuple[list[Check], list[Notice]]:
     """Checks that two rows at one level fit side by side, touching in pairs; and warnings of laps that do not."""
     checks, notes, room, clause = [], [], inside(beam), beam._rules.clauses["bars"]
-    rows = sorted(_rows(spans, supports, openings), key=lambda row: row.main)
-    for one, other in combinations(rows, 2):
+    layers = sorted(_placed(spans, supports, openings), key=lambda placed: placed[2])  # main steel comes last
+    for (element, one, main), (owner, other, _) in combinations(layers, 2):
         start, end = max(one.start, other.start), min(one.end, other.end)
-        if end <= start or abs(one.level - other.level) >= (one.bars.diameter + other.bars.diameter) / 2 - 1e-6:
+        first, second = parse_bars(one.bars), parse_bars(other.bars)
+        if end <= start or abs(one.level - other.level) >= (first.diameter + second.diameter) / 2 - 1e-6:
             continue
-        width = abreast(beam, one.bars, other.bars)
+        width = abreast(beam, first, second)
         text = (
-            f"From x = {num(start)} mm to {num(end)} mm, {one.bars} of {one.element} and {other.bars} of "
-            f"{other.element} need {num(width)} mm side by side, and there is {num(room)} mm"
+            f"From x = {num(start)} mm to {num(end)} mm, {first} of {element} and {second} of {owner} need "
+            f"{num(width)} mm side by side, and there is {num(room)} mm"
         )
-        if not (one.main and other.main):
-            fit = record(
-                "fit",
-                one.element,
-                clause,
-                width,
-                room,
-                "mm",
-                text,
-                Part.BESIDE,
-                other.element,
-                chosen=True,
-                cause="no-room",
-            )
-            checks.append(advised(fit, "enlarge", "widen the web, or use fewer bars"))
+        if not main:
+            fit = record("fit", element, clause, width, room, "mm", text, BeamPart.BESIDE, owner, chosen=True)
+            checks.append(advised(fit, "enlarge", "widen the web, or use fewer bars", cause="no-room"))
         elif width > room:
-            notes.append(Notice(f"{text}: crank the end of one set inward.", "result", one.element))
+            notes.append(Notice(f"{text}: crank the end of one set inward.", "result", element))
     return checks, notes
 
 
-def _rows(spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]) -> Iterator[_Row]:
+def _placed(spans: Sequence[Span], supports: Sequence[Support], openings: Sequence[Opening]) -> Iterator[_Placed]:
     groups: dict[str, Sequence[Span | Support]] = {"span": spans, "support": supports}
     for kind, parts in groups.items():
         for count, part in enumerate(parts, 1):
             for layer in filter(None, (*part.layers, part.compression)):
-                main = layer is not part.compression
-                yield _Row(f"{kind} {count}", parse_bars(layer.bars), layer.level, layer.start, layer.end, main)
+                yield f"{kind} {count}", layer, layer is not part.compression
     for count, opening in enumerate(openings, 1):
         for _, chord, base in opening._chords:
-            for layer in opening._layers(chord, base):
-                yield _Row(f"opening {count}", parse_bars(layer.bars), layer.level, layer.start, layer.end, False)
+            yield from ((f"opening {count}", layer, False) for layer in opening._layers(chord, base))

@@ -9,12 +9,12 @@ from ._bar_sets import real_depth
 from ._beam import Beam
 from ._curvature import Deflections
 from ._envelopes import Effects
-from ._records import Part, advised, from_bound, record, rule_record
+from ._records import BeamPart, advised, from_bound, record, rule_record
 from ._service_rules import Member
-from ._sizing import Sized
+from ._sizing import SizedSection
 
 
-def member_of(beam: Beam, effects: Effects, stretch: int, section: Sized) -> Member:
+def member_of(beam: Beam, effects: Effects, stretch: int, section: SizedSection) -> Member:
     """A span or a cantilever, counted from the left cantilever's 0. A cantilever does not fix the end of its span."""
     count, inside = len(beam.spans), effects.stretch == stretch
     x, moments = effects.x[inside], effects.M[:, inside]
@@ -51,7 +51,7 @@ def deflection_checks(
     """
     service, ratio = beam._rules.service, None
     if found := service.slenderness(member, partitions=beam.partitions):
-        ratio = rule_record("deflection", element, found, "", Part.SLENDERNESS)
+        ratio = rule_record("deflection", element, found, "", BeamPart.SLENDERNESS)
         if ratio.status == "pass":
             if not (holed or stiffened):
                 return [ratio]

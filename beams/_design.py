@@ -22,7 +22,7 @@ from ._crowding import crowding
 from ._curtailment import Layer, plain_layer
 from ._curvature import Deflections
 from ._deflection import deflection_checks, member_of
-from ._faces import Face, concrete_ends
+from ._faces import BeamFace, concrete_ends
 from ._fixity import fixity_bars
 from ._flanges import junction
 from ._large_bars import confinement, confinement_checks
@@ -30,9 +30,9 @@ from ._links import LinkZone, link_set, link_zones, set_area, shear_checks
 from ._opening import Surroundings, opening_in
 from ._opening_records import Opening
 from ._plates import plates_of
-from ._records import Part, advised, from_bound, record
+from ._records import BeamPart, advised, from_bound, record
 from ._result import Design, Span, Support
-from ._sizing import Sized
+from ._sizing import SizedSection
 from ._stability import stability_checks
 from ._supports import anchorage_checks, pulls, support_checks
 
@@ -93,7 +93,7 @@ class _Designer(CriticalSections):
     def _pulls(self, span: int, widths: Sequence[float]) -> list[tuple[float, float]]:
         return pulls(self.beam, self.effects, self.web, span, widths)
 
-    def _bottom_layers(self, span: int, widths: Sequence[float], face: Face) -> tuple[tuple[Layer, ...], Check]:
+    def _bottom_layers(self, span: int, widths: Sequence[float], face: BeamFace) -> tuple[tuple[Layer, ...], Check]:
         section, (left, right) = self.sagging[span], self.beam.supports[span : span + 2]
         # Over an inner support the outer layer runs to the far face, and at least 10φ past the near one.
         past = [max(widths[k] / 2, 10 * section.layers[0].diameter - widths[k] / 2) for k in (span, span + 1)]
@@ -101,8 +101,8 @@ class _Designer(CriticalSections):
         zone = (face.limits[0] if left == 0 else left), (face.limits[1] if right == self.beam.length else right)
         return face.laid(section, zone, reach, self._pulls(span, widths))
 
-    def _face(self, widths: Sequence[float], *, bottom: bool) -> Face:
-        return Face(self.beam, (self.ultimate, self.service or self.rare), self.shift, widths, bottom=bottom)
+    def _face(self, widths: Sequence[float], *, bottom: bool) -> BeamFace:
+        return BeamFace(self.beam, (self.ultimate, self.service or self.rare), self.shift, widths, bottom=bottom)
 
     def _support_widths(self) -> list[float]:
         """Those given, or the narrowest that bear their reactions and anchor the bars at the ends."""
@@ -168,7 +168,7 @@ class _Designer(CriticalSections):
         self.checks += confinement_checks(x, need + extra, widest, zones, element)
         return zones
 
-    def _cracks(self, section: Sized, layers: Sequence[Layer]) -> Layer | None:
+    def _cracks(self, section: SizedSection, layers: Sequence[Layer]) -> Layer | None:
         """Check the cracks along a section's layers, and return the bars that its flange needs against them."""
         cracks = section.cracks
         worst = cracks.worst(section.layers, layers)
@@ -178,7 +178,7 @@ class _Designer(CriticalSections):
         self.checks += (from_bound(c) if c.kind == "crack" and not self.effects.exact else c for c in checks)
         return added
 
-    def _support(self, k: int, width: float, face: Face) -> Support:
+    def _support(self, k: int, width: float, face: BeamFace) -> Support:
         beam, section, axis = self.beam, self.hogging.get(k), self.beam.supports[k]
         self.checks += self._support_checks(k, width)
         forces = float(self.ultimate.R_max[k]), float(self.ultimate.M_min[self.ultimate.x == axis].min())
@@ -197,7 +197,7 @@ class _Designer(CriticalSections):
         pressed, in_flange = face.compression_bars(section, zone), self._cracks(section, layers)
         return Support(axis, width, *forces, section.required, layers, pressed, in_flange)
 
-    def _span(self, k: int, widths: Sequence[float], face: Face, top: Sequence[Layer]) -> Span:
+    def _span(self, k: int, widths: Sequence[float], face: BeamFace, top: Sequence[Layer]) -> Span:
         beam, section, inside = self.beam, self.sagging[k], self.effects.stretch == k + 1
         layers, covered = self._bottom_layers(k, widths, face)
         self.checks += (*section.checks, covered, *anchorage_checks(beam, k, layers, self._pulls(k, widths)))
@@ -253,7 +253,7 @@ class _Designer(CriticalSections):
             notes.append(Notice(text, "service"))
         if isinstance(beam.code, EC2_2004):
             notes += beam.code.assumptions(service=False)
-        calculated = any(check.kind == "deflection" and check.part != Part.SLENDERNESS for check in self.checks)
+        calculated = any(check.kind == "deflection" and check.part != BeamPart.SLENDERNESS for check in self.checks)
         notes += self.rules.service.assumptions(calculated=calculated)
         if not beam.partitions:
             notes.append(
@@ -275,12 +275,11 @@ class _Designer(CriticalSections):
             self._span(k, widths, below, [*supports[k].layers, *supports[k + 1].layers]) for k in range(self.count)
         ]
         bottom = [layer for span in spans for layer in span.layers]
-        arms = [
-            zone
-            for k, s in ((0, 0), (self.count + 1, self.count))
-            for zone in self._links(k, widths, _held(self.hogging.get(s)), supports[s].layers)
-        ]
-        zones = tuple(sorted([*arms, *(zone for span in spans for zone in span.links)], key=lambda zone: zone.start))
+        left, right = (
+            self._links(stretch, widths, _held(self.hogging.get(k)), supports[k].layers)
+            for stretch, k in ((0, 0), (self.count + 1, self.count))
+        )
+        zones = *left, *(zone for span in spans for zone in span.links), *right
         faces = [support.x + way * support.width / 2 for support in supports for way in (-1, 1)]
         envelopes = self.ultimate, self.service, self.lasting, self.effects.exact
         around = Surroundings(*envelopes, self.flanges, (top, bottom), zones, faces, below.ends, self.web.cot_theta)
@@ -298,24 +297,24 @@ class _Designer(CriticalSections):
         self._covers(max(beam._link, _thickest_link(zones, openings)))
         self._members([*working, *(support.flange_bars for support in supports if support.flange_bars)], openings)
         return Design(
-            beam,
-            tuple(spans),
-            tuple(supports),
-            zones,
-            tuple(openings),
-            hangers,
-            tuple(self.checks),
-            notices("assumption", [*self.notes, *self._assumptions()]),
-            self.web.cot_theta,
-            self.shift,
-            self.ultimate,
-            self.service,
-            (below, above),
-            skin,
-            plates,
+            beam=beam,
+            spans=tuple(spans),
+            supports=tuple(supports),
+            links=zones,
+            openings=tuple(openings),
+            hangers=hangers,
+            checks=tuple(self.checks),
+            warnings=notices("assumption", [*self.notes, *self._assumptions()]),
+            cot_theta=self.web.cot_theta,
+            shift=self.shift,
+            envelope=self.ultimate,
+            service_envelope=self.service,
+            _faces=(below, above),
+            skin=skin,
+            plates=plates,
         )
 
-    def _hangers(self, face: Face, top: Sequence[Layer], bottom: Sequence[Layer]) -> tuple[Layer, ...]:
+    def _hangers(self, face: BeamFace, top: Sequence[Layer], bottom: Sequence[Layer]) -> tuple[Layer, ...]:
         """Two light bars to hold the links' corners wherever a face has no others, lapped 300 mm onto them."""
         found, edge = [], self.beam.cover + self.beam._link + 5
         for layers, level in ((top, self.beam.height - edge), (bottom, edge)):
@@ -331,6 +330,6 @@ class _Designer(CriticalSections):
         return tuple(found)
 
 
-def _held(*sections: Sized | None) -> float:
+def _held(*sections: SizedSection | None) -> float:
     """The widest spacing of links that holds the compression bars that count: 15 diameters."""
     return min((15 * s.compression.diameter for s in sections if s and s.compression), default=np.inf)

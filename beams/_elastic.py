@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 
-class State(NamedTuple):
+class ElasticState(NamedTuple):
     """A section in units of concrete.
 
     Attributes:
@@ -36,7 +36,7 @@ class Elastic(NamedTuple):
     far: Any
     rows: Sequence[tuple[Any, Any]] = ()
 
-    def uncracked(self, ratio: Any) -> State:
+    def uncracked(self, ratio: Any) -> ElasticState:
         """With a modular ratio."""
         thin = self.flange_depth
         parts = [
@@ -47,9 +47,9 @@ class Elastic(NamedTuple):
         ]
         axis = sum(area * depth for area, depth, _ in parts) / sum(area for area, _, _ in parts)
         inertia = sum(area * ((depth - axis) ** 2 + size**2 / 12) for area, depth, size in parts)
-        return State(axis, inertia, sum(area * (depth - axis) for depth, area in self.rows))
+        return ElasticState(axis, inertia, sum(area * (depth - axis) for depth, area in self.rows))
 
-    def cracked(self, ratio: Any) -> State:
+    def cracked(self, ratio: Any) -> ElasticState:
         """With no tension in the concrete."""
         steel = ratio * sum(area for _, area in self.rows)
         moment = ratio * sum(depth * area for depth, area in self.rows)
@@ -63,4 +63,4 @@ class Elastic(NamedTuple):
         axis = np.where(shallow <= self.flange_depth, shallow, deep)[()]
         concrete = (self.width + self.near) * axis**3 - self.near * np.maximum(axis - self.flange_depth, 0) ** 3
         inertia = concrete / 3 + ratio * sum(area * (depth - axis) ** 2 for depth, area in self.rows)
-        return State(axis, inertia, sum(area * (depth - axis) for depth, area in self.rows))
+        return ElasticState(axis, inertia, sum(area * (depth - axis) for depth, area in self.rows))

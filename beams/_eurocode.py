@@ -9,13 +9,13 @@ from stm.codes import EC2_2004, BarEnd, NodeState, Rule, StrutState
 from stm.codes._ec2_2004 import clauses
 
 from ._eurocode_service import EurocodeService
-from ._rules import Block, Factors, Ramp, Rules, Web
+from ._rules import Factors, Ramp, Rules, StressBlock, Web
 
 LEVER = 0.9
 """z/d for shear."""
 
 
-class Eurocode(Rules):
+class EurocodeRules(Rules):
     """The rules of an `EC2_2004`."""
 
     def __init__(self, code: EC2_2004, concrete: Concrete, steel: Steel) -> None:
@@ -25,7 +25,9 @@ class Eurocode(Rules):
         self.code, self.title, self.fyd = code, code.title, code.tie_strength(steel).value
         self.factors = Factors(code.gamma_g, code.gamma_g_inf, code.gamma_q)
         depth, strength = clauses.stress_block(concrete.fck)
-        self.block = Block(strength * code.fcd(concrete), depth, clauses.parabola_rectangle(concrete.fck)[1] / 1000)
+        self.block = StressBlock(
+            strength * code.fcd(concrete), depth, clauses.parabola_rectangle(concrete.fck)[1] / 1000
+        )
         self.clauses = {"bending": "6.1", "curtailment": "9.2.1.3", "bars": "8.2", "links": "6.2.3(3); 9.2.2"}
         self.clauses |= {"support": "9.2.1.4", "most steel": "9.2.1.1(3)", "cover": "4.4.1.2(3)"}
         self._strut = code.strut_limit(concrete, StrutState(shape="bottle"))
@@ -80,8 +82,7 @@ class Eurocode(Rules):
         stress = 1000 * shear * (cot + 1 / cot) / (web.width * lever)
         formula = (
             f"V·(cot θ + tan θ)/(bw·z) = {num(shear)} kN × {num(cot + 1 / cot)} / ({num(web.width)} mm × {num(lever)} "
-            "mm) "
-            f"= {num(stress)} MPa; limit {self._strut.formula}"
+            f"mm) = {num(stress)} MPa; limit {self._strut.formula}"
         )
         return Rule(stress, "6.2.3(3), eq. 6.9", formula), self._strut.value
 

@@ -11,7 +11,7 @@ from stm.codes import EC2_2004, Rule
 from stm.codes._ec2_2004 import clauses
 
 from ._elastic import Elastic
-from ._records import Part
+from ._records import BeamPart
 from ._service_rules import DeflectionLimit, Member, ServiceRules, Stage, TensionZone
 
 _HUMIDITY, _AGE = 0.5, 28.0  # of the air, and of the concrete in days when it is loaded
@@ -123,10 +123,10 @@ class EurocodeService(ServiceRules):
             return Rule(member.length / part, clause, f"l/{part} = {num(member.length / part)} mm")
 
         final = Stage(1, self.lasting_share, True)
-        limits = [DeflectionLimit(Part.LONG_TERM, most(250, "7.4.3; 7.4.1(4)"), (final,))]
+        limits = [DeflectionLimit(BeamPart.LONG_TERM, most(250, "7.4.3; 7.4.1(4)"), (final,))]
         if partitions:
             stages = final, Stage(-1, None, False)
-            limits.append(DeflectionLimit(Part.AFTER_CONSTRUCTION, most(500, "7.4.3; 7.4.1(5)"), stages))
+            limits.append(DeflectionLimit(BeamPart.AFTER_CONSTRUCTION, most(500, "7.4.3; 7.4.1(5)"), stages))
         return limits
 
     def modulus(self, section: Elastic, *, lasting: bool) -> Any:

@@ -17,10 +17,10 @@ from ._envelopes import Envelope, Floats
 from ._flexure import bending
 from ._records import advised, record
 from ._rules import Ramp
-from ._sizing import Sized
+from ._sizing import SizedSection
 
 
-class Face:
+class BeamFace:
     """The bottom or the top of a beam whose supports have their widths.
 
     Args:
@@ -54,7 +54,7 @@ class Face:
         return shifted(np.clip(x, *self.anchored)) * fading
 
     def laid(
-        self, section: Sized, zone: Stretch, reach: Stretch, pulls: Sequence[tuple[float, float]]
+        self, section: SizedSection, zone: Stretch, reach: Stretch, pulls: Sequence[tuple[float, float]]
     ) -> tuple[tuple[Layer, ...], Check]:
         """A section's layers with their ends, and the check that they cover a zone of the beam.
 
@@ -69,7 +69,7 @@ class Face:
             return self._laid(section, section.real.lever, zone, reach, pulls)
         return layers, check
 
-    def _hold(self, section: Sized, layers: Sequence[Layer], zone: Stretch) -> bool:
+    def _hold(self, section: SizedSection, layers: Sequence[Layer], zone: Stretch) -> bool:
         """Whether what is anchored at each point resists its moment at the depth that it has."""
         x = self.ultimate.points(*zone, [end for layer in layers for end in (layer.start, layer.end)])
         areas = np.array([layer.area * layer.anchored(x) for layer in layers])
@@ -81,7 +81,7 @@ class Face:
         )
 
     def _laid(
-        self, section: Sized, lever: float, zone: Stretch, reach: Stretch, pulls: Sequence[tuple[float, float]]
+        self, section: SizedSection, lever: float, zone: Stretch, reach: Stretch, pulls: Sequence[tuple[float, float]]
     ) -> tuple[tuple[Layer, ...], Check]:
         beam, rules = self.beam, self.rules
         levels, per_area = offsets(beam, section.layers), rules.fyd * lever / 1e6
@@ -132,7 +132,7 @@ class Face:
         advice = "widen the support" if self.bottom else "lengthen the tip past its load"
         return advised(check, "enlarge", f"{advice}, or use more and smaller bars")
 
-    def compression_bars(self, section: Sized, zone: Stretch) -> Layer | None:
+    def compression_bars(self, section: SizedSection, zone: Stretch) -> Layer | None:
         """The bars at the other face, wherever the moment is over half of its peak, and anchored beyond."""
         if section.compression is None:
             return None

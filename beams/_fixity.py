@@ -6,7 +6,7 @@ from stm._base.text import num
 from ._bar_sets import offsets, real_depth, single_layers
 from ._beam import Beam
 from ._curtailment import Layer
-from ._faces import Face
+from ._faces import BeamFace
 from ._flexure import bending
 from ._records import advised, record
 from ._sizing import shape_of
@@ -14,7 +14,7 @@ from ._sizing import shape_of
 _SHARE, _REACH = 0.15, 0.2  # of the span's moment, and of its length past the support's face
 
 
-def fixity_bars(beam: Beam, face: Face, side: int, span_moment: float, element: str) -> tuple[Layer, Check]:
+def fixity_bars(beam: Beam, face: BeamFace, side: int, span_moment: float, element: str) -> tuple[Layer, Check]:
     """The lightest layer that is anchored for its moment at the face of the left (0) or right (1) support."""
     rules, way, moment = beam._rules, 1 - 2 * side, _SHARE * span_moment
     at, end = face.anchored[side], face.limits[side]
@@ -29,17 +29,9 @@ def fixity_bars(beam: Beam, face: Face, side: int, span_moment: float, element: 
         )
         hook = hook._replace(credit=hook.credit * min(abs(at - end) / (4.5 * bars.diameter), 1.0))
         stop = at + way * min(max(_REACH * beam.spans[-side], straight.length), beam.spans[-side] / 2)
-        layer = Layer(
-            str(bars),
-            bars.area,
-            beam.height - offsets(beam, [bars])[0],
-            min(end, stop),
-            max(end, stop),
-            (not side, bool(side)),
-            bars.area * rules.fyd * flexure.lever / 1e6,
-            None,
-            (straight, hook) if side else (hook, straight),
-        )
+        level, resisted = beam.height - offsets(beam, [bars])[0], bars.area * rules.fyd * flexure.lever / 1e6
+        ends, ramps = ((stop, end), (straight, hook)) if side else ((end, stop), (hook, straight))
+        layer = Layer(str(bars), bars.area, level, *ends, (not side, bool(side)), resisted, None, ramps)
         need, have = max(flexure.tension, least.value), bars.area * float(layer.anchored(at))
         formula = (
             f"{_SHARE:g} of the span's moment, {num(moment)} kN·m, needs {num(flexure.tension)} mm², and no less than "

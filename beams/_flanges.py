@@ -6,7 +6,7 @@ from stm._base.text import num
 
 from ._bar_sets import bond_cover
 from ._beam import Beam
-from ._records import Part, record
+from ._records import BeamPart, record
 from ._result import Flange
 
 _OPTIONS = [(size, step) for size in (8, 10, 12, 14, 16, 20, 25) for step in range(300, 99, -25)]
@@ -32,7 +32,7 @@ def junction(beam: Beam, width: float, shear: float, hogs: bool, element: str) -
         f"V·b1/(b·z·hf) = {num(shear)} kN × {num(wing)} mm / ({num(width)} mm × {num(lever)} mm × "
         f"{num(thickness)} mm) = {num(stress)} MPa; limit {limit.formula}"
     )
-    crushing = record("flange", element, limit.clause, stress, limit.value, "MPa", formula, Part.JUNCTION)
+    crushing = record("flange", element, limit.clause, stress, limit.value, "MPa", formula, BeamPart.JUNCTION)
     if not extra:
         return Flange(width, stress, steel.value, 0.0, None, None), [crushing]
     options = [option for option in _OPTIONS if bond_cover(beam, option[0]) <= beam.cover] or _OPTIONS[:1]
@@ -44,7 +44,7 @@ def junction(beam: Beam, width: float, shear: float, hogs: bool, element: str) -
         f"{steel.formula}; beside the slab's {num(beam.slab_steel)} mm²/m that leaves {num(extra)} mm²/m: "
         f"φ{size} at {step} mm"
     )
-    bars = record("flange", element, steel.clause, extra, area, "mm²/m", formula, Part.CROSS_BARS, chosen=True)
+    bars = record("flange", element, steel.clause, extra, area, "mm²/m", formula, BeamPart.CROSS_BARS, chosen=True)
     return Flange(width, stress, steel.value, extra, float(size), float(step)), [crushing, bars]
 
 

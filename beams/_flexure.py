@@ -16,7 +16,7 @@ MODULAR_RATIO = 15.0
 _SQUASHED = 400.0  # MPa in steel at the strain of a wholly compressed section
 
 
-class Shape(NamedTuple):
+class BendingSection(NamedTuple):
     """A section seen from its compressed face, mm. `flange` is the width of the `flange_depth` nearest that face.
 
     Attributes:
@@ -50,7 +50,7 @@ class Flexure(NamedTuple):
     plain: float
 
 
-def bending(rules: Rules, shape: Shape, moment: float, service: float | None) -> Flexure:
+def bending(rules: Rules, shape: BendingSection, moment: float, service: float | None) -> Flexure:
     """By the rectangular stress block, for the sizes of the ultimate and service moments in kN·m."""
     (stress, part, strain), depth = rules.block, shape.depth
     wings = max(shape.flange - shape.width, 0.0)
@@ -81,7 +81,7 @@ def bending(rules: Rules, shape: Shape, moment: float, service: float | None) ->
 
 
 def with_axial_force(
-    rules: Rules, shape: Shape, ultimate: tuple[float, float], service: tuple[float, float] | None
+    rules: Rules, shape: BendingSection, ultimate: tuple[float, float], service: tuple[float, float] | None
 ) -> tuple[float, float, str]:
     """The steel at the face that the moment stretches and at the other, mm², and the regime, for a rectangle.
 
@@ -105,7 +105,7 @@ def with_axial_force(
 
 
 def in_service(
-    rules: Rules, shape: Shape, rows: Sequence[tuple[float, float]], axial: Any, moment: Any
+    rules: Rules, shape: BendingSection, rows: Sequence[tuple[float, float]], axial: Any, moment: Any
 ) -> sections.Cracked:
     """The cracked elastic section, with (depth, area) `rows` of steel measured from the face of `shape`."""
     flange = max(shape.flange, shape.width), shape.flange_depth or shape.height

@@ -11,7 +11,7 @@ from stm._base.text import num
 from ._curtailment import Layer
 from ._envelopes import Floats
 from ._links import LinkZone
-from ._records import Part, record
+from ._records import BeamPart, record
 from ._rules import Rules
 
 
@@ -46,4 +46,4 @@ def confinement_checks(x: Floats, need: Floats, widest: Floats, zones: Sequence[
         f"{num(widest[k])} mm apart; the links are {num(there[k].spacing)} mm apart"
     )
     clause, demand, have = "8.8, eq. 8.12 and 8.13", float(need[k]), there[k].area
-    return [record("links", element, clause, demand, have, "mm²/m", formula, Part.LARGE_BAR_LEGS, chosen=True)]
+    return [record("links", element, clause, demand, have, "mm²/m", formula, BeamPart.LARGE_BAR_LEGS, chosen=True)]

@@ -12,7 +12,7 @@ from stm._base.text import num
 from ._bar_sets import bond_cover, inside
 from ._beam import Beam
 from ._envelopes import Floats
-from ._records import Part, advised, record, rule_record
+from ._records import BeamPart, advised, record, rule_record
 from ._rules import Rules, Web
 
 _DIAMETERS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0)
@@ -102,7 +102,7 @@ def shear_checks(
     rules: Rules, web: Web, shear: float, need: float, zone: LinkZone, element: str, chord: str | None = None
 ) -> list[Check]:
     """The concrete under the largest shear, and the links where they are used most: of the web, or of a `chord`."""
-    part = Part.CHORD if chord else Part.WHOLE
+    part = BeamPart.CHORD if chord else BeamPart.WHOLE
     formula = (
         f"{num(need)} mm²/m is needed, and no less than {num(rules.minimum_links(web.width))} mm²/m; {zone.legs} legs "
         f"of φ{zone.diameter:g} at {num(zone.spacing)} mm give {num(zone.area)} mm²/m"

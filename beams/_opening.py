@@ -13,12 +13,12 @@ from stm._base.text import num
 from stm._base.values import number, within
 
 from ._beam import Beam, Hole, checked
-from ._chords import CLAUSE, Beside, Cases, Chords
+from ._chords import CLAUSE, ChordDesigner, MainSteel, OpeningForces
 from ._curtailment import Layer
 from ._envelopes import Envelope
 from ._links import LinkZone
 from ._opening_records import SIDE_PITCH, Forces, Opening
-from ._records import Part, material_checks, record
+from ._records import BeamPart, material_checks, record
 
 
 def opening(
@@ -70,8 +70,8 @@ def opening(
         lasting = forces._replace(
             Vser=forces.Vu / factor, Mser=forces.Mu / factor, top_load_ser=forces.top_load / factor
         )
-    chords = Chords(beam.copy(), hole, "opening", beam.flange_width or 0.0, cover)
-    found = chords.designed(Cases([forces], [lasting], exact=False), area)
+    chords = ChordDesigner(beam.copy(), hole, "opening", beam.flange_width or 0.0, cover)
+    found = chords.designed(OpeningForces([forces], [lasting], exact=False), area)
     return replace(found, checks=(*found.checks, *material_checks(beam._rules.outside_scope())))
 
 
@@ -105,7 +105,7 @@ def opening_in(beam: Beam, hole: Hole, element: str, around: Surroundings) -> Op
     """Design one of a beam's openings."""
     span = min(max(int(np.searchsorted(beam.supports, hole.start)) - 1, 0), len(around.flanges) - 1)
     chords, cases = (
-        Chords(beam, hole, element, around.flanges[span]),
+        ChordDesigner(beam, hole, element, around.flanges[span]),
         _cases(beam, hole, around.ultimate, around.service),
     )
     gaps = [max(other.start - hole.end, hole.start - other.end) for other in beam.openings if other is not hole]
@@ -113,13 +113,13 @@ def opening_in(beam: Beam, hole: Hole, element: str, around: Surroundings) -> Op
         return small
     lasting = _cases(beam, hole, around.ultimate, around.lasting, beam._rules.service.lasting_share)
     beside = [_beside(beam, hole, layers) for layers in around.bars]
-    found = chords.designed(Cases(cases, lasting, around.exact), None, beside)
+    found = chords.designed(OpeningForces(cases, lasting, around.exact), None, beside)
     checks = *found.checks, *_clear_of_bars(chords, around.bars), *_room_checks(chords, found, gaps, around)
     return replace(found, checks=checks)
 
 
 def _small_opening(
-    chords: Chords, cases: Sequence[Forces], gaps: Sequence[float], around: Surroundings
+    chords: ChordDesigner, cases: Sequence[Forces], gaps: Sequence[float], around: Surroundings
 ) -> Opening | None:
     """Between two links, and clear of enough of the web's struts, an opening needs no steel of its own."""
     beam, hole, cot = chords.beam, chords.hole, around.cot_theta
@@ -133,13 +133,13 @@ def _small_opening(
         f"V·(cot θ + tan θ)/(b·σ) = {num(shear)} kN × {num(cot + 1 / cot)} / ({num(beam.width)} mm × {num(limit)} MPa) "
         f"= {num(needed)} mm; {num(room)} mm is left"
     )
-    strut = chords.geometry_check(needed, room, formula, Part.STRUT)
+    strut = chords.geometry_check(needed, room, formula, BeamPart.STRUT)
     checks = *chords.clearance_checks(cases), *_clear_of_bars(chords, around.bars), strut
     note = f"{chords.element.capitalize()} must lie between two links, which are {num(spacing)} mm apart there."
     return Opening(*hole, True, None, None, (), checks, (Notice(note, "assumption", chords.element),), beam)
 
 
-def _room_checks(chords: Chords, found: Opening, gaps: Sequence[float], around: Surroundings) -> Iterator[Check]:
+def _room_checks(chords: ChordDesigner, found: Opening, gaps: Sequence[float], around: Surroundings) -> Iterator[Check]:
     """That a large opening is far enough from the beam's ends, from its supports and from other openings."""
     beam, hole = chords.beam, chords.hole
     if found.top and found.bottom:
@@ -150,21 +150,21 @@ def _room_checks(chords: Chords, found: Opening, gaps: Sequence[float], around: 
         width = SIDE_PITCH * max(side.sets for side in found.side_links) + beam.cover
         to_face = min(max(face - hole.end, hole.start - face, 0.0) for face in around.faces)
         formula = f"Its side links take {num(width)} mm; the support's face is {num(to_face)} mm away"
-        yield chords.geometry_check(width, to_face, formula, Part.CLEARANCE, "support")
+        yield chords.geometry_check(width, to_face, formula, BeamPart.CLEARANCE, "support")
     if gaps:
         least, gap = 2 * beam.height, min(gaps)
         formula = f"A large opening is at least 2·h = {num(least)} mm from the next, which is {num(gap)} mm away"
-        yield chords.geometry_check(least, gap, formula, Part.DISTANCE)
+        yield chords.geometry_check(least, gap, formula, BeamPart.DISTANCE)
 
 
-def _beside(beam: Beam, hole: Hole, layers: Sequence[Layer]) -> Beside:
+def _beside(beam: Beam, hole: Hole, layers: Sequence[Layer]) -> MainSteel:
     """What some layers of one face give the chord there."""
     areas = {layer: layer.area * min(layer.anchored([hole.start, hole.end])) for layer in layers}
     outer = max((layer for layer in layers if areas[layer]), key=lambda b: abs(b.level - beam.height / 2), default=None)
-    return Beside(sum(areas.values()), parse_bars(outer.bars) if outer else None)
+    return MainSteel(sum(areas.values()), parse_bars(outer.bars) if outer else None)
 
 
-def _clear_of_bars(chords: Chords, bars: Sequence[Sequence[Layer]]) -> Iterator[Check]:
+def _clear_of_bars(chords: ChordDesigner, bars: Sequence[Sequence[Layer]]) -> Iterator[Check]:
     """That the top and the bottom layers which pass an opening have their cover to it."""
     beam, hole = chords.beam, chords.hole
     for name, layers, face, have in zip(("top", "bottom"), bars, (beam.height, 0), hole[2:], strict=True):

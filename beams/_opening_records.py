@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from stm import Check, Notice
+from stm import Check, Notice, Units
 from stm._base.bars import parse_bars
 from stm._base.text import Page, Table, num
 from stm._base.verdict import Judged
@@ -85,6 +85,12 @@ class Chord:
     links: LinkZone
     _covers: tuple[float, float]
 
+    def _cells(self, units: Units) -> tuple[str, ...]:
+        axial = f"{units.format(self.N, 'kN')} ({'tension' if self.N > 0 else 'compression'})"
+        moments = (units.format(root.M, "kN·m") for root in (self.left, self.right))
+        links = f"{self.links.legs} legs of φ{self.links.diameter:g} at {units.format(self.links.spacing, 'mm')}"
+        return axial, units.format(self.V, "kN"), *moments, self.top_bars or "", self.bottom_bars or "", links
+
 
 @dataclass(frozen=True)
 class SideLinks:
@@ -147,21 +153,9 @@ class Opening(Judged):
         return [plain_layer(parse_bars(bars), level, *ends) for bars, level in rows if bars]
 
     def _blocks(self, title: str) -> list[str | Table]:
-        units = self._beam.units
         if not self._chords:
             return [f"{title}: {'small, between the links' if self.small else 'its chords cannot be designed'}"]
-        rows = [
-            (
-                name,
-                f"{units.format(chord.N, 'kN')} ({'tension' if chord.N > 0 else 'compression'})",
-                units.format(chord.V, "kN"),
-                *(units.format(root.M, "kN·m") for root in (chord.left, chord.right)),
-                chord.top_bars or "",
-                chord.bottom_bars or "",
-                f"{chord.links.legs} legs of φ{chord.links.diameter:g} at {units.format(chord.links.spacing, 'mm')}",
-            )
-            for name, chord, _ in self._chords
-        ]
+        rows = [(name, *chord._cells(self._beam.units)) for name, chord, _ in self._chords]
         header = ("Chord", "N", "V", "M left", "M right", "Top bars", "Bottom bars", "Links")
         left, right = (f"{side.sets} sets of {side.legs} legs of φ{side.diameter:g}" for side in self.side_links)
         return [Table(title, header, rows, "lrrrrlll"), f"Side links: {left} on the left, and {right} on the right"]

@@ -7,7 +7,7 @@ import numpy as np
 from stm import Check, Notice
 from stm._base.text import num
 
-from ._beam import Beam, LineLoad
+from ._beam import Beam, UniformLoad
 from ._envelopes import Floats
 from ._records import advised, record
 
@@ -70,7 +70,7 @@ def plates_of(
     return tuple(lengths.tolist()), checks, [Notice(note, "assumption")] if chosen else []
 
 
-def _patches(beam: Beam) -> list[LineLoad]:
+def _patches(beam: Beam) -> list[UniformLoad]:
     """The uniform loads that are shorter than the beam is deep."""
     return [load for load in beam.uniform_loads if load.end - load.start < beam.height]
 

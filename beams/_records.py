@@ -10,7 +10,7 @@ from stm._base.record import Action, Cause
 from stm.codes import Rule
 
 
-class Part(StrEnum):
+class BeamPart(StrEnum):
     """The values of `Check.part` in a beam, each with the words that name it in a check's `detail`."""
 
     words: str
@@ -57,7 +57,7 @@ def record(
     resistance: float | None,
     unit: str,
     formula: str,
-    part: Part = Part.WHOLE,
+    part: BeamPart = BeamPart.WHOLE,
     of: str | None = None,
     *,
     chosen: bool = False,
@@ -78,7 +78,7 @@ def rule_record(
     element: str,
     found: tuple[Rule, float],
     unit: str,
-    part: Part = Part.WHOLE,
+    part: BeamPart = BeamPart.WHOLE,
     of: str | None = None,
     *,
     chosen: bool = False,
@@ -88,11 +88,12 @@ def rule_record(
     return record(kind, element, demand.clause, demand.value, limit, unit, demand.formula, part, of, chosen=chosen)
 
 
-def advised(check: Check, action: Action, advice: str, *, lead: str = ": ") -> Check:
+def advised(check: Check, action: Action, advice: str, *, lead: str = ": ", cause: Cause | None = None) -> Check:
     """A check with its remedy, if it does not pass. Its formula then goes on with the `lead` and the `advice`."""
     if check.status == "pass":
         return check
-    return replace(check, formula=f"{check.formula}{lead}{advice}", remedy=Remedy(action, advice))
+    formula, cause = f"{check.formula}{lead}{advice}", cause or check.cause
+    return replace(check, formula=formula, cause=cause, remedy=Remedy(action, advice))
 
 
 def from_bound(check: Check) -> Check:

@@ -17,7 +17,7 @@ from ._beam import Beam
 from ._cage import bars_of
 from ._curtailment import Layer
 from ._envelopes import Envelope
-from ._faces import Face
+from ._faces import BeamFace
 from ._links import LinkZone
 from ._opening_records import Opening
 from ._printing import design_dict, design_page
@@ -132,7 +132,7 @@ class Design(Judged, Displayed):
     shift: float
     envelope: Envelope
     service_envelope: Envelope | None
-    _faces: tuple[Face, Face]
+    _faces: tuple[BeamFace, BeamFace]
     skin: tuple[Layer, ...] = ()
     plates: tuple[float, ...] = ()
 

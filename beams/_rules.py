@@ -28,7 +28,7 @@ class Factors(NamedTuple):
         return min(self.permanent, self.variable)
 
 
-class Block(NamedTuple):
+class StressBlock(NamedTuple):
     """The rectangular stress block: its stress, its depth over that of the neutral axis, and the strain at the face."""
 
     stress: float
@@ -66,7 +66,7 @@ class Rules(ABC):
     title: str
     factors: Factors
     fyd: float
-    block: Block
+    block: StressBlock
     service: ServiceRules
     clauses: dict[str, str]
     """For "bending", "curtailment", "bars", "cover", "links", "support" and "most steel"."""

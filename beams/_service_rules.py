@@ -7,7 +7,7 @@ from stm import Concrete, Steel
 from stm.codes import Rule
 
 from ._elastic import Elastic
-from ._records import Part
+from ._records import BeamPart
 
 
 class TensionZone(NamedTuple):
@@ -72,7 +72,7 @@ class Stage(NamedTuple):
 class DeflectionLimit(NamedTuple):
     """A sum of deflections, with the part that its check names and the most that it may be."""
 
-    part: Part
+    part: BeamPart
     most: Rule
     stages: tuple[Stage, ...]
 

@@ -12,8 +12,8 @@ from stm._base.text import num
 from ._bar_sets import layer_sets, offsets, one_layer, pitch, real_depth, total_area
 from ._beam import Beam
 from ._cracks import Cracks
-from ._flexure import MODULAR_RATIO, Flexure, Shape, bending, in_service
-from ._records import Part, advised, from_bound, record, rule_record
+from ._flexure import MODULAR_RATIO, BendingSection, Flexure, bending, in_service
+from ._records import BeamPart, advised, from_bound, record, rule_record
 
 _MOST_STEEL = 0.04  # of the web's area, at each face
 _TRIES = 12
@@ -29,7 +29,7 @@ class Moments(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sized:
+class SizedSection:
     """A critical section with its bars.
 
     Attributes:
@@ -46,7 +46,7 @@ class Sized:
     chosen: bool
     moments: Moments
     cracks: Cracks
-    shape: Shape
+    shape: BendingSection
     flexure: Flexure
     real: Flexure
     required: float
@@ -56,11 +56,11 @@ class Sized:
     checks: list[Check]
 
 
-def shape_of(beam: Beam, *, sagging: bool, flange: float = 0.0) -> Shape:
+def shape_of(beam: Beam, *, sagging: bool, flange: float = 0.0) -> BendingSection:
     """The beam's section from its compressed face. Compression bars at the bottom lie above the span's outer layer."""
     inner = beam.cover + beam._link + (10 if sagging else 55)
     wings = (flange, beam.flange_depth or 0.0) if sagging and flange > beam.width else (0.0, 0.0)
-    return Shape(beam.width, beam.height, beam.effective_depth, inner, *wings)
+    return BendingSection(beam.width, beam.height, beam.effective_depth, inner, *wings)
 
 
 class Sizer:
@@ -75,7 +75,7 @@ class Sizer:
     """
 
     def __init__(
-        self, element: str, shape: Shape, moments: Moments, cracks: Cracks, given: Sequence[Bars] | None
+        self, element: str, shape: BendingSection, moments: Moments, cracks: Cracks, given: Sequence[Bars] | None
     ) -> None:
         self.element, self.shape, self.moments, self.cracks, self.given = element, shape, moments, cracks, given
         self.beam, self.rules, self.chosen = cracks.beam, cracks.rules, given is None
@@ -93,7 +93,7 @@ class Sizer:
             moments.service / self.service_lever if self.service_lever else 0.0,
         )
 
-    def sized(self, extra: float) -> Sized:
+    def sized(self, extra: float) -> SizedSection:
         """The section with its bars. `extra` is a factor on the steel that is chosen."""
         trials = []
         for layers in self._shortlist(extra):
@@ -102,16 +102,16 @@ class Sizer:
                 failed = [check for check in found.checks if check.status == "fail"]
                 if not failed:
                     return found
-                if any(check.part != Part.CONCRETE for check in failed):
+                if any(check.part != BeamPart.CONCRETE for check in failed):
                     break  # more compression steel relieves only the concrete
         return self._bounded(min(trials, key=self._shortfall))
 
-    def _shortfall(self, found: Sized) -> tuple[bool, float]:
+    def _shortfall(self, found: SizedSection) -> tuple[bool, float]:
         """A set that fails only under a bound on its loads is better than one that surely fails."""
         fails = any(check.status == "fail" for check in self._bounded(found).checks)
         return fails, round(max(check.utilisation or 0.0 for check in found.checks), 6)
 
-    def _bounded(self, found: Sized) -> Sized:
+    def _bounded(self, found: SizedSection) -> SizedSection:
         checks = [from_bound(check) if check.kind == "stress" else check for check in found.checks]
         return found if self.moments.exact else replace(found, checks=checks)
 
@@ -149,12 +149,12 @@ class Sizer:
         close = not widest or pitch(self.beam, layers[0]) <= widest.value
         return close and self._is_strong(layers) and self.cracks.controlled_by(layers)
 
-    def _trial(self, layers: Sequence[Bars], more: float) -> Sized:
+    def _trial(self, layers: Sequence[Bars], more: float) -> SizedSection:
         """The section with some layers, and with `more` compression steel than strength asks for, mm²."""
         shape, depth = self.shape, real_depth(self.beam, layers)
         real = self._bending(depth)
         pressed = one_layer(self.beam, real.compression + more, shape.inner) if real.compression + more else None
-        return Sized(
+        return SizedSection(
             element=self.element,
             chosen=self.chosen,
             moments=self.moments,
@@ -170,7 +170,9 @@ class Sizer:
         )
 
     def _steel_checks(self, layers: Sequence[Bars], real: Flexure, pressed: Bars | None) -> Iterator[Check]:
-        def check(kind: str, clause: str, need: float, have: float, formula: str, part: Part = Part.WHOLE) -> Check:
+        def check(
+            kind: str, clause: str, need: float, have: float, formula: str, part: BeamPart = BeamPart.WHOLE
+        ) -> Check:
             return record(kind, self.element, clause, need, have, "mm²", formula, part, chosen=self.chosen)
 
         beam, rules, area, clause = self.beam, self.rules, total_area(layers), self.rules.clauses["bending"]
@@ -183,20 +185,20 @@ class Sizer:
         yield advised(strength, "enlarge", _ENLARGE, lead=lead) if self.chosen else strength
         share = f", and {self.outer_share:g} of As" if self.outer_share else ""
         formula = f"The outer layer needs {self.least.formula}{share}"
-        yield check("minimum", self.least.clause, self.outer_area, layers[0].area, formula, Part.OUTER_LAYER)
+        yield check("minimum", self.least.clause, self.outer_area, layers[0].area, formula, BeamPart.OUTER_LAYER)
         most = _MOST_STEEL * beam.width * beam.height
         formula = f"0.04·b·h = {num(most)} mm²: above it, {_ENLARGE}"
         maximum = check("maximum", rules.clauses["most steel"], max(area, real.compression), most, formula)
         yield replace(maximum, remedy=Remedy("enlarge", _ENLARGE)) if maximum.status == "fail" else maximum
         if least := self.against_cracks:
             formula = f"To control cracks the web needs {least.formula}"
-            yield check("minimum", least.clause, least.value, area, formula, Part.CRACK_STEEL)
+            yield check("minimum", least.clause, least.value, area, formula, BeamPart.CRACK_STEEL)
         if widest := rules.service.bar_spacing(layers[0].diameter):
             spacing = widest._replace(value=pitch(beam, layers[0]))
             yield rule_record("spacing", self.element, (spacing, widest.value), "mm", chosen=self.chosen)
         if pressed:
             formula = f"Above {num(real.plain)} kN·m it needs compression steel; one layer of {pressed} is chosen"
-            strength = check("bending", clause, real.compression, pressed.area, formula, Part.COMPRESSION_STEEL)
+            strength = check("bending", clause, real.compression, pressed.area, formula, BeamPart.COMPRESSION_STEEL)
             yield advised(strength, "enlarge", _ENLARGE, lead=". That is all that fits: ")
 
     def _stress_checks(self, layers: Sequence[Bars], pressed: Bars | None) -> Iterator[Check]:
@@ -206,7 +208,7 @@ class Sizer:
         rows = [(beam.height - at, bars.area) for bars, at in zip(layers, offsets(beam, layers), strict=True)]
         rows += [(self.shape.inner, pressed.area)] if pressed else []
         state = in_service(self.rules, self.shape, rows, 0.0, moment)
-        stresses = {Part.CONCRETE: -state.concrete_stress, Part.STEEL: state.steel_stress}
+        stresses = {BeamPart.CONCRETE: -state.concrete_stress, BeamPart.STEEL: state.steel_stress}
         for (part, stress), limit in zip(stresses.items(), self.rules.service_limits(), strict=True):
             if limit:
                 formula = f"Under {num(moment)} kN·m, cracked, with n = 15: {num(stress)} MPa; limit {limit.formula}"

@@ -11,7 +11,7 @@ from stm.codes import EC2_2004
 from ._beam import Beam
 from ._curtailment import Layer
 from ._envelopes import Effects, Envelope
-from ._records import Part, advised, record, rule_record
+from ._records import BeamPart, advised, record, rule_record
 from ._rules import Web
 
 
@@ -54,4 +54,6 @@ def anchorage_checks(
         need, have = 1000 * force / beam._rules.fyd, sum(layer.area * float(layer.anchored(at)) for layer in layers)
         formula = f"{num(force)} kN at its face needs {num(need)} mm² of {name}'s bars; {num(have)} mm² is anchored"
         # A bar that is cut to just suffice may fall short by rounding.
-        yield record("anchorage", f"support {support}", clause, need, have + 1e-4, "mm²", formula, Part.SPAN_BARS, name)
+        yield record(
+            "anchorage", f"support {support}", clause, need, have + 1e-4, "mm²", formula, BeamPart.SPAN_BARS, name
+        )

@@ -57,10 +57,8 @@ class Flow:
         )
         shared = np.clip(np.sort(shared), profile.bottom, profile.top)
         # A thin compression zone would fall between the common levels.
-        axis, face = (
-            self.knots[int(np.argmax(np.isfinite(response.concrete.knots)))],
-            np.where(self.sagging, profile.top, profile.bottom),
-        )
+        axis = self.knots[int(np.argmax(np.isfinite(response.concrete.knots)))]
+        face = np.where(self.sagging, profile.top, profile.bottom)
         own = np.clip(axis + (face - axis) * np.array([[0.0], [0.15], [0.35], [0.6]]), profile.bottom, profile.top)
         stresses = abs(np.concatenate((self.at(shared[:, None]), self.at(own))))
         best = stresses.argmax(0)
@@ -75,10 +73,8 @@ class Flow:
             stresses = abs(self.at(near))
             best = stresses.argmax(0)
             better = stresses[best, cases] > highest
-            highest, level = (
-                np.where(better, stresses[best, cases], highest),
-                np.where(better, near[best, cases], level),
-            )
+            highest = np.where(better, stresses[best, cases], highest)
+            level = np.where(better, near[best, cases], level)
         return highest, level
 
 

@@ -18,16 +18,16 @@ from ._section import Section
 _SAG = 2e-5  # of a chord from the curve, as a part of its distance from the origin
 
 
-class Envelope:
+class Strength:
     """The forces of the planes that just reach a strain limit, as a polygon within the true curve."""
 
     def __init__(self, response: Response) -> None:
         def forces(angles: Floats) -> Floats:
             planes = np.array([np.cos(angles), np.sin(angles)])
             planes /= np.maximum(response.excess(planes), 1e-9)
-            return response.totals(planes * _stable_part(response, planes) if response.concrete.softens else planes)[
-                1:3
-            ]
+            if response.concrete.softens:
+                planes *= _stable_part(response, planes)
+            return response.totals(planes)[1:3]
 
         angles = np.linspace(0, math.tau, 97)
         points = forces(angles)
@@ -72,7 +72,7 @@ def _stable_part(response: Response, planes: Floats) -> Floats:
 
     high = np.ones(planes.shape[1])
     low = np.asarray(stable(high), np.float64)
-    for _ in range(18 * (not low.all())):
+    for _ in range(0 if low.all() else 18):
         middle = (low + high) / 2
         low, high = np.where(holds := stable(middle), middle, low), np.where(holds, high, middle)
     return low
@@ -83,14 +83,14 @@ def _cross(a: Floats, b: Floats) -> Floats:
     return product
 
 
-_ENVELOPES: "weakref.WeakKeyDictionary[Response, Envelope]" = weakref.WeakKeyDictionary()
+_ENVELOPES: "weakref.WeakKeyDictionary[Response, Strength]" = weakref.WeakKeyDictionary()
 
 
-def envelope_of(section: Section) -> Envelope:
+def envelope_of(section: Section) -> Strength:
     """A section's envelope, kept for as long as the section is."""
     response = section._response
     if response not in _ENVELOPES:
-        _ENVELOPES[response] = Envelope(response)
+        _ENVELOPES[response] = Strength(response)
     return _ENVELOPES[response]
 
 

@@ -128,15 +128,8 @@ def concrete_law(
     # The first slope goes on into tension, as a ramp of its own.
     slope, ramps = ramps[0, 0], np.pad(ramps, ((0, 0), (1, 0)))
     ramps[0, :2] = slope, 0.0
-    return ConcreteLaw(
-        np.append(-math.inf, knots),
-        np.append(0.0, knots),
-        ramps,
-        ultimate,
-        peak,
-        code.fctd(concrete) / slope,
-        law == "sargin",
-    )
+    knots, origins = np.append(-math.inf, knots), np.append(0.0, knots)
+    return ConcreteLaw(knots, origins, ramps, ultimate, peak, code.fctd(concrete) / slope, law == "sargin")
 
 
 def _spline(knots: Floats, curve: Callable[[Floats], tuple[Floats, Floats]]) -> tuple[Floats, Floats]:

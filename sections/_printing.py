@@ -52,10 +52,8 @@ def case_rows(result: Shear) -> list[dict[str, Any]]:
     def column(values: Any, unit: str) -> list[float | None]:
         return [None if math.isnan(value) else value for value in (np.ravel(values) / units.factor(unit)).tolist()]
 
-    columns: dict[str, Any] = {
-        "case": result.names,
-        **{key: column(getattr(result, key), unit) for key, unit in LOADS.items()},
-    }
+    columns: dict[str, Any] = {"case": result.names}
+    columns |= {key: column(getattr(result, key), unit) for key, unit in LOADS.items()}
     columns["verdict"] = np.array(VERDICTS)[result._grades].tolist()
     columns["utilisation"] = column(result.utilisation, "")
     columns["governing"] = [kinds[k] for k in np.nanargmax(list(result._utilisations.values()), 0)]

@@ -29,7 +29,7 @@ LARGEST_RATIO = 999.0
 """Above this utilisation next to nothing resists a demand, and its check is shown as a plain failure."""
 
 
-class Terms(NamedTuple):
+class ShearBasis(NamedTuple):
     """What was asked of all the cases.
 
     Attributes:
@@ -67,7 +67,7 @@ class _Statement(NamedTuple):
         return self._replace(formula=f"{self.formula}: {advice}", remedy=Remedy(action, advice))
 
 
-def _sides(terms: Terms, values: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
+def _sides(terms: ShearBasis, values: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
     """The demand and the resistance of each check, for one case or for all."""
     links = terms.links
     sides = {"bending": (values["bending"], 1.0), "strut": (values["strut"], terms.limit.value)}
@@ -88,12 +88,12 @@ def _sides(terms: Terms, values: Mapping[str, Any]) -> dict[str, tuple[Any, Any]
     return sides
 
 
-def unchecked(terms: Terms, columns: Columns) -> Any:
+def unchecked(terms: ShearBasis, columns: Columns) -> Any:
     """Whether each case has a check that cannot be made."""
     return (columns["cot"] < COT_THETA[0]) | bool(terms.uncovered)
 
 
-def utilisations(terms: Terms, columns: Columns) -> dict[str, Floats]:
+def utilisations(terms: ShearBasis, columns: Columns) -> dict[str, Floats]:
     """Of each check in each case. NaN stands where the section cannot carry N and M, but for "bending"."""
     return {
         kind: np.minimum(demand / np.maximum(have, 1e-12), UNBOUNDED)
@@ -101,7 +101,7 @@ def utilisations(terms: Terms, columns: Columns) -> dict[str, Floats]:
     }
 
 
-def records(section: Section, terms: Terms, values: Mapping[str, Any], case: str | None) -> Iterator[Check]:
+def records(section: Section, terms: ShearBasis, values: Mapping[str, Any], case: str | None) -> Iterator[Check]:
     """The checks of one case."""
     for reason in terms.uncovered:
         yield Check("material", None, case, "", None, None, "", reason, cause="no-rule")
@@ -127,7 +127,7 @@ def _reach(utilisation: float, number: str, verb: str = "reach") -> str:
 
 
 def _statements(
-    section: Section, terms: Terms, values: Mapping[str, Any], sides: Mapping[str, tuple[Any, Any]]
+    section: Section, terms: ShearBasis, values: Mapping[str, Any], sides: Mapping[str, tuple[Any, Any]]
 ) -> Iterator[_Statement]:
     axial, moment, force, cot, stress = values["N"], values["M"], abs(values["V"]), values["cot"], values["strut"]
     if not values["ok"]:
@@ -165,7 +165,7 @@ def _statements(
         yield cover.advised("move", "move it in, or use smaller bars") if need > have else cover
 
 
-def _links(section: Section, terms: Terms, values: Mapping[str, Any], given: float) -> _Statement:
+def _links(section: Section, terms: ShearBasis, values: Mapping[str, Any], given: float) -> _Statement:
     force, fyd = abs(values["V"]), section.code.tie_strength(terms.steel).value
     if force > values["concrete"]:
         why = (
@@ -214,7 +214,7 @@ def _spacing_rule(values: Mapping[str, Any]) -> tuple[str, str, str]:
     return "9.2.1.2(3)", "mm", f"The section needs its compressed bars, which are held every 15 diameters: {widest}"
 
 
-def _minimum(terms: Terms, values: Mapping[str, Any]) -> _Statement:
+def _minimum(terms: ShearBasis, values: Mapping[str, Any]) -> _Statement:
     clause, rule, other = "9.2.1.1(1)", "A beam's tension bars need max(0.26·fctm/fyk, 0.0013)·bt·d", "column"
     if values["column"]:
         clause, rule, other = "9.5.2(2)", "A column's bars need max(0.1·N/fyd, 0.002·Ac)", "beam"

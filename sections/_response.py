@@ -124,11 +124,8 @@ class Response:
             done = balanced | (extent > 2 * UNLIMITED)
             if done.any():
                 finished = cases[done]
-                found[:, finished], stiffness[:, finished], ok[finished] = (
-                    planes[:, done],
-                    totals[3:, done],
-                    balanced[done],
-                )
+                found[:, finished], stiffness[:, finished] = planes[:, done], totals[3:, done]
+                ok[finished] = balanced[done]
                 if done.all():
                     break
                 going = np.flatnonzero(~done)

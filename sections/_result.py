@@ -21,7 +21,7 @@ from ._flow import Flow
 from ._links import Links, chosen_links
 from ._plane import Plane, forces_of, plane_of
 from ._printing import VERDICTS, case_dict, case_rows, shear_page
-from ._records import DETAILING, Columns, Terms, records, unchecked, utilisations
+from ._records import DETAILING, Columns, ShearBasis, records, unchecked, utilisations
 from ._response import Solved
 from ._rivals import Method, methods
 from ._section import Section
@@ -42,7 +42,7 @@ class Shear(Judged, Displayed):
     """
 
     _sections: tuple[Section, ...]
-    _terms: Terms
+    _terms: ShearBasis
     _columns: Columns
     _shape: tuple[int, ...]
     _names: tuple[str, ...] | None

@@ -31,11 +31,8 @@ def elastic_stress(section: Section, levels: Floats) -> Floats:
     """V·μ/(I·b) of the gross section, MPa for each kN."""
     profile = section._profile
     widths = profile.width(levels)
-    stress: Floats = (
-        1000
-        * profile.above(levels, 2)[1]
-        / (profile.whole[2] * section.height * np.where(widths > 1e-3, widths, np.inf))
-    )
+    widths = np.where(widths > 1e-3, widths, np.inf)
+    stress: Floats = 1000 * profile.above(levels, 2)[1] / (profile.whole[2] * section.height * widths)
     return stress
 
 

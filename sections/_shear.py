@@ -26,7 +26,7 @@ from ._flow import Flow
 from ._interaction import envelope_of
 from ._links import HOOP_EFFICIENCY, SIDE_COVER, Links, chosen_links
 from ._plane import checked, forces_of
-from ._records import Columns, Terms, utilisations
+from ._records import Columns, ShearBasis, utilisations
 from ._result import Shear
 from ._section import Section
 from ._truss import REGIMES, chords_of, flattest, idle, mohr, strut_stress, working_planes
@@ -85,17 +85,9 @@ def shear(
     limit = section.code.strut_limit(section.concrete, StrutState(shape="bottle"))
     member = None if member is None else choice(member, "member", MEMBERS)
     uncovered = tuple(section.code.outside_scope(section.concrete, [section.steel, steel]))
-    terms = Terms(
-        rule,
-        links,
-        steel,
-        efficiency,
-        flag(shift_rule, "shift_rule"),
-        limit,
-        member,
-        uncovered,
-        0.04 * section.area,
-        bond_cover(section),
+    shift_rule, most_steel = flag(shift_rule, "shift_rule"), 0.04 * section.area
+    terms = ShearBasis(
+        rule, links, steel, efficiency, shift_rule, limit, member, uncovered, most_steel, bond_cover(section)
     )
     sections = [section, section._turned()] if flag(worst_orientation, "worst_orientation") else [section]
     parts = [_worse(sections, terms, [values[part] for values in loads]) for part in chunks(len(loads[0]))]
@@ -103,7 +95,7 @@ def shear(
     return Shear(tuple(sections), terms, columns, shape, labels)
 
 
-def _worse(sections: list[Section], terms: Terms, loads: list[Floats]) -> Columns:
+def _worse(sections: list[Section], terms: ShearBasis, loads: list[Floats]) -> Columns:
     """For each case the variant that fails by more, or if none fails, the one that needs more links.
 
     The variants are the section's orientations and, for shear alone, each way of bending that it has bars for.
@@ -123,89 +115,101 @@ def _worse(sections: list[Section], terms: Terms, loads: list[Floats]) -> Column
 
 
 def _columns(
-    section: Section, terms: Terms, way: float, axial: Floats, moment: Floats, signed: Floats, imposed: Floats
+    section: Section, terms: ShearBasis, way: float, axial: Floats, moment: Floats, signed: Floats, imposed: Floats
 ) -> Columns:
-    response, profile, height, force = section._response, section._profile, section.height, abs(signed)
-    forces = forces_of(section, axial, moment)
+    response, forces = section._response, forces_of(section, axial, moment)
     solved, working = working_planes(response, forces, way)
     ok = working.ok
     # A case that fails is given a harmless plane, and its results are blanked at the end.
     planes = np.where(ok, working.planes, np.array([[1e-3], [0.0]]))
-    stiffness = np.where(ok, working.stiffness, response._first)
-    peak, peak_level = Flow(response, planes, stiffness).peak()
-    upper, lower, regime = chords_of(response, planes)
-    tau, compression, z = 1000 * force * peak, -1000 * axial / section.area, (upper - lower) * height
-    cot = mohr(tau, compression) if terms.rule == "mohr" else imposed
-    if terms.rule == "economic":
-        cot = flattest(profile, height, upper, lower, force, terms.limit.value)
-    width, depth, tension_steel = _web(section, planes[1] >= 0, upper, lower)
-    stress = section.code.concrete_shear(section.concrete, depth, tension_steel / (width * depth), compression)
-    concrete = stress * width * depth / 1000 * (tension_steel > 0)
-    by_strength = 1e6 * force / (z * cot * section.code.tie_strength(terms.steel).value)
-    least = 1000 * clauses.rho_w_min(section.concrete.fck, terms.steel.fyk) * width
-    needed = np.maximum(least, np.where(force > concrete, by_strength / terms.efficiency, 0.0))
-    along, across = clauses.link_spacings(depth)
-    least_legs = (
-        np.maximum(np.ceil((width - 2 * SIDE_COVER) / across - 1e-9) + 1, 2) if not section._caged else 2 + 0 * z
-    )
-    # The strut's thrust acts midway between the chords. A face without bars takes none of it: the moment is shifted.
-    bare = np.where(planes[1] >= 0, *(not _tension_bars(section, side).any() for side in (-1, 1))) & (regime == 0)
-    thrust = force * cot
-    pulled_axial = axial + thrust * ~bare
-    pulled_moment = moment + thrust * np.where(bare, np.sign(planes[1]) * z, -(upper + lower) * height) / 2000
-    envelope, pulled = envelope_of(section), forces_of(section, pulled_axial, pulled_moment)
-    longitudinal = envelope.utilisation(pulled)
-    if (close := abs(longitudinal - 1) < 0.1).any():
-        longitudinal[close] = _agreed(longitudinal[close], response.solve(pulled[:, close]).ok)
-    compressed = regime == REGIMES.index("fully compressed")
-    stretched = ~compressed & ~idle(forces)
-    column = is_column(section, terms.member, axial, compressed)
-    holding = np.minimum(
-        *(holding_spacing(section, column, planes, each) for each in (forces, forces if terms.shift_rule else pulled))
-    )
-    widest, thinnest = np.minimum(along, holding), holding_diameter(section, column)
-    results: Columns = {
-        "tau": tau,
-        "tau_depth": section._depths(peak_level),
-        "upper": upper,
-        "lower": lower,
-        "z": z,
-        "cot": cot,
-        "strut": strut_stress(profile, height, upper, lower, cot, force),
-        "width": width,
-        "depth": depth,
-        "links": by_strength,
-        "least": least,
-        "needed": needed,
-        "widest": widest,
-        "least_legs": least_legs,
-        "thinnest": thinnest,
-        "least_steel": np.where(
-            column, column_steel(section, axial), beam_steel(section, planes[1] >= 0, depth) * stretched
-        ),
-        "counted_steel": np.where(column, section.steel_area, tension_steel),
-        "heaviest_steel": np.where(
-            column, section.steel_area, max(_tension_bars(section, side).sum() for side in (1, -1))
-        ),
-        "eccentric": eccentric_use(section, axial, moment),
-        "longitudinal": longitudinal,
-        "pulled_N": pulled_axial,
-        "pulled_M": pulled_moment,
-        **dict(zip(("diameter", "spacing", "legs"), chosen_links(needed, widest, least_legs, thinnest), strict=True)),
-    }
-    kept: dict[str, Any] = {
-        "N": axial,
-        "M": moment,
-        "V": signed,
+    columns: Columns = {"N": axial, "M": moment, "V": signed}
+    columns |= _strut(section, terms, columns, planes, np.where(ok, working.stiffness, response._first), imposed)
+    columns |= _links(section, terms, columns, planes[1] >= 0)
+    columns |= _pull(section, columns, planes[1])
+    columns |= _detailing(section, terms, columns, planes)
+    kept = {
+        **{key: columns[key] for key in ("N", "M", "V", "column")},
         "way": np.full(len(axial), way),
         "ok": ok,
-        "column": column,
-        "bending": _agreed(envelope.utilisation(forces), ok),
-        "concrete": concrete * ok,
-        "regime": np.where(ok, regime, len(REGIMES) - 1),
+        "bending": _agreed(envelope_of(section).utilisation(forces), ok),
+        "concrete": columns["concrete"] * ok,
+        "regime": np.where(ok, columns["regime"], len(REGIMES) - 1),
         **dict(zip(("a", "k"), solved.planes, strict=True)),
     }
-    return {key: np.where(ok, values, np.nan) for key, values in results.items()} | kept
+    return {key: np.where(ok, values, np.nan) for key, values in columns.items() if key not in kept} | kept
+
+
+def _strut(
+    section: Section, terms: ShearBasis, known: Columns, planes: Floats, stiffness: Floats, cot: Floats
+) -> Columns:
+    """The peak of the shear stress, the two chords, and the strut between them. `cot` is any that is imposed."""
+    response, profile, height, force = section._response, section._profile, section.height, abs(known["V"])
+    peak, peak_level = Flow(response, planes, stiffness).peak()
+    upper, lower, regime = chords_of(response, planes)
+    tau = 1000 * force * peak
+    if terms.rule == "mohr":
+        cot = mohr(tau, -1000 * known["N"] / section.area)
+    elif terms.rule == "economic":
+        cot = flattest(profile, height, upper, lower, force, terms.limit.value)
+    chords = {"upper": upper, "lower": lower, "z": (upper - lower) * height, "regime": regime}
+    stress = strut_stress(profile, height, upper, lower, cot, force)
+    return chords | {"tau": tau, "tau_depth": section._depths(peak_level), "cot": cot, "strut": stress}
+
+
+def _links(section: Section, terms: ShearBasis, known: Columns, sagging: Any) -> Columns:
+    """The web, what its concrete resists alone, and the area of links that it needs."""
+    force, compression = abs(known["V"]), -1000 * known["N"] / section.area
+    width, depth, steel = _web(section, sagging, known["upper"], known["lower"])
+    stress = section.code.concrete_shear(section.concrete, depth, steel / (width * depth), compression)
+    concrete = stress * width * depth / 1000 * (steel > 0)
+    by_strength = 1e6 * force / (known["z"] * known["cot"] * section.code.tie_strength(terms.steel).value)
+    least = 1000 * clauses.rho_w_min(section.concrete.fck, terms.steel.fyk) * width
+    needed = np.maximum(least, np.where(force > concrete, by_strength / terms.efficiency, 0.0))
+    web = {"width": width, "depth": depth, "tension_steel": steel}
+    return web | {"concrete": concrete, "links": by_strength, "least": least, "needed": needed}
+
+
+def _pull(section: Section, known: Columns, curvature: Floats) -> Columns:
+    """N and M with the truss's pull on the bars, and their utilisation."""
+    # The strut's thrust acts midway between the chords. A face without bars takes none of it: the moment is shifted.
+    bare = np.where(curvature >= 0, *(not _tension_bars(section, side).any() for side in (-1, 1)))
+    bare &= known["regime"] == REGIMES.index("partly tensioned")
+    thrust = abs(known["V"]) * known["cot"]
+    lever = np.where(bare, np.sign(curvature) * known["z"], -(known["upper"] + known["lower"]) * section.height)
+    axial, moment = known["N"] + thrust * ~bare, known["M"] + thrust * lever / 2000
+    pulled = forces_of(section, axial, moment)
+    use = envelope_of(section).utilisation(pulled)
+    if (close := abs(use - 1) < 0.1).any():
+        use[close] = _agreed(use[close], section._response.solve(pulled[:, close]).ok)
+    return {"longitudinal": use, "pulled_N": axial, "pulled_M": moment}
+
+
+def _detailing(section: Section, terms: ShearBasis, known: Columns, planes: Floats) -> Columns:
+    """The limits on the links and the bars of a beam or a column, and the links that would be chosen."""
+    axial, forces = known["N"], forces_of(section, known["N"], known["M"])
+    pulled = forces if terms.shift_rule else forces_of(section, known["pulled_N"], known["pulled_M"])
+    compressed = known["regime"] == REGIMES.index("fully compressed")
+    column = is_column(section, terms.member, axial, compressed)
+    along, across = clauses.link_spacings(known["depth"])
+    legs = np.maximum(np.ceil((known["width"] - 2 * SIDE_COVER) / across - 1e-9) + 1, 2)
+    legs = np.full(len(axial), 2.0) if section._caged else legs
+    holding = np.minimum(*(holding_spacing(section, column, planes, each) for each in (forces, pulled)))
+    widest, thinnest = np.minimum(along, holding), holding_diameter(section, column)
+    least_of_beam = beam_steel(section, planes[1] >= 0, known["depth"]) * (~compressed & ~idle(forces))
+    heavier_half = max(_tension_bars(section, side).sum() for side in (1, -1))
+    return {
+        "column": column,
+        "widest": widest,
+        "least_legs": legs,
+        "thinnest": thinnest,
+        "least_steel": np.where(column, column_steel(section, axial), least_of_beam),
+        "counted_steel": np.where(column, section.steel_area, known["tension_steel"]),
+        "heaviest_steel": np.where(column, section.steel_area, heavier_half),
+        "eccentric": eccentric_use(section, axial, known["M"]),
+        **dict(
+            zip(("diameter", "spacing", "legs"), chosen_links(known["needed"], widest, legs, thinnest), strict=True)
+        ),
+    }
 
 
 def _agreed(utilisation: Floats, ok: Any) -> Floats:

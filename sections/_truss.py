@@ -16,7 +16,7 @@ REGIMES = ("partly tensioned", "fully compressed", "fully tensioned", "cracked, 
 _SHORTEST = 1e-4  # of the height: the lever arm of a section that has none
 
 
-class Chords(NamedTuple):
+class Resultants(NamedTuple):
     """The levels of the upper and lower resultants, and the place of each case's regime in `REGIMES`."""
 
     upper: Floats
@@ -24,7 +24,7 @@ class Chords(NamedTuple):
     regime: NDArray[np.intp]
 
 
-def chords_of(response: Response, planes: Floats) -> Chords:
+def chords_of(response: Response, planes: Floats) -> Resultants:
     """The resultants on the two sides of the neutral axis if both carry a force, and else of the centroid."""
     profile, (a, k) = response.profile, planes
     faces = a + k * profile.top, a + k * profile.bottom
@@ -42,7 +42,7 @@ def chords_of(response: Response, planes: Floats) -> Chords:
         split = np.where(lopsided, np.clip(_level(whole, split), profile.bottom, profile.top), split)
         upper = _above(response, planes, bars, split)
     high, low = (np.clip(_level(part, split), profile.bottom, profile.top) for part in (upper, whole - upper))
-    return Chords(high, np.minimum(low, high - _SHORTEST), regime)
+    return Resultants(high, np.minimum(low, high - _SHORTEST), regime)
 
 
 def _level(forces: Floats, otherwise: Floats) -> Floats:

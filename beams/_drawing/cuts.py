@@ -25,7 +25,7 @@ from .strip import CONCRETE, LINE, SMALL, Strip
 _MOST, _TALL, _WIDEST_CELL = 6, 125.0, 260.0
 
 
-class Cut(NamedTuple):
+class CrossSection(NamedTuple):
     """A cross-section. Each of its `parts` is concrete between two levels, with its links."""
 
     x: float
@@ -34,20 +34,20 @@ class Cut(NamedTuple):
     parts: list[tuple[float, float, LinkZone]]
 
 
-def cuts_of(design: Design) -> list[Cut]:
+def cuts_of(design: Design) -> list[CrossSection]:
     """From left to right, each span at its largest moment, each support that hogs and each large opening.
 
     Where there are too many, those that fail come first, and then the heaviest of each kind in turn.
     """
     beam, envelope, runs = design.beam, design.envelope, rows_in(design.reinforcement)
 
-    def cut(x: float, name: str) -> Cut:
+    def cut(x: float, name: str) -> CrossSection:
         zone = min(design.links, key=lambda zone: (max(zone.start - x, x - zone.end, 0), -zone.area))
         parts = [(0.0, beam.height, zone)]
         for hole in design.openings:
             if hole._chords and hole.start < x < hole.start + hole.length:
                 parts = [(base, base + chord.height, chord.links) for _, chord, base in hole._chords]
-        return Cut(x, name, sorted((r for r in runs if r.start <= x <= r.end), key=lambda r: -r.level), parts)
+        return CrossSection(x, name, sorted((r for r in runs if r.start <= x <= r.end), key=lambda r: -r.level), parts)
 
     def peak(start: float, end: float) -> float:
         near = (envelope.x > start) & (envelope.x < end)
@@ -68,7 +68,7 @@ def cuts_of(design: Design) -> list[Cut]:
     return sorted((c for _, c in ranked[:_MOST]), key=lambda c: c.x)
 
 
-class Cuts:
+class CrossSections:
     """The layout of the row of sections, whose `height` in points is known before it is drawn."""
 
     def __init__(self, strip: Strip, design: Design) -> None:
@@ -84,7 +84,7 @@ class Cuts:
         self.tall = self.foot + beam.height * self.scale + 4
         self.height = self.tall + 18
 
-    def _words(self, cut: Cut) -> str:
+    def _words(self, cut: CrossSection) -> str:
         middle, skin = self.strip.beam.height / 2, [run.bars for run in cut.runs if run.role == "skin"]
         main = [run for run in cut.runs if run.role != "skin"]
         top = [str(run.bars) for run in main if run.level >= middle]

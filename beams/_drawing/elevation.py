@@ -15,7 +15,7 @@ from .._links import LinkZone
 from .._opening_records import Opening
 from .._result import Design
 from .._rows import ROLES, BarRow, rows_in
-from .strip import LINE, SMALL, Note, Strip
+from .strip import LINE, SMALL, Callout, Strip
 
 LINKS, TRIMMING = "#6f8fb3", style.REACTION_TEAL
 COLOURS = {
@@ -44,7 +44,7 @@ class Elevation:
             first, *others = group
             self.zones.append(replace(first, end=others[-1].end) if others else first)
         self.link_notes = strip.placed(
-            [Note((zone.start + zone.end) / 2, -16, links_text(strip, zone, "\n")) for zone in self.zones]
+            [Callout((zone.start + zone.end) / 2, -16, links_text(strip, zone, "\n")) for zone in self.zones]
         )
         self.hole_notes = strip.placed([self._hole_note(k, hole) for k, hole in enumerate(design.openings, 1)])
         middle, drawn_out = design.beam.height / 2, [run for run in self.runs if run.role != "skin"]
@@ -65,7 +65,7 @@ class Elevation:
         lanes = self.strip.lanes([(run.start, run.end, self._words(run)) for run in runs], 4)
         return list(zip(runs, lanes, strict=True))
 
-    def _hole_note(self, count: int, hole: Opening) -> Note:
+    def _hole_note(self, count: int, hole: Opening) -> Callout:
         strip, top = self.strip, self.design.beam.height - hole.top_chord
         lines = [f"Opening {count}, {strip.size(hole.length)} × {strip.size(top - hole.bottom_chord)}"]
         lines[0] += ": FAILS" * (hole.verdict == "fail")
@@ -73,7 +73,7 @@ class Elevation:
             left, right = (f"{side.sets} × {side.legs}φ{side.diameter:g}" for side in hole.side_links)
             upper, lower = (links_text(strip, chord.links) for chord in (hole.top, hole.bottom))
             lines += [f"links above {upper}, below {lower}", f"sets on its left {left}, right {right}"]
-        return Note(hole.start + 0.1 * hole.length, strip.tall, "\n".join(lines))
+        return Callout(hole.start + 0.1 * hole.length, strip.tall, "\n".join(lines))
 
     def draw(self, board: Board, bottom: float, cuts: dict[str, float]) -> None:
         """Add the panel, with a mark at the x of each named cross-section."""

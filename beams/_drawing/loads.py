@@ -8,7 +8,7 @@ from stm._drawing.charts import Chart
 
 from .._beam import Beam, Hole
 from .._faces import concrete_ends
-from .strip import LINE, SMALL, Note, Strip, particulars
+from .strip import LINE, SMALL, Callout, Strip, particulars
 
 _BAND, _ARROW = 26.0, 11.0  # the heights of a uniform load with its words, and without
 
@@ -27,7 +27,7 @@ def beam_chart(beam: Beam) -> Chart:
     stacks: dict[float, list[str]] = {}
     for force in beam.point_loads:
         stacks.setdefault(force.x, []).append(words(force.load, "kN", force.case))
-    forces = strip.placed([Note(x, tails, "\n".join(stack)) for x, stack in stacks.items()])
+    forces = strip.placed([Callout(x, tails, "\n".join(stack)) for x, stack in stacks.items()])
     holes = strip.placed([_hole_note(strip, hole) for hole in beam.openings])
     above = tails - strip.tall + 12 + LINE * max(map(len, stacks.values()), default=0)
     below = 36.0 + 26 * bool(holes)
@@ -59,10 +59,10 @@ def beam_chart(beam: Beam) -> Chart:
     return Chart((strip.width, 34 + below + strip.tall + above + 52), beam.name or "Beam", caption, paint)
 
 
-def _hole_note(strip: Strip, hole: Hole) -> Note:
+def _hole_note(strip: Strip, hole: Hole) -> Callout:
     height = strip.beam.height - hole.top_chord - hole.bottom_chord
     words = (
         f"opening {strip.size(hole.length)} × {strip.size(height)}\n"
         f"from x = {strip.size(hole.start)}, {strip.size(hole.bottom_chord)} above the soffit"
     )
-    return Note(hole.start + hole.length / 2, strip.up(hole.bottom_chord), words)
+    return Callout(hole.start + hole.length / 2, strip.up(hole.bottom_chord), words)

@@ -6,7 +6,7 @@ from stm._drawing.charts import Chart
 
 from .._printing import governing_apart_from_chosen
 from .._result import Design
-from .cuts import Cuts
+from .cuts import CrossSections
 from .elevation import Elevation
 from .moments import draw_moments, limit_states
 from .strip import Strip, particulars
@@ -20,7 +20,7 @@ _DIAGRAMS = {"uls": ("Curtailment at the ultimate limit state", 1.0), "sls": ("C
 def design_chart(design: Design, *, curtailment: bool = True) -> Chart:
     """The elevation and its cross-sections, under the diagrams of `curtailment` unless those are left out."""
     strip = Strip(design.beam, design.ends, 85.0)
-    elevation, cuts = Elevation(strip, design), Cuts(strip, design)
+    elevation, cuts = Elevation(strip, design), CrossSections(strip, design)
     tall = 200.0 if any(support.layers for support in design.supports) else 150.0
     heights = {state: tall * _DIAGRAMS[state][1] for state in limit_states(design)} if curtailment else {}
     caption = _caption(design, strip, links_named=bool(elevation.link_notes))

@@ -21,7 +21,7 @@ LINE = 9.5
 _LEFT, _RIGHT, _PAD = 52.0, 12.0, 22.0
 
 
-class Note(NamedTuple):
+class Callout(NamedTuple):
     """Words about the point at an x in mm and a height in points."""
 
     x: float
@@ -146,14 +146,14 @@ class Strip:
             taken.append((start, end, min(set(range(len(met) + 1)) - met)))
         return [lane for *_, lane in taken]
 
-    def placed(self, notes: Sequence[Note]) -> list[tuple[Note, float]]:
+    def placed(self, notes: Sequence[Callout]) -> list[tuple[Callout, float]]:
         """Each note with the middle of its words in one row, in points; none of them if they do not all fit."""
         notes = sorted(notes)
         places = spread([self.across(n.x) for n in notes], [breadth(n.words) for n in notes], self.room)
         return list(zip(notes, places, strict=True)) if places else []
 
     def row(
-        self, board: Board, panel: Axes, notes: Sequence[tuple[Note, float]], y: float, look: style.Lettering
+        self, board: Board, panel: Axes, notes: Sequence[tuple[Callout, float]], y: float, look: style.Lettering
     ) -> None:
         """Placed notes at a height, each with a leader from its point."""
         for note, place in notes:

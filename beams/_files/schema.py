@@ -4,8 +4,8 @@ from typing import Any
 
 from stm import ModelError, Units
 from stm._base.values import choice, shown
-from stm._files.kinds import Kind, ListOf, Record, Word
-from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, FORCE_PER_RUN, LENGTH, SETTINGS, UNIT_WEIGHT, WORD, Rows
+from stm._files.kinds import ListOf, Record, ValueKind, Word
+from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, FORCE_PER_RUN, LENGTH, SETTINGS, UNIT_WEIGHT, WORD, TableOf
 from stm.codes import EC2_2004
 
 from .._bael import BAEL91
@@ -54,7 +54,7 @@ class _Layers(Word):
         return value
 
 
-_SHARED: dict[str, Kind] = {key: SETTINGS.kinds[key] for key in ("name", "units", "concrete", "steel", "cover")}
+_SHARED: dict[str, ValueKind] = {key: SETTINGS.kinds[key] for key in ("name", "units", "concrete", "steel", "cover")}
 
 BEAM = Record(
     Beam,
@@ -75,11 +75,11 @@ BEAM = Record(
 )
 
 TABLES = {
-    "uniform_loads": Rows(
+    "uniform_loads": TableOf(
         Record(Beam.add_uniform_load, load=FORCE_PER_RUN, case=WORD, start=LENGTH, end=LENGTH), _MOST_ROWS
     ),
-    "point_loads": Rows(Record(Beam.add_point_load, load=FORCE, x=LENGTH, case=WORD, plate=LENGTH), _MOST_ROWS),
-    "openings": Rows(
+    "point_loads": TableOf(Record(Beam.add_point_load, load=FORCE, x=LENGTH, case=WORD, plate=LENGTH), _MOST_ROWS),
+    "openings": TableOf(
         Record(Beam.add_opening, start=LENGTH, length=LENGTH, top_chord=LENGTH, bottom_chord=LENGTH), _MOST_ROWS
     ),
 }

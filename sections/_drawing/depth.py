@@ -21,7 +21,7 @@ TALL = 230.0
 _LEFT, _GAP, _PAD, _WIDEST = 52.0, 20.0, 0.085, 330.0
 
 
-class Row:
+class DepthPanels:
     """The section, and to its right some graphs, each given as its heading, its axis and its width."""
 
     def __init__(self, section: Section, graphs: Sequence[tuple[str, str, float]], key_rows: int, lines: int) -> None:
@@ -121,6 +121,6 @@ def plane_chart(plane: Plane) -> Chart:
 
         return beyond_chart(section, plane.N, plane.M, f"{section.name or 'Section'}: beyond its strength", [])
     caption = [section.units.restate(actions_text(plane.N, plane.M)) + ".", particulars(section)]
-    row = Row(section, plane_graphs(section), 1, len(caption))
+    row = DepthPanels(section, plane_graphs(section), 1, len(caption))
     title = f"{section.name or 'Section'}: strains and stresses"
     return Chart(row.size, title, caption, lambda board: draw_plane(board, row.panels(board, "Section"), plane))

@@ -60,50 +60,48 @@ def _curve(board: Board, curve: Interaction) -> tuple[Axes, Floats, Floats]:
 
 
 def _extremes(board: Board, panel: Axes, x: Floats, y: Floats) -> None:
-    for k, values, way in (
-        (y.argmax(), y, (0, 1)),
-        (y.argmin(), y, (0, -1)),
-        (x.argmin(), x, (-1, 0)),
-        (x.argmax(), x, (1, 0)),
-    ):
-        board.label(panel, (x[k], y[k]), signed(values[k]), style.STEEL_TEXT, way)
+    for values, (across, up) in ((y, (0, 1)), (y, (0, -1)), (x, (-1, 0)), (x, (1, 0))):
+        k = np.argmax(across * x + up * y)
+        board.label(panel, (x[k], y[k]), signed(values[k]), style.STEEL_TEXT, (across, up))
 
 
 def interaction_chart(curve: Interaction, result: Shear | None) -> Chart:
     """The diagram, with any cases on it. One that lies inside may still fail in shear."""
-    section, units = curve.section, curve.section.units
+    section = curve.section
 
     def paint(board: Board) -> None:
         panel, *outline = _curve(board, curve)
         if result is not None:
-            x, y = np.ravel(result.N) / units.factor("kN"), np.ravel(result.M) / units.factor("kN·m")
-            grades, carried, worst = result._grades, np.ravel(result.plane.ok), result.governing_case
-            strength = [use for kind, use in result._utilisations.items() if kind not in (*DETAILING, "eccentricity")]
-            detailed = (grades == 2) & (np.nanmax(strength, 0) <= 1 + ROUNDING)
-            groups = (
-                ("passes", grades == 0, _PASSES),
-                ("incomplete", grades == 1, _INCOMPLETE),
-                ("fails with V", carried & (grades == 2) & ~detailed, _FAILS),
-                ("fails a rule of detailing", detailed, _FAILS | {"marker": "v"}),
-                ("beyond strength", ~carried, _BEYOND),
-            )
-            for words, some, look in groups:
-                if some.any():
-                    marks = _marks(panel, x[some], y[some], look, len(x), label=f"_{words}", zorder=4)
-                    board.explain(marks, f"{words} ({some.sum()})")
-            panel.plot(
-                x[worst], y[worst], "o", color=style.INK, markerfacecolor="none", markersize=11, mew=0.7, zorder=5
-            )
-            names = result.names
-            words = f"{_short(names[worst])} governs{ratio_in(', η = {}', result.governing)}"
-            board.label(panel, (x[worst], y[worst]), f"  {words}", style.NODE_TEXT._replace(tag="#ffffff00"), (1, 1))
-            for k in range(len(x)) if len(x) <= _MOST_NAMED else ():
-                if k != worst:
-                    board.label(panel, (x[k], y[k]), _short(names[k]), style.MEMBER_TEXT, (1, 1))
+            _mark_cases(board, panel, result)
         _extremes(board, panel, *outline)
 
     caption = [particulars(section), *([] if result is None else [cases_text(result)])]
     return Chart((_WIDTH, 396), f"{section.name or 'Section'}: interaction of N and M", caption, paint)
+
+
+def _mark_cases(board: Board, panel: Axes, result: Shear) -> None:
+    units, names = result.section.units, result.names
+    x, y = np.ravel(result.N) / units.factor("kN"), np.ravel(result.M) / units.factor("kN·m")
+    grades, carried, worst = result._grades, np.ravel(result.plane.ok), result.governing_case
+    strength = [use for kind, use in result._utilisations.items() if kind not in (*DETAILING, "eccentricity")]
+    detailed = (grades == 2) & (np.nanmax(strength, 0) <= 1 + ROUNDING)
+    groups = (
+        ("passes", grades == 0, _PASSES),
+        ("incomplete", grades == 1, _INCOMPLETE),
+        ("fails with V", carried & (grades == 2) & ~detailed, _FAILS),
+        ("fails a rule of detailing", detailed, _FAILS | {"marker": "v"}),
+        ("beyond strength", ~carried, _BEYOND),
+    )
+    for words, some, look in groups:
+        if some.any():
+            marks = _marks(panel, x[some], y[some], look, len(x), label=f"_{words}", zorder=4)
+            board.explain(marks, f"{words} ({some.sum()})")
+    panel.plot(x[worst], y[worst], "o", color=style.INK, markerfacecolor="none", markersize=11, mew=0.7, zorder=5)
+    words = f"{_short(names[worst])} governs{ratio_in(', η = {}', result.governing)}"
+    board.label(panel, (x[worst], y[worst]), f"  {words}", style.NODE_TEXT._replace(tag="#ffffff00"), (1, 1))
+    for k in range(len(x)) if len(x) <= _MOST_NAMED else ():
+        if k != worst:
+            board.label(panel, (x[k], y[k]), _short(names[k]), style.MEMBER_TEXT, (1, 1))
 
 
 def _short(name: str) -> str:
@@ -157,10 +155,8 @@ def values_chart(result: Shear, values: Mapping[str, tuple[str, str]]) -> Chart:
                     board.explain(_marks(panel, x[some & ok], y[some & ok], look, len(x)), regime)
                     _marks(panel, x[some & ~ok], y[some & ~ok], {**look, "markerfacecolor": colour}, len(x))
             if (carried & ~ok).any():
-                board.explain(
-                    panel.plot([], [], "o", color=style.INK, markersize=3.6)[0],
-                    "filled: fails a check" if result.verdict == "fail" else "filled: incomplete",
-                )
+                meaning = "filled: fails a check" if result.verdict == "fail" else "filled: incomplete"
+                board.explain(panel.plot([], [], "o", color=style.INK, markersize=3.6)[0], meaning)
             for k in jumps:
                 line = panel.axvline((x[k] + x[k + 1]) / 2, color=style.QUIET, linewidth=0.6, linestyle=":")
                 board.explain(line, "change of regime")
@@ -173,8 +169,7 @@ def values_chart(result: Shear, values: Mapping[str, tuple[str, str]]) -> Chart:
                 board.explain(marks, "beyond strength: no value")
             panel.margins(0.03, 0.1)
 
-    loads = (
-        f"M = {units.format(np.ravel(result.M)[0], 'kN·m')}, V = {units.format(np.ravel(result.V)[0], 'kN')}. " * sweep
-    )
+    moment, force = units.format(np.ravel(result.M)[0], "kN·m"), units.format(np.ravel(result.V)[0], "kN")
+    loads = f"M = {moment}, V = {force}. " if sweep else ""
     title = f"{section.name or 'Section'}: results against N"
     return Chart((_WIDTH, 112 + count * (tall + 24)), title, [particulars(section), loads + cases_text(result)], paint)

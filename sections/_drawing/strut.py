@@ -14,7 +14,7 @@ from stm._drawing.charts import Chart
 from .._plane import actions_text
 from .._result import Shear
 from .._rivals import elastic_stress
-from .depth import Row, draw_plane, plane_graphs
+from .depth import DepthPanels, draw_plane, plane_graphs
 from .graphs import beyond_chart, cases_text
 from .outline import fill, particulars
 
@@ -37,7 +37,9 @@ def shear_chart(result: Shear) -> Chart:
         f"{units.format(case.strut_limit, 'MPa')}. Links to provide: {units.format(case.links_required, 'mm²/m')}. "
         + particulars(section),
     ]
-    row = Row(section, [*plane_graphs(section), ("Shear stress", f"τ ({units.stress})", 170.0)], 3, len(caption))
+    row = DepthPanels(
+        section, [*plane_graphs(section), ("Shear stress", f"τ ({units.stress})", 170.0)], 3, len(caption)
+    )
 
     def paint(board: Board) -> None:
         panels = row.panels(board, "Section and strut")
@@ -106,9 +108,7 @@ def _draw_tau(board: Board, panel: Axes, case: Shear) -> None:
             largest = max(largest, value)
     limit = methods["equation 6.9"].limit / stress
     far = limit > 4 * largest > 0
-    line = panel.plot((limit, limit), (0, height / unit), color=style.FAIL_RED, linewidth=1.5, linestyle=(0, (4, 1.5)))[
-        0
-    ]
+    (line,) = panel.plot((limit, limit), (0, height / unit), color=style.FAIL_RED, lw=1.5, linestyle=(0, (4, 1.5)))
     board.explain(line, f"their limit by eq. 6.9: {signed(limit)}{', off the scale' * bool(far)}")
     largest = (largest if far else max(largest, limit)) or 1.0
     panel.set_xlim(min(tau.min(), 0) - 0.04 * largest, 1.14 * largest)

@@ -33,7 +33,7 @@ _DOUBTFUL = {"N": (), "M": _spellings("mx mxx", ""), "V": _spellings("vx", "")}
 _EXAMPLES = {"N": "P", "M": "M3", "V": "V2"}
 
 
-class Cases(NamedTuple):
+class LoadCases(NamedTuple):
     """N, M and V in the library's units, the names if there are any, and in words where each load came from."""
 
     loads: dict[str, list[float]]
@@ -56,7 +56,9 @@ def columns_of(given: Any, units: Units) -> dict[str, str | float]:
     }
 
 
-def read_cases(path: Path, columns: Mapping[str, str | float], units: Units, decimal: str, sheet: str | None) -> Cases:
+def read_cases(
+    path: Path, columns: Mapping[str, str | float], units: Units, decimal: str, sheet: str | None
+) -> LoadCases:
     """The cases of a table. A load whose column is missing or in doubt is refused, and never taken as zero."""
     named = {key: value for key, value in columns.items() if isinstance(value, str)}
     known = {key for keys in _HEADERS.values() for key in keys} | {heading_of(text).key for text in named.values()}
@@ -82,7 +84,7 @@ def read_cases(path: Path, columns: Mapping[str, str | float], units: Units, dec
             origins.append(f"{key} is {units.format(loads[key][0], unit)} throughout")
     labels = [places["name"]] if "name" in places else [c for key in _HEADERS["name"] for c in grid.find([key])]
     names = distinct(grid.names(labels[0]), list(grid.rows)) if labels else None
-    return Cases(loads, names, "; ".join(origins))
+    return LoadCases(loads, names, "; ".join(origins))
 
 
 def distinct(names: Sequence[str], rows: Sequence[int]) -> list[str]:

@@ -10,21 +10,16 @@ from stm._base.values import choice, flag, nearest, text
 from stm._files import disk
 from stm._files.formats import naming, parsed
 from stm._files.kinds import refuse_unknown
-from stm._files.loading import (
-    refuse_missing_materials,
-    refuse_other_subjects,
-    restating,
-    units_in,
-)
+from stm._files.loading import refuse_missing_materials, refuse_other_subjects, restating, units_in
 
 from .._result import Shear
 from .._section import Section
 from .._shear import shear
-from .cases import Cases, columns_of, distinct, read_cases
+from .cases import LoadCases, columns_of, distinct, read_cases
 from .schema import CASE_KEYS, CASES, SHAPES, SHEAR
 
 
-class Checked(NamedTuple):
+class CheckedFile(NamedTuple):
     """A file's result, the table that its cases came from, and in words how they were read."""
 
     result: Shear
@@ -45,7 +40,7 @@ def check_file(path: str | os.PathLike[str], *, cases: str | os.PathLike[str] | 
     return checked_file(disk.path_of(path), None if cases is None else disk.path_of(cases)).result
 
 
-def checked_file(file: Path, table: Path | None) -> Checked:
+def checked_file(file: Path, table: Path | None) -> CheckedFile:
     """As `check_file`, with what a command needs to know besides."""
     with naming(file):
         data = parsed(file, "A section")
@@ -73,7 +68,7 @@ def checked_file(file: Path, table: Path | None) -> Checked:
     sign = "N is read as positive in " + (
         "compression; results have it positive in tension." if flipped else "tension."
     )
-    return Checked(result, table, source + sign if table or flipped else "")
+    return CheckedFile(result, table, source + sign if table or flipped else "")
 
 
 def _section_of(data: Any) -> Section:
@@ -92,7 +87,7 @@ def _section_of(data: Any) -> Section:
     return section
 
 
-def _inline(given: Any, units: Units) -> Cases:
+def _inline(given: Any, units: Units) -> LoadCases:
     rows = CASES.load([given] if isinstance(given, dict) else given, "cases", units)
     if not rows:
         raise ModelError(
@@ -100,4 +95,4 @@ def _inline(given: Any, units: Units) -> Cases:
         )
     names = [str(number if row[3] is None else row[3]) for number, row in enumerate(rows, 1)]
     loads = {key: [row[place] for row in rows] for place, key in enumerate("NMV")}
-    return Cases(loads, distinct(names, range(1, len(rows) + 1)))
+    return LoadCases(loads, distinct(names, range(1, len(rows) + 1)))

@@ -4,8 +4,8 @@ from typing import Any
 
 from stm import ModelError, Units
 from stm._base.values import shown
-from stm._files.compounds import Shape
-from stm._files.kinds import Either, Kind, ListOf, NodeName, Quantity, Record, Word, refuse_unknown
+from stm._files.compounds import PolygonKind
+from stm._files.kinds import Either, ListOf, NodeName, Quantity, Record, ValueKind, Word, refuse_unknown
 from stm._files.paths import naming
 from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, LENGTH, SETTINGS, STEEL, STRESS, WORD
 
@@ -48,7 +48,7 @@ GROUPS = {
     "x": Record(bar, x=LENGTH, y=LENGTH, diameter=LENGTH),
 }
 
-_OPTIONS: dict[str, Kind] = {
+_OPTIONS: dict[str, ValueKind] = {
     "bars": Either(ListOf(_Group(), "[{ depth = 550, count = 3, diameter = 20 }]", "row", 2000), _Group()),
     **{key: SETTINGS.kinds[key] for key in ("name", "code", "units", "concrete", "steel")},
     "law": WORD,
@@ -63,7 +63,7 @@ SHAPES = {
     "tee": Record(tee, width=LENGTH, height=LENGTH, flange_width=LENGTH, flange_depth=LENGTH, **_OPTIONS),
     "circle": Record(circle, diameter=LENGTH, **_OPTIONS),
     "annulus": Record(annulus, diameter=LENGTH, inner_diameter=LENGTH, **_OPTIONS),
-    "polygon": Record(Section, polygon=Shape(), **_OPTIONS),
+    "polygon": Record(Section, polygon=PolygonKind(), **_OPTIONS),
 }
 
 SHEAR = Record(

@@ -5,10 +5,7 @@ from .._layout.capacity import Capacity
 from .scene import Scene
 from .subjects import Choices, member_count, scene_of
 
-
-@member_count.register
-def _member_count(capacity: Capacity) -> int:
-    return member_count(capacity.design)
+member_count.register(Capacity, lambda capacity: member_count(capacity.design))
 
 
 @scene_of.register

@@ -22,9 +22,7 @@ _BESIDE, _ABOVE, _BELOW, _BETWEEN, _LINE = 110.0, 62.0, 60.0, 75.0, 11.0
 _COLUMNS_OF_TEXT = 66
 
 
-@member_count.register
-def _member_count(comparison: Comparison) -> int:
-    return sum(member_count(row._model) for row in comparison)
+member_count.register(Comparison, lambda comparison: sum(member_count(row._model) for row in comparison))
 
 
 @scene_of.register

@@ -33,7 +33,8 @@ def bands(field: Field, stress: str) -> Iterator[tuple[str, Style, BaseGeometry]
     high, low, _ = principal_of(field._stresses).T
     if stress in ("x", "y", "xy"):
         high = low = field._stresses[:, ("x", "y", "xy").index(stress)]
-    sides = [(-1, -low, _BLUES)] * (stress != "tension") + [(1, high, _REDS)] * (stress != "compression")
+    both = {"compression": (-1, -low, _BLUES), "tension": (1, high, _REDS)}
+    sides = [both[stress]] if stress in both else list(both.values())
     unit = field._truss.settings.units.factor("MPa")
     sizes = np.max([values for _, values, _ in sides], axis=0)
     middles = field._mesh.cells[:, 3:].ravel()

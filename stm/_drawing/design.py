@@ -24,10 +24,7 @@ from .steel import designation, draw_steel
 from .style import Grade, Style
 from .subjects import Choices, draw_underlay, member_count, scene_of, start_scene
 
-
-@member_count.register
-def _member_count(design: Design) -> int:
-    return member_count(design.solution)
+member_count.register(Design, lambda design: member_count(design.solution))
 
 
 @scene_of.register
@@ -111,6 +108,33 @@ def _filled(name: str, grade: Grade, layer: float, opacity: str = "") -> Style:
     return Style(name, layer + 0.05 * failed, grade.line, 1.5 if failed else 0.6, (), fill, grade.hatch, avoid=0.25)
 
 
+def _draw_member(
+    scene: Scene, seen: Projection, member: int, sign: int, grade: Grade, strut: shapely.Polygon | None, tie: Tie | None
+) -> float:
+    """One member at its true width, if it has one. Returns the distance from its axis to its outermost bars, mm."""
+    ends, solid, half_width = seen.members[member], False, 0.0
+    if strut is not None and strut.area > 0:
+        scene.add_area(_filled("strut width", grade, 2.0, "c8"), shapely.make_valid(strut))
+        solid = True
+    # Widely spread stirrups show as bars alone: their band would hide the struts behind it.
+    stirrups = tie and len(tie.layers) > 2 and all(end.anchorage == "link" for end in tie.ends)
+    if tie and tie.width and seen.flat and not stirrups:
+        band = shapely.LineString(ends).buffer(tie.width / 2, cap_style="flat")
+        scene.add_area(replace(_filled("tie width", grade, 1.8, "a0"), dash=(1, 2)), band)
+        solid, half_width = True, max(map(abs, tie.layers), default=0.0)
+    look = style.IDLE if not sign else style.TIE if sign > 0 else style.STRUT
+    if sign and not solid:
+        scene.add_lines(Style("halo", 2.7, grade.fill, 5.5 * fineness(seen), avoid=0), [ends])
+    if sign:
+        width = (0.9 if solid else 2.6 if grade is style.FAILED else 1.5) * fineness(seen)
+        look = replace(look, edge=grade.line, width=width, dash=(6, 3) if solid and sign < 0 else look.dash)
+    scene.add_lines(look, [ends])
+    if grade is style.FAILED and not solid:
+        for x, y in np.linspace(ends[0], ends[1], 5)[1:-1].tolist():
+            scene.add_symbol(style.CROSS, (x, y), symbols.cross())
+    return half_width
+
+
 def _draw_members(
     scene: Scene, seen: Projection, design: Design, solution: Solution, checks: dict[int, list[Check]], idle: Idle
 ) -> set[Grade]:
@@ -126,32 +150,10 @@ def _draw_members(
     leading = np.where(abs(forces) > solution._solved.negligible, forces, extreme)
     signs = (np.sign(leading) * (abs(leading) > solution._solved.negligible)).tolist()
     findings = [finding_of(checks.get(k, ()), exempt=not sign) for k, sign in enumerate(signs)]
-    half_widths = [0.0] * len(signs)
-    for k, (sign, (grade, _)) in enumerate(zip(signs, findings, strict=True)):
-        ends, tie = seen.members[k], ties.get(k)
-        solid = k in struts and struts[k].polygon.area > 0
-        if solid:
-            scene.add_area(_filled("strut width", grade, 2.0, "c8"), shapely.make_valid(struts[k].polygon))
-        # Widely spread stirrups show as bars alone: their band would hide the struts behind it.
-        if (
-            tie
-            and tie.width
-            and seen.flat
-            and not (len(tie.layers) > 2 and all(end.anchorage == "link" for end in tie.ends))
-        ):
-            band = shapely.LineString(ends).buffer(tie.width / 2, cap_style="flat")
-            scene.add_area(replace(_filled("tie width", grade, 1.8, "a0"), dash=(1, 2)), band)
-            solid, half_widths[k] = True, max(map(abs, tie.layers), default=0.0)
-        look = style.IDLE if not sign else style.TIE if sign > 0 else style.STRUT
-        if sign and not solid:
-            scene.add_lines(Style("halo", 2.7, grade.fill, 5.5 * fineness(seen), avoid=0), [ends])
-        if sign:
-            width = (0.9 if solid else 2.6 if grade is style.FAILED else 1.5) * fineness(seen)
-            look = replace(look, edge=grade.line, width=width, dash=(6, 3) if solid and sign < 0 else look.dash)
-        scene.add_lines(look, [ends])
-        if grade is style.FAILED and not solid:
-            for x, y in np.linspace(ends[0], ends[1], 5)[1:-1].tolist():
-                scene.add_symbol(style.CROSS, (x, y), symbols.cross())
+    half_widths = [
+        _draw_member(scene, seen, k, sign, findings[k].grade, struts[k].polygon if k in struts else None, ties.get(k))
+        for k, sign in enumerate(signs)
+    ]
     for sign, caption, look in ((-1, "strut (compression, −)", style.STRUT), (1, "tie (tension, +)", style.TIE)):
         if sign in signs:
             scene.key[caption] = replace(look, edge=style.QUIET, width=1.0, dash=(5, 2.5) if sign < 0 else ())
@@ -173,7 +175,8 @@ def _draw_members(
     sizes = abs(leading).round(6).tolist()
     worth = {k for k, sign in enumerate(signs) if sign or findings[k].grade is style.FAILED}
     for run in idle.runs:
-        worth -= run - {*{label(k).text: k for k in sorted(run, key=truss.lengths.__getitem__)}.values()}
+        longest_with_text = {label(k).text: k for k in sorted(run, key=truss.lengths.__getitem__)}
+        worth -= run - set(longest_with_text.values())
     order = sorted(worth, key=lambda k: (findings[k].grade is not style.FAILED, -sizes[k], k))
     add_labels(scene, order, label)
     return {finding.grade for finding, sign in zip(findings, signs, strict=True) if sign}

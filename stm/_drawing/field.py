@@ -29,9 +29,7 @@ def _field_scene(field: Field, choices: Choices) -> Scene:
     return scene
 
 
-@member_count.register
-def _member_count(result: Compatibility) -> int:
-    return member_count(result.solution)
+member_count.register(Compatibility, lambda result: member_count(result.solution))
 
 
 @scene_of.register

@@ -12,7 +12,7 @@ from ..units import Units
 from .cells import NUMERIC, flag_in, literal_in, name_in, text_in
 from .compounds import Anchorages, DesignCode, PlateSize, PointOrNode
 from .headings import factor_of, size_meant
-from .kinds import Either, Keyword, Kind, NodeName, Quantity, Record, Word, tidy
+from .kinds import Either, Keyword, NodeName, Quantity, Record, ValueKind, Word, tidy
 from .numerals import Numerals
 
 _US = re.compile(r"(?<![a-z])(?:in|inch|inches|ft|feet|k|kips?|lb[fs]?|pounds|[kp](?:si|lf|cf))(?![a-z])", re.I)
@@ -54,7 +54,7 @@ class Column(NamedTuple):
         return bool(self.unit and cell) and (self.form == "number" or cell.startswith(("[", "{")))
 
 
-def column_of(key: str, kind: Kind, *, flag: bool = False) -> Column:
+def column_of(key: str, kind: ValueKind, *, flag: bool = False) -> Column:
     """How to read the cells of one key."""
     match kind:
         case Quantity():

@@ -13,7 +13,7 @@ from .._base.values import choice, shown
 from .._model.region import MOST_CORNERS, polygon_of
 from ..codes._registry import CODES, resolve
 from ..units import Units
-from .kinds import ByName, Kind, ListOf, NodeName, Quantity, Record, Word, refuse_unknown
+from .kinds import ByName, ListOf, NodeName, Quantity, Record, ValueKind, Word, refuse_unknown
 from .paths import naming
 
 _WORD, _NODE, _LENGTH = Word(), NodeName(), Quantity("mm")
@@ -23,7 +23,7 @@ _HOLES = ListOf(_RING, "[[[900, 650], [1100, 650], [1100, 850]]]", "hole", MOST_
 _SIDES = ListOf(_LENGTH, "[400, 200]")
 
 
-class PlateSize(Kind):
+class PlateSize(ValueKind):
     """A length, or [length, width]."""
 
     def load(self, value: Any, what: str, units: Units) -> Any:
@@ -35,7 +35,7 @@ class PlateSize(Kind):
         return _LENGTH.dump(value.length, units) if value.width is None else _SIDES.dump(value, units)
 
 
-class Bounds(Kind):
+class Bounds(ValueKind):
     """[low, high] along one axis."""
 
     def load(self, value: Any, what: str, units: Units) -> Any:
@@ -48,7 +48,7 @@ class Bounds(Kind):
         return _SIDES.dump(value, units)
 
 
-class PointOrNode(Kind):
+class PointOrNode(ValueKind):
     """Coordinates, or the node that has them."""
 
     def load(self, value: Any, what: str, units: Units) -> Any:
@@ -58,7 +58,7 @@ class PointOrNode(Kind):
         return _POINT.dump(value, units)
 
 
-class Shape(Kind):
+class PolygonKind(ValueKind):
     """A list of points, or shapely's arguments { shell = points, holes = [points] }."""
 
     def load(self, value: Any, what: str, units: Units) -> Polygon:
@@ -81,7 +81,7 @@ class Shape(Kind):
 
 
 @dataclass(frozen=True)
-class AnchorageAtEnd(Kind):
+class AnchorageAtEnd(ValueKind):
     """A word, or the table of an anchor plate."""
 
     plate: Record
@@ -95,7 +95,7 @@ class AnchorageAtEnd(Kind):
         return (self.plate if isinstance(value, AnchorPlate) else _WORD).dump(value, units)
 
 
-class Anchorages(Kind):
+class Anchorages(ValueKind):
     """One anchorage for both ends, or a table of them by node. Only a plate's table holds numbers."""
 
     def __init__(self, plate: Record) -> None:
@@ -129,7 +129,7 @@ class OptionalCase(Word):
         return "" if value is None else super().dump(value, units)
 
 
-class DesignCode(Kind):
+class DesignCode(ValueKind):
     """A code's name, or a table of its name and parameters. `dimensional` are the parameters that have a unit."""
 
     def __init__(self, **dimensional: Quantity) -> None:

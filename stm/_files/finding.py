@@ -8,7 +8,7 @@ from .._base.errors import ModelError
 from .._base.values import nearest, shown
 from . import csv_text, disk
 from .headings import heading_of, key_of
-from .model_tables import FORCES, LAYOUTS, NAMES, Layout
+from .model_tables import FORCES, LAYOUTS, NAMES, TableLayout
 from .result_tables import is_result
 from .tables import TEXT_SUFFIXES, is_private
 from .workbook import MOST_COLUMNS, MOST_TITLES
@@ -71,7 +71,7 @@ def _fitting(title: str, top: Top) -> list[str]:
     return [name for name in names if any(_has_columns(keys, LAYOUTS[name]) for keys in headers)]
 
 
-def _has_columns(keys: set[str], layout: Layout) -> bool:
+def _has_columns(keys: set[str], layout: TableLayout) -> bool:
     """Whether some headers are all of one table, and enough to make it."""
     given = {layout.spellings.get(key) for key in keys.difference(layout.labels)}
     forced = FORCES.isdisjoint(layout.columns) or not FORCES.isdisjoint(given)

@@ -20,7 +20,7 @@ from .paths import naming
 _RANGE = re.compile(r" is (\S+): give a value(?: in (\S+))? (?:from (\S+) to|of at least) (\S+)\.$")
 
 
-class Kind(ABC):
+class ValueKind(ABC):
     """One kind of value. "Plain data" is what TOML and JSON parse to: dictionaries, lists, text, numbers, flags."""
 
     @abstractmethod
@@ -32,7 +32,7 @@ class Kind(ABC):
         """From what a model holds to plain data in `units`."""
 
 
-class Word(Kind):
+class Word(ValueKind):
     """Text, a flag or a number without a unit."""
 
     def load(self, value: Any, what: str, units: Units) -> Any:
@@ -50,7 +50,7 @@ class Keyword(Word):
     """One of the library's own words, which a table may spell in any case."""
 
 
-class NodeName(Kind):
+class NodeName(ValueKind):
     """Text or a whole number. 1.0 is the node 1, as spreadsheets and some JSON writers have it."""
 
     def load(self, value: Any, what: str, units: Units) -> str | int:
@@ -67,7 +67,7 @@ class NodeName(Kind):
 
 
 @dataclass(frozen=True)
-class Quantity(Kind):
+class Quantity(ValueKind):
     """A number. `unit` is the one that it has in the library, and `limited` says that the model limits its range."""
 
     unit: str
@@ -88,10 +88,10 @@ class Quantity(Kind):
 
 
 @dataclass(frozen=True)
-class ListOf(Kind):
+class ListOf(ValueKind):
     """A list of at most `most` items, each of which is called a `noun` in messages."""
 
-    item: Kind
+    item: ValueKind
     example: str
     noun: str = "item"
     most: float = math.inf
@@ -118,10 +118,10 @@ class ListOf(Kind):
 
 
 @dataclass(frozen=True)
-class ByName(Kind):
+class ByName(ValueKind):
     """A table whose keys are the user's: load cases, axes or nodes."""
 
-    item: Kind
+    item: ValueKind
     example: str
 
     def load(self, value: Any, what: str, units: Units) -> dict[str, Any]:
@@ -134,11 +134,11 @@ class ByName(Kind):
 
 
 @dataclass(frozen=True)
-class Either(Kind):
+class Either(ValueKind):
     """One kind for a table, and another for anything else."""
 
-    single: Kind
-    table: Kind
+    single: ValueKind
+    table: ValueKind
 
     def load(self, value: Any, what: str, units: Units) -> Any:
         return (self.table if isinstance(value, dict) else self.single).load(value, what, units)
@@ -147,10 +147,10 @@ class Either(Kind):
         return (self.table if isinstance(value, Mapping) else self.single).dump(value, units)
 
 
-class Record(Kind):
+class Record(ValueKind):
     """A table of the arguments of a class or method, whose signature says which are required and their defaults."""
 
-    def __init__(self, target: Callable[..., Any], /, **kinds: Kind) -> None:
+    def __init__(self, target: Callable[..., Any], /, **kinds: ValueKind) -> None:
         self.target = target
         self.kinds = kinds
         parameters = {key: p for key, p in inspect.signature(target).parameters.items() if key in kinds}

@@ -11,7 +11,7 @@ from .._base.values import shown
 from .._base.version import __version__
 from .._model.model import Model
 from ..units import Units
-from .dxf.merging import Source
+from .dxf.merging import NamedDrawing
 from .kinds import refuse_unknown
 from .schema import FORMAT, KEYS, SELF_WEIGHT, SETTINGS, TABLES, UNITS
 
@@ -35,7 +35,7 @@ def model_of(data: Any, *, folder: Path | None = None, row_names: Mapping[str, S
     for key, names in (row_names or {}).items():
         if key in tables:
             tables[key] = list(zip(names, data[key], strict=True))
-    drawing = None if data.get("dxf") is None else Source(data["dxf"], folder, units)
+    drawing = None if data.get("dxf") is None else NamedDrawing(data["dxf"], folder, units)
     model: Model = SETTINGS.call(drawing.model if drawing else Model, SETTINGS.own(data), units)
     if drawing:
         drawing.add_truss(model, tables.pop("nodes", []), tables.pop("members", []), _add_member)

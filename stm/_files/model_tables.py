@@ -22,7 +22,7 @@ _ALWAYS = ("nodes", "members", "supports", "loads")
 _CORNER = {"x": Column("x", "number", "mm"), "y": Column("y", "number", "mm"), "hole": Column("hole", "name")}
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
     """A table's columns, those that it must have, other headers for some, and headers that only label a row."""
 
     columns: dict[str, Column]
@@ -45,13 +45,13 @@ _ALIASES = {"nodes": {"id": "name", "node": "name"}, "members": {"from": "start"
 _LABELS = {"members": ("id", "name", "member")}
 
 LAYOUTS = {
-    "settings": Layout({key: Column(key, "text") for key in ("key", "value", "unit")}, ["key", "value"], {}),
+    "settings": TableLayout({key: Column(key, "text") for key in ("key", "value", "unit")}, ["key", "value"], {}),
     **{
-        name: Layout(columns_of(rows.item), rows.item.required, _ALIASES.get(name, {}), _LABELS.get(name, ()))
+        name: TableLayout(columns_of(rows.item), rows.item.required, _ALIASES.get(name, {}), _LABELS.get(name, ()))
         for name, rows in TABLES.items()
     },
-    "outline": Layout(_CORNER, ["x", "y"], {}),
-    "openings": Layout({"opening": Column("opening", "name"), **_CORNER}, ["opening", "x", "y"], {}),
+    "outline": TableLayout(_CORNER, ["x", "y"], {}),
+    "openings": TableLayout({"opening": Column("opening", "name"), **_CORNER}, ["opening", "x", "y"], {}),
 }
 NAMES = {key_of(name): name for name in LAYOUTS}
 
@@ -61,11 +61,8 @@ def settings() -> dict[str, Column]:
     found = {key: Column(key, "text", "", True) for key in KEYS if key not in LAYOUTS}
     found |= {"format": Column("format", "any"), "decimal": Column("decimal", "text")}
     found |= dict(_within(SETTINGS, "")) | {"self_weight": Column("self_weight", "flag", "", True)}
-    return {
-        key: column
-        for key, column in (found | dict(_within(SELF_WEIGHT, "self_weight."))).items()
-        if key not in LAYOUTS
-    }
+    found |= dict(_within(SELF_WEIGHT, "self_weight."))
+    return {key: column for key, column in found.items() if key not in LAYOUTS}
 
 
 def _within(record: Record, prefix: str) -> Iterator[tuple[str, Column]]:

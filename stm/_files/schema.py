@@ -10,8 +10,8 @@ from .._model.model import Model
 from .._model.options import MemberOptions, NodeOptions, Settings
 from .._model.parts import Load, Support
 from ..units import Units
-from .compounds import Anchorages, Bounds, DesignCode, OptionalCase, PairOrRecord, PlateSize, PointOrNode, Shape
-from .kinds import ByName, Either, Keyword, Kind, ListOf, NodeName, Quantity, Record, Word
+from .compounds import Anchorages, Bounds, DesignCode, OptionalCase, PairOrRecord, PlateSize, PointOrNode, PolygonKind
+from .kinds import ByName, Either, Keyword, ListOf, NodeName, Quantity, Record, ValueKind, Word
 
 FORMAT = 1
 
@@ -31,7 +31,7 @@ UNIT_WEIGHT = Quantity("kN/m³")
 
 UNITS = Record(Units, length=WORD, force=WORD, stress=WORD, area=WORD, line_load=WORD)
 
-_KINDS: dict[str, Kind] = {
+_KINDS: dict[str, ValueKind] = {
     "flag": WORD,
     "text": WORD,
     "word": Keyword(),
@@ -42,13 +42,13 @@ _KINDS: dict[str, Kind] = {
     "move": Either(WORD, ByName(Bounds(), "{ y = [500, 1900] }")),
     "parts": ListOf(WORD, "[1, 2]"),
     "shares": ListOf(FACTOR, "[0.4, 0.6]"),
-    "polygon": Shape(),
-    "openings": ListOf(Shape(), "[[[900, 650], [1100, 650], [1100, 850]]]", "opening", _MOST_OTHERS),
+    "polygon": PolygonKind(),
+    "openings": ListOf(PolygonKind(), "[[[900, 650], [1100, 650], [1100, 850]]]", "opening", _MOST_OTHERS),
 }
 """How a file holds each kind of option, by the kind's name."""
 
 
-def _keys_of(record: type) -> dict[str, Kind]:
+def _keys_of(record: type) -> dict[str, ValueKind]:
     keys = {}
     for name, option in declared(record).items():
         quantity = Quantity(option.unit, limited=option.kind.limits is not None)
@@ -69,7 +69,7 @@ SETTINGS = Record(Model, **{key: _SETTINGS[key] for key in _ORDER})
 SELF_WEIGHT = Record(Model.add_self_weight, unit_weight=UNIT_WEIGHT, case=OptionalCase(), nodes=NODES)
 
 
-class Rows(ListOf):
+class TableOf(ListOf):
     """A list of tables, each of which is one call of a method of the model."""
 
     item: Record
@@ -89,12 +89,12 @@ _COMBINATION = Record(
 )
 
 TABLES = {
-    "nodes": Rows(_NODE, _MOST_AT_NODES),
-    "members": Rows(_MEMBER, MOST_MEMBERS),
-    "supports": Rows(_SUPPORT, _MOST_AT_NODES),
-    "loads": Rows(_LOAD, _MOST_AT_NODES),
-    "line_loads": Rows(_LINE_LOAD, _MOST_OTHERS),
-    "combinations": Rows(_COMBINATION, _MOST_OTHERS),
+    "nodes": TableOf(_NODE, _MOST_AT_NODES),
+    "members": TableOf(_MEMBER, MOST_MEMBERS),
+    "supports": TableOf(_SUPPORT, _MOST_AT_NODES),
+    "loads": TableOf(_LOAD, _MOST_AT_NODES),
+    "line_loads": TableOf(_LINE_LOAD, _MOST_OTHERS),
+    "combinations": TableOf(_COMBINATION, _MOST_OTHERS),
 }
 """In the order in which they are added to a model."""
 

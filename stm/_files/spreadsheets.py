@@ -14,7 +14,7 @@ from .finding import found_by_columns, passed_over, table_in, table_named, top_o
 from .folders import UNFINISHED, files_in
 from .model_tables import LAYOUTS, model_rows
 from .paths import naming
-from .table_loading import Source, model_from
+from .table_loading import NamedTable, model_from
 from .tables import TEXT_SUFFIXES, Grid, is_private, sheet_grid, text_grid
 
 _BOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -26,7 +26,7 @@ def read_workbook(path: Path) -> Model:
     pages = {title: page for title, page in pages.items() if not is_private(title) and not page.is_empty}
     named = {title: name for title in pages if (name := table_named(title))}
     found = found_by_columns({title: page.top for title, page in pages.items() if title not in named}, named.values())
-    sources: dict[str, Source] = {}
+    sources: dict[str, NamedTable] = {}
     messages = [f"Sheet {title!r} is read as the table {name}, whose columns it has." for title, name in found.items()]
     for title, page in pages.items():
         if name := named.get(title) or found.get(title):
@@ -41,7 +41,7 @@ def read_folder(folder: Path) -> Model:
     files = files_in(folder)
     if (folder / UNFINISHED).exists():
         raise ModelError("Writing these tables was interrupted, so they may be of two models: write the model again.")
-    sources: dict[str, Source] = {}
+    sources: dict[str, NamedTable] = {}
     for file in files:
         if name := table_in(file):
             _add(sources, name, file.name, partial(_grid_in, file))
@@ -69,13 +69,13 @@ def _grid_in(file: Path, keys: set[str], *, words: set[str]) -> Grid:
     return text_grid(disk.load(file), keys, words=words)
 
 
-def _add(sources: dict[str, Source], name: str, label: str, read: Callable[..., Grid]) -> None:
+def _add(sources: dict[str, NamedTable], name: str, label: str, read: Callable[..., Grid]) -> None:
     if name in sources:
         raise ModelError(f"{sources[name].label} and {label} are both the table {name}: remove or rename one.")
     layout = LAYOUTS[name]
     words = {header for header, key in layout.spellings.items() if layout.columns[key].form != "number"}
     with naming(label):
-        sources[name] = Source(label, read(layout.signs, words=words & layout.signs))
+        sources[name] = NamedTable(label, read(layout.signs, words=words & layout.signs))
 
 
 def workbook_of(model: Model) -> bytes:

@@ -13,7 +13,7 @@ from .cells import NUMERIC, name_in, text_in
 from .columns import Column, Scales
 from .headings import NOTES, heading_of, key_of
 from .loading import model_of, refuse_other_formats
-from .model_tables import FORCES, LAYOUTS, Layout, settings
+from .model_tables import FORCES, LAYOUTS, TableLayout, settings
 from .numerals import AmbiguousNumber, Numerals
 from .paths import naming
 from .schema import FORMAT, TABLES, UNITS
@@ -21,21 +21,21 @@ from .tables import Grid, misplaced
 from .workbook import letters
 
 
-class Source(NamedTuple):
+class NamedTable(NamedTuple):
     """A table, and what messages call it."""
 
     label: str
     grid: Grid
 
 
-class _Setting(NamedTuple):
+class _SettingRow(NamedTuple):
     row: int
     column: Column
     cell: str
     unit: str
 
 
-def model_from(sources: Mapping[str, Source], folder: Path) -> Model:
+def model_from(sources: Mapping[str, NamedTable], folder: Path) -> Model:
     """The model in some tables, by their names. An error names the table, and the row as a spreadsheet counts it."""
     if not sources.keys() & {"nodes", "settings"}:
         raise ModelError("There is no table named nodes: give tables named nodes, members, supports and loads.")
@@ -56,7 +56,7 @@ def model_from(sources: Mapping[str, Source], folder: Path) -> Model:
     return model_of(data, folder=folder, row_names=row_names)
 
 
-def _places(grid: Grid, layout: Layout) -> dict[str, int]:
+def _places(grid: Grid, layout: TableLayout) -> dict[str, int]:
     """The column of each key. No column that holds something is passed over, unless it is marked as the user's own."""
     places: dict[str, int] = {}
     spellings = layout.spellings
@@ -85,7 +85,9 @@ def _places(grid: Grid, layout: Layout) -> dict[str, int]:
     return places
 
 
-def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: set[Any]) -> dict[int, dict[str, Any]]:
+def _rows(
+    source: NamedTable, layout: TableLayout, scales: Scales, decimal: str, nodes: set[Any]
+) -> dict[int, dict[str, Any]]:
     label, grid = source
     with naming(label):
         places = _places(grid, layout)
@@ -123,7 +125,7 @@ def _rows(source: Source, layout: Layout, scales: Scales, decimal: str, nodes: s
     return rows
 
 
-def _take_note(source: Source, columns: Iterable[int], scales: Scales) -> None:
+def _take_note(source: NamedTable, columns: Iterable[int], scales: Scales) -> None:
     """Of the units that a table names outside its headers."""
     scales.mention(source.grid.mentioned, f"{source.label}: title")
     scales.mention(source.grid.remarked(columns), f"{source.label}: a comment, or the format of a cell")
@@ -136,7 +138,7 @@ def _refuse_rows_above(grid: Grid, places: Mapping[str, int], fits: Callable[[di
             raise misplaced(number)
 
 
-def _fits(layout: Layout, key: str, cell: str, nodes: set[Any]) -> bool:
+def _fits(layout: TableLayout, key: str, cell: str, nodes: set[Any]) -> bool:
     column = layout.columns[key]
     if column.form == "number":
         return bool(NUMERIC.fullmatch(cell))
@@ -167,7 +169,7 @@ def _shapes(name: str, rows: dict[int, dict[str, Any]]) -> Any:
     return found if name == "openings" else found[0]
 
 
-def _settings(source: Source | None) -> tuple[dict[str, Any], Scales, str]:
+def _settings(source: NamedTable | None) -> tuple[dict[str, Any], Scales, str]:
     """The settings as plain data, the units that they declare, and the decimal mark."""
     if source is None:
         return {"format": FORMAT}, Scales(Units()), ""
@@ -188,7 +190,7 @@ def _settings(source: Source | None) -> tuple[dict[str, Any], Scales, str]:
         return {"format": FORMAT} | _nested(given, numerals, factors), scales, decimal
 
 
-def _given(grid: Grid) -> dict[str, _Setting]:
+def _given(grid: Grid) -> dict[str, _SettingRow]:
     places, known = _places(grid, LAYOUTS["settings"]), settings()
     if grid.headings[places["value"]].unit:
         raise ModelError("The column 'value' has a unit: put each setting's own in a column named unit.")
@@ -197,7 +199,7 @@ def _given(grid: Grid) -> dict[str, _Setting]:
     for row in grid.rows.values():  # first, since a later format may have keys that are not known
         if key_of(row[places["key"]]) == "format" and row[places["value"]]:
             refuse_other_formats({"format": name_in(row[places["value"]])})
-    given: dict[str, _Setting] = {}
+    given: dict[str, _SettingRow] = {}
     for number, row in grid.rows.items():
         text, cell = row[places["key"]], row[places["value"]]
         if not (text or cell) or text.startswith("#") or (key_of(text), key_of(cell)) == ("key", "value"):
@@ -215,11 +217,11 @@ def _given(grid: Grid) -> dict[str, _Setting]:
             filter(None, (heading.unit, row[places["unit"]].strip("()[]-") if "unit" in places else ""))
         )
         if cell:
-            given[key] = _Setting(number, known[key], cell, " and ".join(units))
+            given[key] = _SettingRow(number, known[key], cell, " and ".join(units))
     return given
 
 
-def _nested(given: Mapping[str, _Setting], numerals: Numerals, factors: Mapping[str, float]) -> dict[str, Any]:
+def _nested(given: Mapping[str, _SettingRow], numerals: Numerals, factors: Mapping[str, float]) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for key in sorted(given, key=lambda key: key.count(".")):
         row, column, cell, _ = given[key]

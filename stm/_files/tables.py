@@ -173,7 +173,9 @@ def is_private(title: str) -> bool:
     return title.startswith(("#", "_", ".", "~")) or key_of(title) in NOTES
 
 
-def _sheet_with(pages: Mapping[str, workbook.Page], keys: Collection[str], needed: Collection[Collection[str]]) -> str:
+def _sheet_with(
+    pages: Mapping[str, workbook.Worksheet], keys: Collection[str], needed: Collection[Collection[str]]
+) -> str:
     """Where no sheet has all the columns, it is the likeliest, whose refusal will say what it lacks."""
     filled = [title for title, page in pages.items() if not is_private(title) and not page.is_empty]
     filled = filled or [title for title, page in pages.items() if not page.is_empty]
@@ -211,7 +213,7 @@ def text_grid(content: bytes, keys: Collection[str], *, words: Collection[str] |
     return grid_of(list(csv_text.split(text, separator)), -start, "." if separator == "," else "", words)
 
 
-def sheet_grid(page: workbook.Page, keys: Collection[str], *, words: Collection[str] | None = None) -> Grid:
+def sheet_grid(page: workbook.Worksheet, keys: Collection[str], *, words: Collection[str] | None = None) -> Grid:
     """The table on a sheet. See `grid_of` for `words`."""
     sheet = page.sheet()
     found, _, start = _header(sheet.cells[:MOST_TITLES], keys)

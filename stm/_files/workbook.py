@@ -41,7 +41,7 @@ class Fault(NamedTuple):
         return f"Cell {letters(self.columns[0])}{self.rows[0]} {self.reason}."
 
 
-class Sheet(NamedTuple):
+class SheetCells(NamedTuple):
     """A sheet's cells as text from A1 on, those that cannot be read, and by column the formats of its numbers."""
 
     cells: list[list[str]]
@@ -54,7 +54,7 @@ def letters(column: int) -> str:
     return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
-class Page:
+class Worksheet:
     """A sheet that is not read yet. The limits hold only for those that are read whole."""
 
     def __init__(self, page: Any, xml: bytes, uncalculated: bool, spans: list[int]) -> None:
@@ -77,7 +77,7 @@ class Page:
         with _refusing_damage():
             return _cells(self._page, MOST_TITLES, min(self._survey.width, MOST_COLUMNS)).cells
 
-    def sheet(self) -> Sheet:
+    def sheet(self) -> SheetCells:
         """All of it. Formulas give the values that were saved with them."""
         survey = self._survey
         if survey.height > MOST_ROWS or survey.width > MOST_COLUMNS:
@@ -93,10 +93,10 @@ class Page:
             for fault in survey.faults:
                 if fault.reason == _NO_VALUE:  # so that its row does not pass for an empty one
                     cells[fault.rows[0] - 1][fault.columns[0]] = "="
-        return Sheet(cells, survey.faults + faults, formats)
+        return SheetCells(cells, survey.faults + faults, formats)
 
 
-def parse(content: bytes) -> dict[str, Page]:
+def parse(content: bytes) -> dict[str, Worksheet]:
     """The sheets by name."""
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise ModelError("The workbook has a password, or is in the old .xls format: save it as .xlsx without one.")
@@ -112,7 +112,9 @@ def parse(content: bytes) -> dict[str, Page]:
         if len(re.findall(rb"<(?:\w+:)?sheet\s", parts.get("xl/workbook.xml", b""))) > len(book.sheetnames):
             raise ValueError("a sheet is missing")  # openpyxl passes over it
         spans: list[int] = []
-        return {page.title: Page(page, parts[page._worksheet_path], uncalculated, spans) for page in book.worksheets}
+        return {
+            page.title: Worksheet(page, parts[page._worksheet_path], uncalculated, spans) for page in book.worksheets
+        }
 
 
 @contextmanager
@@ -218,7 +220,7 @@ def _fault(row: int, column: int, reason: str) -> Fault:
     return Fault(range(row, row + 1), range(column, column + 1), reason)
 
 
-def _cells(page: Any, height: int, width: int) -> Sheet:
+def _cells(page: Any, height: int, width: int) -> SheetCells:
     faults: list[Fault] = []
     formats: dict[int, set[str]] = {}
 
@@ -239,7 +241,7 @@ def _cells(page: Any, height: int, width: int) -> Sheet:
         return str(value).strip().strip("\ufeff\u200b")
 
     rows = page.iter_rows(min_row=1, min_col=1, max_row=height, max_col=width)
-    return Sheet([[text(cell) for cell in row] for row in rows], faults, formats)
+    return SheetCells([[text(cell) for cell in row] for row in rows], faults, formats)
 
 
 def compose(sheets: Mapping[str, tuple[Sequence[str], Sequence[Iterable[object]]]]) -> bytes:

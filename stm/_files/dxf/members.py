@@ -21,7 +21,7 @@ _STUB = 0.02
 """The longest stub, as a part of the longest line."""
 
 
-class Line(NamedTuple):
+class DrawnLine(NamedTuple):
     """A straight stretch of a stroke, between two points that are given by their numbers."""
 
     start: int
@@ -31,7 +31,7 @@ class Line(NamedTuple):
 
 
 def members_of(
-    lines: list[Line], points: Floats, marked: list[int], snap: float, report: Report
+    lines: list[DrawnLine], points: Floats, marked: list[int], snap: float, report: Report
 ) -> dict[tuple[int, int], str | None]:
     """The kind of each member. Lines that overlap are read as one, divided where other lines end or a point is."""
     if not lines:
@@ -64,7 +64,7 @@ def members_of(
 
 
 def _overlapping(
-    lines: list[Line], stops: list[list[int]], kept: list[int], points: Floats, snap: float
+    lines: list[DrawnLine], stops: list[list[int]], kept: list[int], points: Floats, snap: float
 ) -> list[list[int]]:
     """The `kept` lines in groups that share stretches. Near a corner, lines that are not in line may share one too."""
     runs = nx.utils.UnionFind(kept)
@@ -77,17 +77,17 @@ def _overlapping(
     return sorted(sorted(group) for group in runs.to_sets())
 
 
-def _in_line(line: Line, base: Line, points: Floats, snap: float) -> bool:
+def _in_line(line: DrawnLine, base: DrawnLine, points: Floats, snap: float) -> bool:
     direction = (points[base.end] - points[base.start]) / _length(base, points)
     offsets = points[[line.start, line.end]] - points[base.start]
     return bool(np.linalg.norm(offsets - np.outer(offsets @ direction, direction), axis=1).max() <= snap + NOISE)
 
 
-def _length(line: Line, points: Floats) -> float:
+def _length(line: DrawnLine, points: Floats) -> float:
     return math.dist(points[line.start], points[line.end])
 
 
-def _stops(lines: list[Line], points: Floats, snap: float) -> list[list[int]]:
+def _stops(lines: list[DrawnLine], points: Floats, snap: float) -> list[list[int]]:
     """The points on each line, from its start to its end."""
     pairs = np.array([line[:2] for line in lines], np.intp)
     passed = defaultdict(set)
@@ -96,13 +96,13 @@ def _stops(lines: list[Line], points: Floats, snap: float) -> list[list[int]]:
     return [_along({line.start, line.end, *passed[k]}, line, points) for k, line in enumerate(lines)]
 
 
-def _along(nodes: set[int], line: Line, points: Floats) -> list[int]:
+def _along(nodes: set[int], line: DrawnLine, points: Floats) -> list[int]:
     direction = points[line.end] - points[line.start]
     return sorted(nodes, key=lambda node: float(points[node] @ direction))
 
 
 def _without_stubs(
-    lines: list[Line], stops: list[list[int]], points: Floats, marked: list[int], report: Report
+    lines: list[DrawnLine], stops: list[list[int]], points: Floats, marked: list[int], report: Report
 ) -> list[int]:
     """The numbers of all but the very short lines that have an end on nothing but other such lines."""
     lengths = [_length(line, points) for line in lines]

@@ -22,7 +22,7 @@ from .snapping import NOISE
 Places = list[tuple[str, Any]]
 
 
-class Source:
+class NamedDrawing:
     """The drawing of a file's key `dxf`. Rows of `nodes` and `members` name its parts, add options, or add to it."""
 
     def __init__(self, value: Any, folder: Path | None, units: Units) -> None:

@@ -32,7 +32,7 @@ from .names import completed, names_from
 from .options import Options, options_of
 from .report import Report
 from .shapes import concrete_of
-from .truss import Lines, lone_nodes, pieces_in, truss_of
+from .truss import DrawnTruss, lone_nodes, pieces_in, truss_of
 
 _PLAUSIBLE = (100.0, 100_000.0)
 _FILL_MARGIN = 5.0
@@ -45,7 +45,7 @@ class Drawing:
 
     outline: Polygon | None
     openings: list[Polygon]
-    lines: Lines
+    lines: DrawnTruss
     names: dict[int, Name]
     unit: str
     report: Report
@@ -159,7 +159,7 @@ def _by_use(
 
 
 def _without_strays(
-    points: list[Floats], trial: Lines, texts: list[Text], report: Report, *, meant: bool
+    points: list[Floats], trial: DrawnTruss, texts: list[Text], report: Report, *, meant: bool
 ) -> list[Floats]:
     """Without the points that have no name and lie on no member of the truss that was read with them."""
     named = names_from(texts, trial.points, Report(report.scale), meant=meant)
@@ -172,7 +172,7 @@ def _without_strays(
     return [point for point in points if tuple(point[: trial.points.shape[1]]) not in strays]
 
 
-def _guess(strokes: Iterable[Stroke], lines: Lines) -> str:
+def _guess(strokes: Iterable[Stroke], lines: DrawnTruss) -> str:
     groups = pieces_in(lines)
     return (
         f"No layer of the drawing has a known name ({listed(sorted({stroke.layer for stroke in strokes}))}), so closed "
@@ -203,7 +203,7 @@ def _doubt_fills(
         )
 
 
-def _doubt_size(outline: Polygon | None, lines: Lines, unit: str, report: Report) -> None:
+def _doubt_size(outline: Polygon | None, lines: DrawnTruss, unit: str, report: Report) -> None:
     """A template's unit often stays in a drawing that is made in another."""
     corners = lines.points if outline is None else shapely.get_coordinates(outline)
     size = float(np.ptp(corners, axis=0).max()) if len(corners) > 1 else _PLAUSIBLE[0]

@@ -10,13 +10,13 @@ from ..._analysis.truss import Floats
 from ..._base.text import num, plural
 from .entities import Stroke
 from .layers import KINDS
-from .members import SUSPECT, Line, members_of
+from .members import SUSPECT, DrawnLine, members_of
 from .options import SNAP
 from .report import Report
 from .snapping import NOISE, on_lines, onto_lines, snapped, tell
 
 
-class Lines(NamedTuple):
+class DrawnTruss(NamedTuple):
     """The nodes from left to right and then upward, and the kind of each member by the numbers of its nodes."""
 
     points: Floats
@@ -25,7 +25,7 @@ class Lines(NamedTuple):
 
 def truss_of(
     strokes: Mapping[str, list[Stroke]], marked: list[Floats], snap: float, dimensions: int | None, report: Report
-) -> Lines:
+) -> DrawnTruss:
     """Each straight stretch is a member. `marked` are nodes drawn as points, which stay where they are."""
     drawn = []
     for role, kind in KINDS.items():
@@ -36,7 +36,7 @@ def truss_of(
             if any(curved for _, curved in stroke.pieces):
                 report.skip(f"arc of a {stroke.kind}" if "POLY" in stroke.kind else stroke.kind, stroke.layer)
     if not drawn and not marked:
-        return Lines(np.empty((0, dimensions or 2)), {})
+        return DrawnTruss(np.empty((0, dimensions or 2)), {})
     ends = np.vstack([*marked, *(points for points, _, _ in drawn)])
     ends = ends[:, : _dimensions(ends, snap, dimensions, report)]
     points, index = snapped(ends, snap, fixed=len(marked))
@@ -45,7 +45,7 @@ def truss_of(
         if start == end:
             report.skip(f"{stroke.kind} of no length", stroke.layer)
         else:
-            found.append(Line(start, end, kind, stroke))
+            found.append(DrawnLine(start, end, kind, stroke))
     members = members_of(found, points, index[: len(marked)].tolist(), snap, report)
     pairs = np.array(list(members), np.intp).reshape(-1, 2)
     movable = np.setdiff1d(pairs, index[: len(marked)])
@@ -54,13 +54,13 @@ def truss_of(
     tell(ends, points[index], "truss", report)
     used = used[np.lexsort(points[used].round(3).T[::-1])]
     number = {old: new for new, old in enumerate(used.tolist())}
-    lines = Lines(points[used], {(number[start], number[end]): kind for (start, end), kind in members.items()})
+    lines = DrawnTruss(points[used], {(number[start], number[end]): kind for (start, end), kind in members.items()})
     if len(movable):
         _tell_near_misses(lines, report)
     return lines
 
 
-def lone_nodes(lines: Lines) -> list[int]:
+def lone_nodes(lines: DrawnTruss) -> list[int]:
     """The nodes that lie on no member, in a truss that has members."""
     if not lines.members:
         return []
@@ -69,7 +69,7 @@ def lone_nodes(lines: Lines) -> list[int]:
     return sorted(set(apart.tolist()) - set(on_lines(lines.points, pairs, apart, SNAP)[0]))
 
 
-def pieces_in(lines: Lines) -> int:
+def pieces_in(lines: DrawnTruss) -> int:
     """How many groups of members share no end."""
     return nx.number_connected_components(nx.Graph(list(lines.members)))
 
@@ -86,7 +86,7 @@ def _dimensions(ends: Floats, snap: float, given: int | None, report: Report) ->
     return given or 3
 
 
-def _tell_near_misses(lines: Lines, report: Report) -> None:
+def _tell_near_misses(lines: DrawnTruss, report: Report) -> None:
     from scipy.spatial import KDTree
 
     gaps = np.asarray(KDTree(lines.points).query(lines.points, k=2)[0])[:, 1]

@@ -1,11 +1,10 @@
 """A model, a solution or a design as a drawing."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-from shapely import Polygon
 
 from ..._analysis.solution import Solution
 from ..._analysis.truss import Truss, snapshot
@@ -110,16 +109,11 @@ def _draw_forces(canvas: Canvas, solution: Solution) -> None:
         _beside(canvas, "forces", words, _ends(solution._solved.truss, *pair), canvas.letter)
 
 
-def _rings(shape: Polygon) -> Iterator[list[tuple[float, ...]]]:
-    if shape.area > 0:
-        yield shape.exterior.coords[:-1]
-
-
 def _draw_design(canvas: Canvas, seen: Projection, design: Design) -> list[str]:
     """Zones, struts and steel, and the notes that go with them."""
     shapes = {"zones": list(design.zones.values()), "strut-widths": [strut.polygon for strut in design._struts]}
     for subject, polygons in shapes.items() if seen.flat else ():
-        for ring in (ring for polygon in polygons for ring in _rings(polygon)):
+        for ring in (polygon.exterior.coords[:-1] for polygon in polygons if polygon.area > 0):
             canvas.line(subject, ring, closed=True)
     steel, units = design.reinforcement, canvas.units
     for tie in steel.ties:
