@@ -24,7 +24,7 @@ MOST_SPANS = 100
 
 
 class UniformLoad(NamedTuple):
-    """kN/m, downward, from `start` to `end`."""
+    """A `load` in kN/m, downward, from the x `start` to the x `end`. Its `case` is None for a design value."""
 
     load: float
     start: float
@@ -33,7 +33,7 @@ class UniformLoad(NamedTuple):
 
 
 class PointLoad(NamedTuple):
-    """kN, downward."""
+    """A `load` in kN, downward, at an `x`, with its `case` and the length of its `plate` if those are given."""
 
     load: float
     x: float
@@ -42,7 +42,7 @@ class PointLoad(NamedTuple):
 
 
 class Hole(NamedTuple):
-    """A rectangular opening in the web, with the concrete that is left above and below it."""
+    """An opening as it was added: the x of its left side, its length, and the concrete above and below it, mm."""
 
     start: float
     length: float
@@ -51,6 +51,7 @@ class Hole(NamedTuple):
 
     @property
     def end(self) -> float:
+        """The x of its right side."""
         return self.start + self.length
 
 

@@ -51,8 +51,18 @@ def design(beam: Beam, *, bottom: Layers = None, top: Layers = None, cot_theta: 
         top: the same over the supports that hog, from the top downward.
         cot_theta: of the web's struts under Eurocode 2, from 1 to 2.5; by default the flattest that holds.
 
+    Returns:
+        The design, with its steel, its checks and its verdict. One that fails is returned too.
+
     Raises:
         ModelError: if the beam has no load, if a span is under three heights, or if given bars do not fit.
+
+    Examples:
+        >>> beam = beams.Beam(spans=[6000], width=300, height=600, concrete=stm.Concrete(30), steel=stm.Steel(500))
+        >>> beam.add_uniform_load(20, case="G")
+        >>> design = beams.design(beam)
+        >>> design.verdict, round(design.spans[0].moment, 1)  # 1.35 × 20 × 6² / 8
+        ('pass', 121.5)
     """
     beam, mended, best = checked(beam).copy(), Counter[tuple[str, str]](), None
     while True:

@@ -131,6 +131,15 @@ def envelope(beam: Beam, *, limit_state: str = "uls") -> Envelope:
     Args:
         beam: with its loads.
         limit_state: "uls", with G unfavourable or favourable throughout, or "sls" for G + Q.
+
+    Returns:
+        The largest and the least moment and shear at each x, and the same of each reaction.
+
+    Examples:
+        >>> beam = beams.Beam(spans=[6000], width=300, height=600, concrete=stm.Concrete(30), steel=stm.Steel(500))
+        >>> beam.add_uniform_load(20)
+        >>> beams.envelope(beam).R_max.round().tolist()
+        [60.0, 60.0]
     """
     return Effects(checked(beam)).envelope(service=choice(limit_state, "The limit state", ("uls", "sls")) == "sls")
 

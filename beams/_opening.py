@@ -52,6 +52,9 @@ def opening(
         main_steel: the beam's tension steel there, mm², which sets the chords' forces in service; by default what the
             tension chord needs.
         axis_cover: from a chord's faces to its bars' centres, but for the main bars; by default from the cover.
+
+    Returns:
+        The forces and the steel of its two chords, the links beside it, and its checks.
     """
     hole = checked(beam)._hole(0.0, length, top_chord, bottom_chord)
     if (Vser is None) != (Mser is None):

@@ -25,6 +25,9 @@ def web_model(beam: Beam, *, cot_theta: float | None = None) -> stm.Model:
     Args:
         beam: with its loads.
         cot_theta: as for `design`.
+
+    Returns:
+        A new model, for `stm.solve` or `stm.check`.
     """
     designed, effects = design(checked(beam), cot_theta=cot_theta), Effects(beam)
     lever, low, (left, right) = 0.9 * beam.effective_depth, beam.height - beam.effective_depth, designed.ends

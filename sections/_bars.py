@@ -22,7 +22,7 @@ _TOLERANCE = 0.05  # mm
 
 @dataclass(frozen=True)
 class Bar:
-    """One bar, in the coordinates of its section, mm."""
+    """One bar, with its centre at `x` and `y` in the coordinates of its section, and its `diameter`, mm."""
 
     x: float
     y: float
@@ -30,13 +30,13 @@ class Bar:
 
     @property
     def area(self) -> float:
-        """mm²."""
+        """Its area, mm²."""
         return math.pi * self.diameter**2 / 4
 
 
 @dataclass(frozen=True)
 class Layer:
-    """Bars at one depth."""
+    """A `count` of bars of one `diameter` at a `depth` below the top, mm, as `layer` returns them."""
 
     depth: float
     count: int
@@ -45,7 +45,7 @@ class Layer:
 
 @dataclass(frozen=True)
 class Ring:
-    """Bars on a circle."""
+    """A `count` of bars of one `diameter` on a circle, as `ring` returns them."""
 
     count: int
     diameter: float

@@ -48,6 +48,15 @@ def cracked(
         M: kN·m, positive where it sags.
         V: kN.
         modular_ratio: n = Es/Ec.
+
+    Returns:
+        The neutral axis, the inertia, the lever arm and the largest stresses.
+
+    Examples:
+        >>> bars = sections.layer(depth=550, count=3, diameter=20)
+        >>> section = sections.rectangle(300, 600, bars, concrete=stm.Concrete(30), steel=stm.Steel(500))
+        >>> round(sections.cracked(section, M=100).neutral_axis)  # 300·x²/2 = 15 × 942.5 × (550 − x)
+        185
     """
     own = checked(section)._response
     return cracked_with(section, section._depths(own.levels), own.areas, (N, M, V), modular_ratio)

@@ -74,6 +74,9 @@ def strain_plane(section: Section, N: Values = 0.0, M: Values = 0.0) -> Plane:
         N: kN, positive in tension; a number or an array.
         M: kN·m, positive where it sags.
 
+    Returns:
+        The strains at the top and the bottom, and the stresses that follow from them.
+
     Raises:
         ModelError: if a single case is beyond the section's strength. In an array, such a case has `ok` false.
     """

@@ -28,7 +28,7 @@ class Segment(NamedTuple):
 
 
 def segment(radius: float, depth: float) -> Segment:
-    """The part of a circle down to a `depth` below its top, by the closed forms of Thonier's annex B."""
+    """The area and the moments of a circle down to a `depth` below its top, by Thonier's annex B."""
     radius = positive(radius, "The radius")
     level = 1 - within(depth, "The segment's depth", 0, 2 * radius, "mm") / radius
     area, first, second = _unit_segment(np.array([level]), 3)[:, 0].tolist()

@@ -122,7 +122,7 @@ class Shear(Judged, Displayed):
 
     @property
     def utilisation(self) -> Values:
-        """That of the worst check. Chosen links and rules of detailing count only where they fail."""
+        """The utilisation of the worst check. Chosen links and rules of detailing count only where they fail."""
         return shaped(self._worst, self._shape)
 
     @property

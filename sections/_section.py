@@ -111,7 +111,7 @@ class Section(Displayed):
 
     @property
     def height(self) -> float:
-        """mm."""
+        """The overall height, mm."""
         return float(self.polygon.bounds[3] - self.polygon.bounds[1])
 
     @property

@@ -66,6 +66,15 @@ def shear(
         member: "beam" or "column", whose least steel and links apply. By default a case is a column's if it compresses
             the whole section, or compresses it with more than 0.1·Ac·fcd.
         names: of the cases, in order.
+
+    Returns:
+        The strut, the links and the checks of each case, with one verdict for them all.
+
+    Examples:
+        >>> bars = sections.layer(depth=550, count=3, diameter=20)
+        >>> section = sections.rectangle(300, 600, bars, concrete=stm.Concrete(30), steel=stm.Steel(500))
+        >>> sections.shear(section, M=[100, 400], V=150).ok.tolist()  # the bars carry about 210 kN·m
+        [True, False]
     """
     rule = "imposed"
     if cot_theta is None or isinstance(cot_theta, str):

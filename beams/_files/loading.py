@@ -19,8 +19,11 @@ from .schema import BEAM, DESIGN, KEYS, SELF_WEIGHT, TABLES
 _LOADS = 'uniform_loads = [{ load = ..., case = "G" }] or point_loads = [{ load = ..., x = ..., case = "Q" }]'
 
 
-def design_file(path: str | os.PathLike[str]) -> Design:
-    """Design the beam in a .toml or .json file. The beam itself is the result's `beam`.
+def read(path: str | os.PathLike[str]) -> Design:
+    """Read a beam from a .toml or .json file, and design it with any bars that the file gives.
+
+    Returns:
+        The design. The beam itself is its `beam`.
 
     Raises:
         ModelError: naming the file, the place in it and the remedy.
@@ -32,6 +35,11 @@ def design_file(path: str | os.PathLike[str]) -> Design:
         with restating(units):
             result: Design = DESIGN.call(partial(design, _beam_of(given, units)), DESIGN.own(given), units)
     return result
+
+
+def design_file(path: str | os.PathLike[str]) -> Design:
+    """The design of the beam in a file: the same as `read`."""
+    return read(path)
 
 
 def _given(data: Any) -> dict[str, Any]:

@@ -34,6 +34,9 @@ def diagram(result: Shear, *values: str) -> Diagram:
     Args:
         result: what `shear` returned.
         values: names of its numbers, such as "z", "cot_theta" or "utilisation". Each gets a graph.
+
+    Returns:
+        The picture, for `stm.plot`, `stm.write` or a notebook.
     """
     instance(result, "The result", Shear, "what sections.shear returned")
     return Diagram(result, tuple(dict.fromkeys(choice(value, "The value to draw", VALUES) for value in values)))

@@ -27,12 +27,15 @@ class CheckedFile(NamedTuple):
     note: str
 
 
-def check_file(path: str | os.PathLike[str], *, cases: str | os.PathLike[str] | None = None) -> Shear:
-    """Check the section in a .toml or .json file under its load cases. The result's values are arrays.
+def read(path: str | os.PathLike[str], *, cases: str | os.PathLike[str] | None = None) -> Shear:
+    """Read a section from a .toml or .json file, and check it under its load cases.
 
     Args:
         path: the section file.
         cases: a CSV or .xlsx table of load cases, in place of the file's own.
+
+    Returns:
+        The check, whose values are arrays. The section itself is its `section`.
 
     Raises:
         ModelError: naming the file, the place in it and the remedy.
@@ -40,8 +43,13 @@ def check_file(path: str | os.PathLike[str], *, cases: str | os.PathLike[str] | 
     return checked_file(disk.path_of(path), None if cases is None else disk.path_of(cases)).result
 
 
+def check_file(path: str | os.PathLike[str], *, cases: str | os.PathLike[str] | None = None) -> Shear:
+    """The check of the section in a file: the same as `read`."""
+    return read(path, cases=cases)
+
+
 def checked_file(file: Path, table: Path | None) -> CheckedFile:
-    """As `check_file`, with what a command needs to know besides."""
+    """As `read`, with what a command needs to know besides."""
     with naming(file):
         data = parsed(file, "A section")
         section = _section_of(data)
