@@ -12,7 +12,7 @@ from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
 from stm._drawing import style
-from stm._drawing.board import Board
+from stm._drawing.rendering.board import Board
 
 from .._bar_sets import inside
 from .._beam import Beam

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from stm._drawing import style
-from stm._drawing.board import Board
+from stm._drawing.rendering.board import Board
 
 from .._cage import chord_sets, side_sets, web_sets
 from .._links import LinkZone

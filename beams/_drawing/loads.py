@@ -3,8 +3,8 @@
 import numpy as np
 
 from stm._drawing import style
-from stm._drawing.board import Board
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board
 
 from .._beam import Beam, Hole
 from .._faces import concrete_ends

@@ -1,8 +1,8 @@
 """The sheet of a design: curtailment diagrams over the elevation, on one x scale, and cross-sections under it."""
 
 from stm._base.record import ratio_in
-from stm._drawing.board import Board
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board
 
 from .._printing import governing_apart_from_chosen
 from .._result import Design

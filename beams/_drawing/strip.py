@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from stm._drawing import style
-from stm._drawing.board import Board, signed
+from stm._drawing.rendering.board import Board, signed
 
 from .._beam import Beam
 

@@ -3,7 +3,7 @@
 from stm._files.exports import export
 from stm._files.formats import export_result
 from stm._files.result_tables import result_tables, tables_of
-from stm._files.rows import Rows, rows_of
+from stm._files.tabular.rows import Rows, rows_of
 
 from .._printing import schedule_rows
 from .._result import Design

@@ -7,9 +7,9 @@ from typing import Any
 from stm import ModelError, Units
 from stm._base.values import shown
 from stm._files import disk
+from stm._files.data.kinds import refuse_unknown
+from stm._files.data.loading import refuse_missing_materials, refuse_other_subjects, restating, units_in
 from stm._files.formats import naming, parsed
-from stm._files.kinds import refuse_unknown
-from stm._files.loading import refuse_missing_materials, refuse_other_subjects, restating, units_in
 
 from .._beam import Beam
 from .._design import design

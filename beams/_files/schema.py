@@ -4,8 +4,18 @@ from typing import Any
 
 from stm import ModelError, Units
 from stm._base.values import choice, shown
-from stm._files.kinds import ListOf, Record, ValueKind, Word
-from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, FORCE_PER_RUN, LENGTH, SETTINGS, UNIT_WEIGHT, WORD, TableOf
+from stm._files.data.kinds import ListOf, Record, ValueKind, Word
+from stm._files.data.schema import (
+    AREA_PER_RUN,
+    FACTOR,
+    FORCE,
+    FORCE_PER_RUN,
+    LENGTH,
+    SETTINGS,
+    UNIT_WEIGHT,
+    WORD,
+    TableOf,
+)
 from stm.codes import EC2_2004
 
 from .._bael import BAEL91

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 
 from stm import ModelError
 from stm._drawing import style
-from stm._drawing.board import Board, signed
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board, signed
 
 from .._plane import Plane, actions_text
 from .._section import Section

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from stm._base.record import ROUNDING, ratio_in
 from stm._base.text import plural, printable
 from stm._drawing import style
-from stm._drawing.board import Board, signed
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board, signed
 
 from .._cases import Floats
 from .._interaction import Interaction, interaction

@@ -13,8 +13,8 @@ from matplotlib.path import Path
 
 from stm._base.text import listed
 from stm._drawing import style
-from stm._drawing.board import Board, signed
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board, signed
 
 from .._section import Section
 

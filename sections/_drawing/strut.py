@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 from stm._base.record import ratio_in
 from stm._drawing import style
-from stm._drawing.board import Board, signed
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board, signed
 
 from .._plane import actions_text
 from .._result import Shear

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from stm import ModelError, Units
 from stm._base.text import listed
 from stm._base.values import nearest, shown
+from stm._files.data.kinds import Quantity, refuse_unknown
 from stm._files.formats import naming
-from stm._files.headings import heading_of, key_of
-from stm._files.kinds import Quantity, refuse_unknown
-from stm._files.tables import Grid, read_table
+from stm._files.tabular.headings import heading_of, key_of
+from stm._files.tabular.tables import Grid, read_table
 
 from .._printing import LOADS
 

@@ -2,7 +2,7 @@
 
 from stm._files.formats import export_result
 from stm._files.result_tables import result_tables, tables_of
-from stm._files.rows import Rows, YesOrNo, rows_of
+from stm._files.tabular.rows import Rows, YesOrNo, rows_of
 
 from .._printing import FIGURES, LOADS
 from .._records import LARGEST_RATIO

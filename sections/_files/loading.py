@@ -8,9 +8,9 @@ from stm import ModelError, Units
 from stm._base.text import plural, printable
 from stm._base.values import choice, flag, nearest, text
 from stm._files import disk
+from stm._files.data.kinds import refuse_unknown
+from stm._files.data.loading import refuse_missing_materials, refuse_other_subjects, restating, units_in
 from stm._files.formats import naming, parsed
-from stm._files.kinds import refuse_unknown
-from stm._files.loading import refuse_missing_materials, refuse_other_subjects, restating, units_in
 
 from .._result import Shear
 from .._section import Section

@@ -4,10 +4,10 @@ from typing import Any
 
 from stm import ModelError, Units
 from stm._base.values import shown
-from stm._files.compounds import PolygonKind
-from stm._files.kinds import Either, ListOf, NodeName, Quantity, Record, ValueKind, Word, refuse_unknown
+from stm._files.data.compounds import PolygonKind
+from stm._files.data.kinds import Either, ListOf, NodeName, Quantity, Record, ValueKind, Word, refuse_unknown
+from stm._files.data.schema import AREA_PER_RUN, FACTOR, FORCE, LENGTH, SETTINGS, STEEL, STRESS, WORD
 from stm._files.paths import naming
-from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, LENGTH, SETTINGS, STEEL, STRESS, WORD
 
 from .._bars import bar, layer, ring
 from .._links import Links

@@ -7,7 +7,7 @@ import click
 
 from .. import Comparison, Design, Model, ModelError, __version__, check, compare_codes, solve
 from .._base.text import stacked
-from .._files.finding import table_in
+from .._files.sheets.finding import table_in
 from .._model.names import units_of
 from ..codes._registry import CODES, resolve
 from ..units import Units

@@ -10,7 +10,7 @@ import click
 from .. import Concrete, Model, ModelError, Steel, templates
 from .._base.declaration import Option, declared
 from .._base.text import plural, printable, stacked
-from .._files.dumping import data_of
+from .._files.data.dumping import data_of
 from .._model.options import Settings
 from .running import Output, doubts, with_output
 from .signatures import flag_of, options_of, required_of, spelled, summary_of

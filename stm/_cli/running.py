@@ -16,8 +16,9 @@ from .._analysis.solve import METHODS
 from .._base.errors import ModelError, ModelWarning
 from .._base.text import printable, stacked
 from .._drawing import PICTURE_SUFFIXES, render
-from .._files import disk, json_text, read, write
+from .._files import disk, read, write
 from .._files.formats import MODEL_SUFFIXES, RESULT_SUFFIXES, naming, suffix_of
+from .._files.text import json_text
 from .._model.model import Model
 from .._model.names import names_in, units_of
 from .._report import REPORT_SUFFIXES, content_of

@@ -1,11 +1,11 @@
 """Pictures of models, solutions and designs.
 
-A thing is first described as a `Scene`, which is plain data, and the scene is then painted on matplotlib axes. A
-picture with graphs is a `Chart`, painted on a `Board`. Only `painting`, `margins`, `arranger`, `sheet` and `board`
-import matplotlib, and they are loaded when the first picture is asked for; `contours` loads it when it is called.
+`scenes` describes a thing as a `Scene`, which is plain data made of `elements`, and `rendering` paints that on
+matplotlib axes. A picture with graphs is a `Chart`, painted on a `Board`. Only `rendering` imports matplotlib, and it
+is loaded when the first picture is asked for; `elements.contours` loads it when it is called.
 """
 
-from . import capacity, comparison, design, field  # noqa: F401  (each registers the scene of its kind of result)
 from .output import PICTURE_SUFFIXES, plot, render
+from .scenes import capacity, comparison, design, field  # noqa: F401  (each registers the scene of its kind of result)
 
 __all__ = ["PICTURE_SUFFIXES", "plot", "render"]

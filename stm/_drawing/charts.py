@@ -6,7 +6,7 @@ from functools import singledispatch
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .board import Board
+    from .rendering.board import Board
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import warnings
 from .charts import Chart
 from .output import _fill, _picture_of
 from .scene import Scene
-from .subjects import Choices
+from .scenes.subjects import Choices
 
 _SETTINGS = {"svg.hashsalt": "stm", "svg.fonttype": "none", "font.sans-serif": ["DejaVu Sans", "Verdana"]}
 _PAGE, _ROOM = (490.0, 470.0), (490.0, 620.0)  # points, for one truss and for several

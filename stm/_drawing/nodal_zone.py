@@ -12,7 +12,7 @@ from .._design.details import Face, Zone
 from .._design.result import Design
 from .._model.parts import Name
 from . import style
-from .concrete import region_of
+from .elements.concrete import region_of
 from .style import Style
 from .vignette import HEIGHT, WIDTH, Vignette
 

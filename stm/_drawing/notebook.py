@@ -9,7 +9,7 @@ from typing import Any
 from .._base.errors import ModelError
 from .._base.text import Page, Table, plural
 from .output import render
-from .subjects import member_count
+from .scenes.subjects import member_count
 
 MOST_MEMBERS = 2000
 """A larger thing is only named: it would keep the notebook waiting for a picture that nobody asked for."""

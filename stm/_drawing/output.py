@@ -11,17 +11,17 @@ from .._base.errors import ModelError
 from .._base.text import stacked
 from .._base.values import choice, flag, instance
 from .charts import Chart, chart_of
-from .contours import STRESSES
-from .projection import view_of
+from .elements.contours import STRESSES
+from .elements.projection import view_of
+from .elements.stresses import FAMILIES
 from .scene import Scene
-from .stresses import FAMILIES
-from .subjects import Choices, scene_of
+from .scenes.subjects import Choices, scene_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from .arranger import Arranger
+    from .rendering.arranger import Arranger
 
 # Without these entries the same picture would differ by the day on which it was made.
 _METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
@@ -90,8 +90,8 @@ def plot(
 
     from matplotlib.axes import Axes
 
-    from .board import Board
-    from .sheet import Sheet
+    from .rendering.board import Board
+    from .rendering.sheet import Sheet
 
     if ax is None:
         from matplotlib import pyplot
@@ -139,8 +139,8 @@ def _fill(
     figure: "Figure", scene: Scene | Chart, *, labels: bool = True, key: bool = True
 ) -> tuple["Axes", "Arranger"]:
     """Draw on an empty figure, and give it the drawing's proportions. More members get more paper."""
-    from .board import Board
-    from .sheet import Sheet
+    from .rendering.board import Board
+    from .rendering.sheet import Sheet
 
     ax = figure.add_subplot()
     if isinstance(scene, Chart):

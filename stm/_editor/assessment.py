@@ -14,10 +14,10 @@ from .._base.verdict import worst
 from .._design.check import check
 from .._design.result import Design
 from .._drawing import style, symbols
-from .._drawing.design import governing_solution
-from .._drawing.grading import named
+from .._drawing.elements.grading import named
 from .._drawing.scene import FAILURES, Label, Scene
-from .._drawing.subjects import Choices, scene_of
+from .._drawing.scenes.design import governing_solution
+from .._drawing.scenes.subjects import Choices, scene_of
 from .._layout.measures import energy_of, tie_work_of
 from .._model.model import Model
 from .._model.names import units_of

@@ -9,8 +9,9 @@ from .._base.errors import ModelError
 from .._base.text import printable
 from .._base.values import flag, instance, shown
 from .._design.result import Design
-from .._files import disk, read, toml_text
-from .._files.dumping import data_of
+from .._files import disk, read
+from .._files.data.dumping import data_of
+from .._files.text import toml_text
 from .._model.model import Model
 from .draft import Draft
 from .storage import Storage

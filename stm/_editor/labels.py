@@ -11,7 +11,7 @@ from matplotlib.transforms import Transform
 from .._analysis.truss import Floats
 from .._base.boundary import Vector
 from .._drawing import style
-from .._drawing.placement import Place, Placer, Request
+from .._drawing.rendering.placement import Place, Placer, Request
 from .._drawing.scene import ACTIONS, Label, Scene
 from .._drawing.style import Lettering
 from .glyphs import outline_of

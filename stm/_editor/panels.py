@@ -10,7 +10,7 @@ from matplotlib.transforms import Transform
 from .._analysis.truss import Floats
 from .._base.text import label, printable
 from .._drawing import style
-from .._drawing.placement import Place
+from .._drawing.rendering.placement import Place
 from .._drawing.style import Lettering
 from . import looks
 from .draft import Draft

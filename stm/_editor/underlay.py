@@ -6,7 +6,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from .._analysis.elastic.solve import elastic
-from .._drawing.stresses import underlay
+from .._drawing.elements.stresses import underlay
 from .._model.model import Model
 from .assessment import explained
 from .draft import Draft

@@ -13,7 +13,7 @@ from matplotlib.transforms import Affine2D
 from .._analysis.truss import Floats
 from .._base.boundary import Vector
 from .._drawing import style
-from .._drawing.painting import C, Painter
+from .._drawing.rendering.painting import C, Painter
 from .._drawing.scene import Scene
 from .._drawing.style import Style
 from .assessment import explained

@@ -1,7 +1,7 @@
 """Model files and result files.
 
-`schema` lists the keys, `loading` and `dumping` go between a model and plain data, `toml_text` and `json_text` go
-between plain data and text, and `formats` joins them by the file's suffix.
+`data` goes between a model and plain data, and `text` between plain data and TOML or JSON. `tabular` reads and writes
+any table, `sheets` holds a model in tables, and `dxf` in a drawing. `formats` picks among them by the file's suffix.
 """
 
 from .formats import read, write

@@ -16,19 +16,22 @@ from .._drawing.charts import chart_of
 from .._layout.capacity import Capacity
 from .._layout.ranking import Comparison
 from .._model.model import Model
-from . import csv_text, disk, json_text, spreadsheets, toml_text, workbook
-from .decoding import text_of
-from .dumping import data_of
+from . import disk
+from .data.dumping import data_of
+from .data.loading import model_of
 from .dxf import read_dxf
 from .dxf.writing import dxf_of
 from .exports import add_writer, export, writers_of
-from .folders import write_folder
-from .loading import model_of
 from .paths import FOLDER
 from .paths import naming as naming
 from .paths import suffix_of as suffix_of
 from .result_tables import tables_of
-from .rows import Rows
+from .sheets import spreadsheets
+from .sheets.folders import write_folder
+from .tabular import csv_text, workbook
+from .tabular.rows import Rows
+from .text import json_text, toml_text
+from .text.decoding import text_of
 
 _PARSERS: dict[str, Callable[[str], Any]] = {".toml": toml_text.parse, ".json": json_text.parse}
 

@@ -16,8 +16,8 @@ from .._layout.capacity import Capacity
 from .._layout.ranking import Comparison
 from .._model.model import Model
 from ..units import Units
-from .model_tables import model_rows
-from .rows import Rows, YesOrNo, rows_of
+from .sheets.model_tables import model_rows
+from .tabular.rows import Rows, YesOrNo, rows_of
 
 _MARKS = ("utilisation", "governing", "warning", "required unit", "chosen unit", "combination unit", "mark diameter")
 

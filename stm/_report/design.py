@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from .._analysis.solution import Solution
 from .._design.check import check
 from .._design.result import Design
-from .._drawing.design import governing_solution
+from .._drawing.scenes.design import governing_solution
 from .._layout.capacity import Capacity
 from .._model.model import Model
 from .checks import checks_chapter, open_chapter, rest_chapters, summary_of, table_of, verdict_of

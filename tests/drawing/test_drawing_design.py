@@ -7,7 +7,7 @@ from matplotlib.colors import to_hex
 
 import stm
 from stm._drawing import style
-from stm._drawing.grading import finding_of
+from stm._drawing.elements.grading import finding_of
 
 
 def fills(ax, *names):

@@ -9,8 +9,8 @@ from pytest import approx
 
 import stm
 from stm._analysis.elastic.trajectories import trajectories
-from stm._drawing.contours import bands
-from stm._drawing.stresses import underlay
+from stm._drawing.elements.contours import bands
+from stm._drawing.elements.stresses import underlay
 
 
 @pytest.fixture(scope="module")

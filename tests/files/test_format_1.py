@@ -9,8 +9,8 @@ from builders import deep_beam
 from pytest import approx
 
 import stm
-from stm._files import schema
-from stm._files.kinds import Record
+from stm._files.data import schema
+from stm._files.data.kinds import Record
 
 SAMPLE = Path(__file__).parents[1] / "data" / "format_1.toml"
 GALLERY = Path(__file__).parents[2] / "gallery"

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from stm import ModelError, Units
-from stm._files.csv_text import compose
-from stm._files.tables import read_table
+from stm._files.tabular.csv_text import compose
+from stm._files.tabular.tables import read_table
 
 CLEAN = "Name,x,F\nBéton,1500,-2.5\n1,0.25,40\n"
 

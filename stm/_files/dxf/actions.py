@@ -8,9 +8,9 @@ import numpy as np
 from ..._analysis.solution import Solution
 from ..._analysis.truss import Floats
 from ..._drawing import style
-from ..._drawing.projection import Projection
+from ..._drawing.elements.projection import Projection
+from ..._drawing.elements.seats import draw_seat, likely_reaction, nearest_axis
 from ..._drawing.scene import Scene
-from ..._drawing.seats import draw_seat, likely_reaction, nearest_axis
 from ..._model.parts import AXES, Plate
 from .canvas import Canvas
 

@@ -13,7 +13,7 @@ from ..._model.model import Model
 from ..._model.parts import AXES, Name
 from ...units import Units
 from .. import disk
-from ..schema import LENGTH, NODE, TABLES
+from ..data.schema import LENGTH, NODE, TABLES
 from .names import completed
 from .options import options_of
 from .reading import announce, drawing_of

@@ -10,9 +10,9 @@ from ..._analysis.solution import Solution
 from ..._analysis.truss import Truss, snapshot
 from ..._base.text import label
 from ..._design.result import Design
-from ..._drawing.design import governing_solution
-from ..._drawing.projection import Projection
-from ..._drawing.steel import designation, legs_of, steel_notes
+from ..._drawing.elements.projection import Projection
+from ..._drawing.elements.steel import designation, legs_of, steel_notes
+from ..._drawing.scenes.design import governing_solution
 from ..._model.model import Model
 from ..._model.parts import Name
 from .actions import draw_actions

@@ -1,0 +1,1 @@
+"""What scenes are made of: concrete, members, forces, steel and stresses."""

@@ -1,0 +1,1 @@
+"""Scenes and charts on matplotlib axes, and the placing of their words."""

@@ -1,0 +1,1 @@
+"""A model as the sheets of a workbook, or as a folder of CSV tables."""

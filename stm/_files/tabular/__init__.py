@@ -1,0 +1,1 @@
+"""Any table, in CSV or in a workbook: its cells, its numbers and its headers."""

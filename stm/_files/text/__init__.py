@@ -1,0 +1,1 @@
+"""TOML and JSON text, from and to plain data."""
