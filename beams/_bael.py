@@ -14,7 +14,7 @@ from stm._base.values import choice, flag, within
 from stm.codes import Rule
 
 from ._bael_service import BaelService
-from ._rules import Block, Factors, Ramp, Rules, Web
+from ._rules import Factors, Ramp, Rules, StressBlock, Web
 
 CRACKING = ("harmless", "harmful", "very harmful")
 
@@ -48,7 +48,7 @@ class BAEL91:
         )
 
 
-class Bael(Rules):
+class BaelRules(Rules):
     """The rules of a `BAEL91`."""
 
     def __init__(self, code: BAEL91, concrete: Concrete, steel: Steel) -> None:
@@ -56,11 +56,12 @@ class Bael(Rules):
         concrete = self.concrete
         self.code, self.title = code, f"BAEL 91, θ = {code.theta:g}, {code.cracking} cracking"
         self.factors, self.fyd = Factors(1.35, 1.0, 1.5), steel.fyk / code.gamma_s
-        self.block = Block(0.85 * concrete.fck / (code.theta * code.gamma_b), 0.8, 0.0035)
+        self.block = StressBlock(0.85 * concrete.fck / (code.theta * code.gamma_b), 0.8, 0.0035)
         self.ftj, self._crushing = 0.6 + 0.06 * concrete.fck, concrete.fck / code.gamma_b
         self.clauses = {"bending": "A.4.3", "curtailment": "A.4.1,5", "bars": "A.7.2", "links": "A.5.1,22 and 23"}
         self.clauses |= {"support": "A.5.1,3", "most steel": "practice", "cover": f"A.7.2,4 {UNCONFIRMED}"}
         self.service = BaelService(concrete, steel, self.ftj, code.cracking)
+        self.hook_tail = 2.0
         self.thinnest_link = 8.0 if code.cracking == "very harmful" else 6.0
 
     def outside_scope(self) -> list[str]:
@@ -81,26 +82,19 @@ class Bael(Rules):
 
     def minimum_steel(self, width: float, depth: float, eccentricity: float | None = None) -> Rule:
         area = 0.23 * self.ftj / self.steel.fyk * width * depth
-        if eccentricity is not None:
-            area *= (
-                (eccentricity - 0.45 * depth) / (eccentricity - 0.185 * depth)
-                if not 0 <= eccentricity <= 0.45 * depth
-                else 0
-            )
-        return Rule(
-            area,
-            "A.4.2",
-            f"0.23·ft28/fe·b·d{'' if eccentricity is None else ', with the axial force,'} = {num(area)} mm²",
-        )
+        if eccentricity is None:
+            return Rule(area, "A.4.2", f"0.23·ft28/fe·b·d = {num(area)} mm²")
+        compressed = 0 <= eccentricity <= 0.45 * depth
+        area *= 0 if compressed else (eccentricity - 0.45 * depth) / (eccentricity - 0.185 * depth)
+        return Rule(area, "A.4.2", f"0.23·ft28/fe·b·d, with the axial force, = {num(area)} mm²")
 
     def service_limits(self) -> tuple[Rule, Rule | None]:
         limit, fe = 0.6 * self.concrete.fck, self.steel.fyk
         concrete = Rule(limit, "A.4.5,2", f"0.6·fc28 = {num(limit)} MPa")
         if self.code.cracking == "harmless":
             return concrete, None
-        stress = min(2 * fe / 3, max(fe / 2, 110 * math.sqrt(1.6 * self.ftj))) * (
-            1 if self.code.cracking == "harmful" else 0.8
-        )
+        stress = min(2 * fe / 3, max(fe / 2, 110 * math.sqrt(1.6 * self.ftj)))
+        stress *= 1 if self.code.cracking == "harmful" else 0.8
         return concrete, Rule(stress, "A.4.5,33 and 34", f"{num(stress)} MPa for {self.code.cracking} cracking")
 
     def overhang(self, span: float, continuous_ends: int) -> float:

@@ -7,19 +7,21 @@ import numpy as np
 
 from stm import Check
 from stm._base.bars import Bars
+from stm._base.record import Action
 from stm._base.text import num
 from stm.codes import Rule
 
-from ._bar_sets import offsets, pitch
+from ._bar_sets import centroid, offsets, pitch, total_area
 from ._beam import Beam
 from ._curtailment import Layer
 from ._elastic import Elastic
 from ._envelopes import Floats
 from ._flexure import MODULAR_RATIO
+from ._records import advised, record
 from ._service_rules import TensionZone
 
 
-class Loading(NamedTuple):
+class ServiceMoments(NamedTuple):
     """The moments that stretch a face in service, kN·m, at some x.
 
     Attributes:
@@ -43,7 +45,7 @@ class Crack(NamedTuple):
 class Cracks:
     """The cracks of a face under its loading. `flange` is the width that counts, and 0 without one."""
 
-    def __init__(self, beam: Beam, flange: float, loading: Loading, *, sagging: bool) -> None:
+    def __init__(self, beam: Beam, flange: float, loading: ServiceMoments, *, sagging: bool) -> None:
         self.beam, self.rules, self.service = beam, beam._rules, beam._rules.service
         self.sagging, wings = sagging, max(flange - beam.width, 0.0)
         self.plain = Elastic(beam.width, beam.height, beam.flange_depth or 0.0, wings * sagging, wings * (not sagging))
@@ -56,11 +58,8 @@ class Cracks:
 
     def section(self, layers: Sequence[Bars], beside: Sequence[tuple[float, float]] = ()) -> Elastic:
         """The section with some layers, as one row, and any further (depth, area) rows."""
-        areas = [bars.area for bars in layers]
-        edge = sum(area * at for area, at in zip(areas, offsets(self.beam, self.rules, layers), strict=True)) / sum(
-            areas
-        )
-        return self.plain._replace(rows=[(self.beam.height - edge, sum(areas)), *beside])
+        depth = self.beam.height - centroid(self.beam, layers)
+        return self.plain._replace(rows=[(depth, total_area(layers)), *beside])
 
     def zone(self, layers: Sequence[Bars], moment: float, beside: Sequence[tuple[float, float]] = ()) -> TensionZone:
         """The bars at a crack. Only the layers within the effective area of figure 7.1 hold it in tension."""
@@ -68,16 +67,11 @@ class Cracks:
         depth, state = section.rows[0][0], section.cracked(MODULAR_RATIO)
         stress = MODULAR_RATIO * 1e6 * moment * (depth - state.axis) / state.inertia
         effective = effective_height(beam.height, beam.height - depth, beam.height - state.axis)
-        within = layers[: max(sum(at <= effective for at in offsets(beam, self.rules, layers)), 1)]
+        within = layers[: max(sum(at <= effective for at in offsets(beam, layers)), 1)]
         bars = Bars(tuple(group for layer in within for group in layer.groups))
-        return TensionZone(
-            float(stress),
-            bars.area / (beam.width * effective),
-            bars.equivalent_diameter,
-            pitch(beam, layers[0]),
-            beam.cover + beam._link,
-            float(beam.height - state.axis),
-        )
+        ratio, stretched = bars.area / (beam.width * effective), float(beam.height - state.axis)
+        spacing, cover = pitch(beam, layers[0]), beam.cover + beam._link
+        return TensionZone(float(stress), ratio, bars.equivalent_diameter, spacing, cover, stretched)
 
     def capacity(self, layers: Sequence[Bars]) -> float:
         """The lasting moment at which the cracks across some layers reach their limit, kN·m."""
@@ -114,22 +108,20 @@ class Cracks:
         self, cracks: Sequence[Crack], element: str, beside: Sequence[tuple[float, float]] = (), *, chosen: bool
     ) -> list[Check]:
         """The widest of some cracks, if the code has a width. `beside` are further (depth, area) rows of steel."""
+        remedy: tuple[Action, str] = (
+            ("enlarge", "enlarge the section") if chosen else ("change-bars", "use more and smaller bars")
+        )
         checks = []
         for crack in cracks:
             if found := self.service.crack_width(self.zone(crack.layers, crack.moment, beside)):
                 width, limit = found
                 names = " + ".join(map(str, crack.layers))
                 formula = f"At x = {num(crack.x)} mm, under {num(crack.moment)} kN·m on {names}: {width.formula}"
-                if width.value > limit:
-                    formula += ": enlarge the section" if chosen else ": use more and smaller bars"
-                checks.append(
-                    Check("crack", element, None, width.clause, width.value, limit, "mm", formula, "", chosen)
-                )
-        if not cracks and self.service.widest_crack:
+                check = record("crack", element, width.clause, width.value, limit, "mm", formula, chosen=chosen)
+                checks.append(advised(check, *remedy))
+        if not cracks and (limit := self.service.widest_crack or 0.0):
             formula = f"Under G + Q the moment stays below {num(self.cracking)} kN·m, at which the section cracks"
-            checks.append(
-                Check("crack", element, None, "7.1(2)", 0.0, self.service.widest_crack, "mm", formula, "", chosen)
-            )
+            checks.append(record("crack", element, "7.1(2)", 0.0, limit, "mm", formula, chosen=chosen))
         return sorted(checks, key=lambda check: check.demand or 0.0)[-1:]
 
 

@@ -7,32 +7,32 @@ from itertools import accumulate
 
 import numpy as np
 
-from stm import Check
+from stm import Check, Notice
 from stm._base.bars import Bars, metric, parse_bars
 from stm._base.materials import settle
-from stm._base.record import UNCONFIRMED
+from stm._base.notice import notices
 from stm._base.text import num
 from stm.codes import EC2_2004
 
 from ._bar_sets import bond_cover
-from ._beam import Beam, checked
+from ._beam import Beam, checked, widest_supports
 from ._crack_bars import flange_bars, skin_bars
 from ._critical import CriticalSections, Layers
 from ._crowding import crowding
-from ._curtailment import Layer
+from ._curtailment import Layer, plain_layer
 from ._curvature import Deflections
-from ._deflection import RATIO, deflection_checks, member_of
-from ._faces import Face, concrete_ends, plain_layer
+from ._deflection import deflection_checks, member_of
+from ._faces import BeamFace, concrete_ends
 from ._fixity import fixity_bars
 from ._flanges import junction
 from ._large_bars import confinement, confinement_checks
 from ._links import LinkZone, link_set, link_zones, set_area, shear_checks
-from ._opening import openings_of
+from ._opening import Surroundings, opening_in
 from ._opening_records import Opening
 from ._plates import plates_of
+from ._records import BeamPart, advised, from_bound, record
 from ._result import Design, Span, Support
-from ._service_rules import from_bound
-from ._sizing import Sized
+from ._sizing import SizedSection
 from ._stability import stability_checks
 from ._supports import anchorage_checks, pulls, support_checks
 
@@ -51,8 +51,18 @@ def design(beam: Beam, *, bottom: Layers = None, top: Layers = None, cot_theta: 
         top: the same over the supports that hog, from the top downward.
         cot_theta: of the web's struts under Eurocode 2, from 1 to 2.5; by default the flattest that holds.
 
+    Returns:
+        The design, with its steel, its checks and its verdict. One that fails is returned too.
+
     Raises:
         ModelError: if the beam has no load, if a span is under three heights, or if given bars do not fit.
+
+    Examples:
+        >>> beam = beams.Beam(spans=[6000], width=300, height=600, concrete=stm.Concrete(30), steel=stm.Steel(500))
+        >>> beam.add_uniform_load(20, case="G")
+        >>> design = beams.design(beam)
+        >>> design.verdict, round(design.spans[0].moment, 1)  # 1.35 × 20 × 6² / 8
+        ('pass', 121.5)
     """
     beam, mended, best = checked(beam).copy(), Counter[tuple[str, str]](), None
     while True:
@@ -93,53 +103,51 @@ class _Designer(CriticalSections):
     def _pulls(self, span: int, widths: Sequence[float]) -> list[tuple[float, float]]:
         return pulls(self.beam, self.effects, self.web, span, widths)
 
-    def _bottom_layers(self, span: int, widths: Sequence[float], face: Face) -> tuple[tuple[Layer, ...], Check]:
+    def _bottom_layers(self, span: int, widths: Sequence[float], face: BeamFace) -> tuple[tuple[Layer, ...], Check]:
         section, (left, right) = self.sagging[span], self.beam.supports[span : span + 2]
         # Over an inner support the outer layer runs to the far face, and at least 10φ past the near one.
         past = [max(widths[k] / 2, 10 * section.layers[0].diameter - widths[k] / 2) for k in (span, span + 1)]
         reach = left - past[0], right + past[1]
         zone = (face.limits[0] if left == 0 else left), (face.limits[1] if right == self.beam.length else right)
-        return face.laid(section, zone, reach, self._pulls(span, widths), f"span {span + 1}")
+        return face.laid(section, zone, reach, self._pulls(span, widths))
 
-    def _face(self, widths: Sequence[float], *, bottom: bool) -> Face:
-        return Face(
-            self.beam, self.rules, (self.ultimate, self.service or self.rare), self.shift, widths, bottom=bottom
-        )
+    def _face(self, widths: Sequence[float], *, bottom: bool) -> BeamFace:
+        return BeamFace(self.beam, (self.ultimate, self.service or self.rare), self.shift, widths, bottom=bottom)
 
     def _support_widths(self) -> list[float]:
         """Those given, or the narrowest that bear their reactions and anchor the bars at the ends."""
         beam = self.beam
         if beam.support_widths:
             return list(beam.support_widths)
-        sides = [2 * beam.cantilevers[0] or 1e9, *(span / 2 for span in beam.spans), 2 * beam.cantilevers[1] or 1e9]
         options = [
-            [float(w) for w in _WIDTHS if w <= min(sides[k : k + 2])] or [min(sides[k : k + 2])]
-            for k in range(self.count + 1)
+            [float(w) for w in _WIDTHS if w <= most] or [most] for most in widest_supports(beam.spans, beam.cantilevers)
         ]
         widths = [
             next((w for w in some if all(c.status != "fail" for c in self._support_checks(k, w))), some[-1])
             for k, some in enumerate(options)
         ]
         for support, span, side in ((0, 0, 0), (self.count, self.count - 1, 1)):
-            for width in (w for w in options[support] if w >= widths[support] and not beam.cantilevers[side]):
-                trial = [width if k == support else max(options[k]) for k in range(self.count + 1)]
-                face = self._face(trial, bottom=True)
-                layers, _ = self._bottom_layers(span, trial, face)
-                at, force = self._pulls(span, trial)[side]
-                needed = max(
-                    1000 * force / self.rules.fyd,
-                    float(face.demand(np.array([at]))[0]) * layers[0].area / layers[0].moment,
-                )
-                # Wide enough for the outer layer to serve alone, if it has the area; otherwise for all of them.
-                counted = layers[:1] if layers[0].area >= needed else layers
-                if sum(layer.area * layer.anchored(at) for layer in counted) >= needed * (1 - 1e-9):
-                    widths[support] = width
-                    break
+            if not beam.cantilevers[side]:
+                widest = [max(some) for some in options]
+                wider = (width for width in options[support] if width >= widths[support])
+                enough = (w for w in wider if self._anchors(span, side, [*widest[:support], w, *widest[support + 1 :]]))
+                widths[support] = next(enough, widths[support])
+        chosen = ", ".join(f"{num(width)} mm" for width in widths)
         self.notes.append(
-            f"No support widths are given. They are chosen as {', '.join(f'{num(w)} mm' for w in widths)}: build no "
-            "less."
+            Notice(f"No support widths are given. They are chosen as {chosen}: build no less.", "assumption")
         )
         return widths
+
+    def _anchors(self, span: int, side: int, widths: Sequence[float]) -> bool:
+        """Whether the left (0) or right (1) support of an end span is wide enough to anchor its bars."""
+        face = self._face(widths, bottom=True)
+        layers, _ = self._bottom_layers(span, widths, face)
+        at, force = self._pulls(span, widths)[side]
+        for_moment = float(face.demand(np.array([at]))[0]) * layers[0].area / layers[0].moment
+        needed = max(1000 * force / self.rules.fyd, for_moment)
+        # The outer layer is to serve alone, if it has the area.
+        counted = layers[:1] if layers[0].area >= needed else layers
+        return bool(sum(layer.area * layer.anchored(at) for layer in counted) >= needed * (1 - 1e-9))
 
     # Along the beam
 
@@ -153,15 +161,13 @@ class _Designer(CriticalSections):
         x, ends = self.ultimate.x[inside].copy(), concrete_ends(beam, widths)
         element = self._name(stretch)
         need = np.maximum(rules.links(self.shear[inside], self.web), rules.minimum_links(beam.width))
-        x[0], x[-1] = (
-            (ends[0] + beam.cover if x[0] == 0 else x[0]),
-            (ends[1] - beam.cover if x[-1] == beam.length else x[-1]),
-        )
+        if x[0] == 0:
+            x[0] = ends[0] + beam.cover
+        if x[-1] == beam.length:
+            x[-1] = ends[1] - beam.cover
         x = np.clip(x, x[0], x[-1])
         smallest = min(size.diameter for s in self.sections.values() for bars in s.layers for _, size in bars.groups)
-        diameter, legs = link_set(
-            beam, rules, self.web, float((need + confinement(rules, layers, x, 2)[0]).max()), smallest
-        )
+        diameter, legs = link_set(beam, self.web, float((need + confinement(rules, layers, x, 2)[0]).max()), smallest)
         extra, widest = confinement(rules, layers, x, legs)
         confining = np.maximum(need + extra, 1000 * set_area(diameter, legs) / widest)
         zones = link_zones(x, confining, diameter, legs, min(rules.link_limits(self.web, smallest)[0], held))
@@ -172,7 +178,7 @@ class _Designer(CriticalSections):
         self.checks += confinement_checks(x, need + extra, widest, zones, element)
         return zones
 
-    def _cracks(self, section: Sized, layers: Sequence[Layer]) -> Layer | None:
+    def _cracks(self, section: SizedSection, layers: Sequence[Layer]) -> Layer | None:
         """Check the cracks along a section's layers, and return the bars that its flange needs against them."""
         cracks = section.cracks
         worst = cracks.worst(section.layers, layers)
@@ -182,7 +188,7 @@ class _Designer(CriticalSections):
         self.checks += (from_bound(c) if c.kind == "crack" and not self.effects.exact else c for c in checks)
         return added
 
-    def _support(self, k: int, width: float, face: Face) -> Support:
+    def _support(self, k: int, width: float, face: BeamFace) -> Support:
         beam, section, axis = self.beam, self.hogging.get(k), self.beam.supports[k]
         self.checks += self._support_checks(k, width)
         forces = float(self.ultimate.R_max[k]), float(self.ultimate.M_min[self.ultimate.x == axis].min())
@@ -196,19 +202,12 @@ class _Designer(CriticalSections):
         (start, end), (first, last) = self._hogging_zone(k), face.limits
         zone = (first if start == 0 else start), (last if end == beam.length else end)
         reach = (first if k == 0 else axis - width / 2), (last if k == self.count else axis + width / 2)
-        layers, covered = face.laid(section, zone, reach, (), f"support {k + 1}")
+        layers, covered = face.laid(section, zone, reach, ())
         self.checks += (*section.checks, covered)
-        return Support(
-            axis,
-            width,
-            *forces,
-            section.required,
-            layers,
-            face.compression_bars(section, zone),
-            self._cracks(section, layers),
-        )
+        pressed, in_flange = face.compression_bars(section, zone), self._cracks(section, layers)
+        return Support(axis, width, *forces, section.required, layers, pressed, in_flange)
 
-    def _span(self, k: int, widths: Sequence[float], face: Face, top: Sequence[Layer]) -> Span:
+    def _span(self, k: int, widths: Sequence[float], face: BeamFace, top: Sequence[Layer]) -> Span:
         beam, section, inside = self.beam, self.sagging[k], self.effects.stretch == k + 1
         layers, covered = self._bottom_layers(k, widths, face)
         self.checks += (*section.checks, covered, *anchorage_checks(beam, k, layers, self._pulls(k, widths)))
@@ -234,13 +233,11 @@ class _Designer(CriticalSections):
         for stretch, section in sorted(self.stretches.items()):
             member, name = member_of(beam, self.effects, stretch, section), self._name(stretch)
             stiffened = self.mended[section.element, "stiffer"] > 0
-            checks, notes = stability_checks(beam, member, name)
-            self.checks += (
-                *deflection_checks(
-                    beam, member, stretch, name, deflections, holed=stretch in holed, stiffened=stiffened
-                ),
-                *checks,
+            self.checks += deflection_checks(
+                beam, member, stretch, name, deflections, holed=stretch in holed, stiffened=stiffened
             )
+            checks, notes = stability_checks(beam, member, name)
+            self.checks += checks
             self.notes += notes
 
     def _covers(self, link: float) -> None:
@@ -252,20 +249,21 @@ class _Designer(CriticalSections):
             formula = (
                 f"For its bond φ{diameter:g} needs {num(need)} mm of cover, and has {num(have)} mm inside the links"
             )
-            formula += ": give more cover, or use smaller bars" * (need > have)
-            self.checks.append(Check("cover", element, None, clause, need, have, "mm", formula, "", section.chosen))
+            check = record("cover", element, clause, need, have, "mm", formula, chosen=section.chosen)
+            self.checks.append(advised(check, "change-bars", "give more cover, or use smaller bars"))
 
     def _assumptions(self) -> list[str]:
-        beam, factors, notes = self.beam, self.rules.factors, []
+        beam, notes = self.beam, list[str]()
         if not self.effects.exact:
-            notes.append(
+            stresses = ", but unreduced for stresses" if self.service else ""
+            text = (
                 f"Loads without a case are design values. In service they count as permanent, over "
-                f"{min(factors.permanent, factors.variable):g}{', but unreduced for stresses' * bool(self.service)}: "
-                "give them in cases G and Q for a closer check."
+                f"{self.rules.factors.least:g}{stresses}: give them in cases G and Q for a closer check."
             )
+            notes.append(Notice(text, "service"))
         if isinstance(beam.code, EC2_2004):
             notes += beam.code.assumptions(service=False)
-        calculated = any(check.kind == "deflection" and check.detail != RATIO for check in self.checks)
+        calculated = any(check.kind == "deflection" and check.part != BeamPart.SLENDERNESS for check in self.checks)
         notes += self.rules.service.assumptions(calculated=calculated)
         if not beam.partitions:
             notes.append(
@@ -273,8 +271,9 @@ class _Designer(CriticalSections):
             )
         if not beam.monolithic and not all(beam.cantilevers):
             notes.append("The end supports are free to rotate: give monolithic=True if the beam is cast with them.")
-        if doubtful := sorted({check.kind for check in self.checks if UNCONFIRMED in check.clause}):
-            notes.append(f"No source confirmed the rules for {', '.join(doubtful)}: compare them with the code.")
+        if doubtful := sorted({check.kind for check in self.checks if check._unconfirmed}):
+            text = f"No source confirmed the rules for {', '.join(doubtful)}: compare them with the code."
+            notes.append(Notice(text, "unconfirmed"))
         return notes
 
     def run(self) -> Design:
@@ -286,26 +285,15 @@ class _Designer(CriticalSections):
             self._span(k, widths, below, [*supports[k].layers, *supports[k + 1].layers]) for k in range(self.count)
         ]
         bottom = [layer for span in spans for layer in span.layers]
-        arms = [
-            zone
-            for k, s in ((0, 0), (self.count + 1, self.count))
-            for zone in self._links(k, widths, _held(self.hogging.get(s)), supports[s].layers)
-        ]
-        zones = tuple(sorted([*arms, *(zone for span in spans for zone in span.links)], key=lambda zone: zone.start))
-        faces = [support.x + way * support.width / 2 for support in supports for way in (-1, 1)]
-        lasting = self.lasting, self.effects.exact
-        openings = openings_of(
-            self.built,
-            self.ultimate,
-            self.service,
-            lasting,
-            self.flanges,
-            (top, bottom),
-            zones,
-            faces,
-            below.ends,
-            self.web.cot_theta,
+        left, right = (
+            self._links(stretch, widths, _held(self.hogging.get(k)), supports[k].layers)
+            for stretch, k in ((0, 0), (self.count + 1, self.count))
         )
+        zones = *left, *(zone for span in spans for zone in span.links), *right
+        faces = [support.x + way * support.width / 2 for support in supports for way in (-1, 1)]
+        envelopes = self.ultimate, self.service, self.lasting, self.effects.exact
+        around = Surroundings(*envelopes, self.flanges, (top, bottom), zones, faces, below.ends, self.web.cot_theta)
+        openings = [opening_in(self.built, hole, f"opening {k}", around) for k, hole in enumerate(beam.openings, 1)]
         self.checks += (check for opening in openings for check in opening.checks)
         self.notes += (warning for opening in openings for warning in opening.warnings)
         above_spans = [span.compression for span in spans if span.compression]
@@ -319,24 +307,24 @@ class _Designer(CriticalSections):
         self._covers(max(beam._link, _thickest_link(zones, openings)))
         self._members([*working, *(support.flange_bars for support in supports if support.flange_bars)], openings)
         return Design(
-            beam,
-            tuple(spans),
-            tuple(supports),
-            zones,
-            tuple(openings),
-            hangers,
-            tuple(self.checks),
-            tuple(dict.fromkeys([*self.notes, *self._assumptions()])),
-            self.web.cot_theta,
-            self.shift,
-            self.ultimate,
-            self.service,
-            (below, above),
-            skin,
-            plates,
+            beam=beam,
+            spans=tuple(spans),
+            supports=tuple(supports),
+            links=zones,
+            openings=tuple(openings),
+            hangers=hangers,
+            checks=tuple(self.checks),
+            warnings=notices("assumption", [*self.notes, *self._assumptions()]),
+            cot_theta=self.web.cot_theta,
+            shift=self.shift,
+            envelope=self.ultimate,
+            service_envelope=self.service,
+            _faces=(below, above),
+            skin=skin,
+            plates=plates,
         )
 
-    def _hangers(self, face: Face, top: Sequence[Layer], bottom: Sequence[Layer]) -> tuple[Layer, ...]:
+    def _hangers(self, face: BeamFace, top: Sequence[Layer], bottom: Sequence[Layer]) -> tuple[Layer, ...]:
         """Two light bars to hold the links' corners wherever a face has no others, lapped 300 mm onto them."""
         found, edge = [], self.beam.cover + self.beam._link + 5
         for layers, level in ((top, self.beam.height - edge), (bottom, edge)):
@@ -352,6 +340,6 @@ class _Designer(CriticalSections):
         return tuple(found)
 
 
-def _held(*sections: Sized | None) -> float:
+def _held(*sections: SizedSection | None) -> float:
     """The widest spacing of links that holds the compression bars that count: 15 diameters."""
     return min((15 * s.compression.diameter for s in sections if s and s.compression), default=np.inf)

@@ -3,14 +3,19 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from stm import Check
-from stm._base.text import Page, Table, num, stacked
+from stm import Check, Notice, Units
+from stm._base.bars import parse_bars
+from stm._base.text import Page, Table, num
 from stm._base.verdict import Judged
 from stm._design.printing import checks_table
 
 from ._beam import Beam
+from ._curtailment import Layer, plain_layer
 from ._links import LinkZone
-from ._verdict import open_lines
+from ._printing import closing_lines
+
+SIDE_PITCH = 50.0
+"""Between the sets of links beside an opening, mm."""
 
 
 class Forces(NamedTuple):
@@ -80,6 +85,12 @@ class Chord:
     links: LinkZone
     _covers: tuple[float, float]
 
+    def _cells(self, units: Units) -> tuple[str, ...]:
+        axial = f"{units.format(self.N, 'kN')} ({'tension' if self.N > 0 else 'compression'})"
+        moments = (units.format(root.M, "kN·m") for root in (self.left, self.right))
+        links = f"{self.links.legs} legs of φ{self.links.diameter:g} at {units.format(self.links.spacing, 'mm')}"
+        return axial, units.format(self.V, "kN"), *moments, self.top_bars or "", self.bottom_bars or "", links
+
 
 @dataclass(frozen=True)
 class SideLinks:
@@ -117,7 +128,7 @@ class Opening(Judged):
     bottom: Chord | None
     side_links: tuple[SideLinks, ...]
     checks: tuple[Check, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     _beam: Beam
 
     def __repr__(self) -> str:
@@ -125,34 +136,26 @@ class Opening(Judged):
 
     def __str__(self) -> str:
         units = self._beam.units
-        notes = open_lines(self.checks)
-        notes += [*(f"Warning: {warning}" for warning in self.warnings), f"Verdict: {self.verdict}"]
-        return str(
-            Page(
-                [
-                    *self._blocks("Opening"),
-                    checks_table(self.checks, units, combinations=False),
-                    stacked(map(units.restate, notes)),
-                ]
-            )
-        )
+        checks = checks_table(self.checks, units, combinations=False)
+        return str(Page([*self._blocks("Opening"), checks, closing_lines(self, self.warnings, units)]))
+
+    @property
+    def _chords(self) -> list[tuple[str, Chord, float]]:
+        """The name of each chord that was designed, the chord, and the level of its underside."""
+        if not (self.top and self.bottom):
+            return []
+        return [("top", self.top, self._beam.height - self.top_chord), ("bottom", self.bottom, 0.0)]
+
+    def _layers(self, chord: Chord, base: float) -> list[Layer]:
+        """The bars that are added along a chord's top and bottom."""
+        ends = self.start - chord.anchorage, self.start + self.length + chord.anchorage
+        rows = (chord.top_bars, base + chord.height - chord._covers[0]), (chord.bottom_bars, base + chord._covers[1])
+        return [plain_layer(parse_bars(bars), level, *ends) for bars, level in rows if bars]
 
     def _blocks(self, title: str) -> list[str | Table]:
-        units = self._beam.units
-        if not (self.top and self.bottom):
+        if not self._chords:
             return [f"{title}: {'small, between the links' if self.small else 'its chords cannot be designed'}"]
-        rows = [
-            (
-                name,
-                f"{units.format(chord.N, 'kN')} ({'tension' if chord.N > 0 else 'compression'})",
-                units.format(chord.V, "kN"),
-                *(units.format(root.M, "kN·m") for root in (chord.left, chord.right)),
-                chord.top_bars or "",
-                chord.bottom_bars or "",
-                f"{chord.links.legs} legs of φ{chord.links.diameter:g} at {units.format(chord.links.spacing, 'mm')}",
-            )
-            for name, chord in (("top", self.top), ("bottom", self.bottom))
-        ]
+        rows = [(name, *chord._cells(self._beam.units)) for name, chord, _ in self._chords]
         header = ("Chord", "N", "V", "M left", "M right", "Top bars", "Bottom bars", "Links")
         left, right = (f"{side.sets} sets of {side.legs} legs of φ{side.diameter:g}" for side in self.side_links)
         return [Table(title, header, rows, "lrrrrlll"), f"Side links: {left} on the left, and {right} on the right"]

@@ -1,25 +1,27 @@
 """The design of a beam."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from stm import Check
+from stm import Check, Notice, Reinforcement
 from stm._base.display import Displayed
 from stm._base.text import Page
 from stm._base.values import choice
 from stm._base.verdict import Judged
 
 from ._beam import Beam
+from ._cage import bars_of
 from ._curtailment import Layer
 from ._envelopes import Envelope
-from ._faces import Face
+from ._faces import BeamFace
 from ._links import LinkZone
 from ._opening_records import Opening
 from ._printing import design_dict, design_page
-from ._schedule import Item, schedule_of
+from ._schedule import Item, item_of
 
 
 @dataclass(frozen=True)
@@ -125,12 +127,12 @@ class Design(Judged, Displayed):
     openings: tuple[Opening, ...]
     hangers: tuple[Layer, ...]
     checks: tuple[Check, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     cot_theta: float
     shift: float
     envelope: Envelope
     service_envelope: Envelope | None
-    _faces: tuple[Face, Face]
+    _faces: tuple[BeamFace, BeamFace]
     skin: tuple[Layer, ...] = ()
     plates: tuple[float, ...] = ()
 
@@ -140,9 +142,14 @@ class Design(Judged, Displayed):
         return self._faces[0].ends
 
     @cached_property
+    def reinforcement(self) -> Reinforcement:
+        """Every bar and link with its centre line: x along the beam, y up from the soffit, z from the web's middle."""
+        return Reinforcement(_placed=tuple(bars_of(self)))
+
+    @cached_property
     def schedule(self) -> tuple[Item, ...]:
-        """Every bar and link: its `mark`, `use`, `diameter`, `count`, `shape`, `length` and `mass`."""
-        return schedule_of(self)
+        """The bar schedule: one item for each group of bars in `reinforcement`."""
+        return tuple(map(item_of, self.reinforcement.bars))
 
     @property
     def mass(self) -> float:
@@ -166,18 +173,13 @@ class Design(Judged, Displayed):
         In service they are zero where the code does not limit the steel's stress.
         """
         service, places = choice(limit_state, "The limit state", ("uls", "sls")) == "sls", np.asarray(x, float)
-        sagging, hogging = (
-            sum(
-                (
-                    ((b.service_moment or 0.0) if service else b.moment) * b.anchored(places)
-                    for part in parts
-                    for b in part.layers
-                ),
-                0 * places[()],
-            )
-            for parts in (self.spans, self.supports)
-        )
-        return sagging, -hogging + 0.0
+
+        def resisted(parts: Sequence[Span | Support]) -> Any:
+            layers = [layer for part in parts for layer in part.layers]
+            moments = [(layer.service_moment or 0.0) if service else layer.moment for layer in layers]
+            return sum((m * layer.anchored(places) for m, layer in zip(moments, layers, strict=True)), 0 * places[()])
+
+        return resisted(self.spans), -resisted(self.supports) + 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the envelopes, fit for JSON, in the beam's `units`."""

@@ -18,8 +18,17 @@ class Factors(NamedTuple):
     favourable: float
     variable: float
 
+    def of(self, case: str | None) -> float:
+        """The factor on an unfavourable load of a case. One with no case is a design value."""
+        return {None: 1.0, "G": self.permanent, "Q": self.variable}[case]
 
-class Block(NamedTuple):
+    @property
+    def least(self) -> float:
+        """The least factor that a design value can hold."""
+        return min(self.permanent, self.variable)
+
+
+class StressBlock(NamedTuple):
     """The rectangular stress block: its stress, its depth over that of the neutral axis, and the strain at the face."""
 
     stress: float
@@ -57,13 +66,15 @@ class Rules(ABC):
     title: str
     factors: Factors
     fyd: float
-    block: Block
+    block: StressBlock
     service: ServiceRules
     clauses: dict[str, str]
     """For "bending", "curtailment", "bars", "cover", "links", "support" and "most steel"."""
     large_bar = math.inf
     """The diameter above which a bar is not hooked, and links confine its anchorage."""
     thinnest_link = 6.0
+    hook_tail = 5.0
+    """The straight length past the half turn of a standard hook, in diameters."""
 
     def __init__(self, concrete: Concrete, steel: Steel, strongest: float) -> None:
         """Concrete above the `strongest` fck that the code has rules for is taken at that strength."""

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from stm._drawing import style
-from stm._drawing.board import Board, signed
+from stm._drawing.rendering.board import Board, signed
 
 from .._beam import Beam
 
@@ -21,7 +21,7 @@ LINE = 9.5
 _LEFT, _RIGHT, _PAD = 52.0, 12.0, 22.0
 
 
-class Note(NamedTuple):
+class Callout(NamedTuple):
     """Words about the point at an x in mm and a height in points."""
 
     x: float
@@ -32,15 +32,6 @@ class Note(NamedTuple):
 def breadth(words: str) -> float:
     """No less than the width of small words, in points."""
     return 4.9 * max(len(line) for line in words.split("\n")) + 5
-
-
-def lanes(stretches: Sequence[tuple[float, float]]) -> list[int]:
-    """For each stretch in turn, the first lane in which it meets no other."""
-    found: list[int] = []
-    for start, end in stretches:
-        taken = {lane for lane, (a, b) in zip(found, stretches, strict=False) if a < end and start < b}
-        found.append(min(set(range(len(taken) + 1)) - taken))
-    return found
 
 
 def spread(middles: Sequence[float], widths: Sequence[float], room: float) -> list[float] | None:
@@ -144,14 +135,25 @@ class Strip:
         for start, end in pairwise(stops):
             board.label(panel, ((start + end) / 2 / self.unit, y), self.size(end - start), SMALL, (0, 1))
 
-    def placed(self, notes: Sequence[Note]) -> list[tuple[Note, float]]:
+    def lanes(self, items: Sequence[tuple[float, float, str]], gap: float) -> list[int]:
+        """For each stretch of x with its words in turn, the first lane in which it is a `gap` clear of the others."""
+        taken: list[tuple[float, float, int]] = []
+        for first, last, words in items:
+            start, end = self.across(first), self.across(last)
+            spare = max(breadth(words) - (end - start), gap) / 2
+            start, end = start - spare, end + spare
+            met = {lane for low, high, lane in taken if low < end and start < high}
+            taken.append((start, end, min(set(range(len(met) + 1)) - met)))
+        return [lane for *_, lane in taken]
+
+    def placed(self, notes: Sequence[Callout]) -> list[tuple[Callout, float]]:
         """Each note with the middle of its words in one row, in points; none of them if they do not all fit."""
         notes = sorted(notes)
         places = spread([self.across(n.x) for n in notes], [breadth(n.words) for n in notes], self.room)
         return list(zip(notes, places, strict=True)) if places else []
 
     def row(
-        self, board: Board, panel: Axes, notes: Sequence[tuple[Note, float]], y: float, look: style.Lettering
+        self, board: Board, panel: Axes, notes: Sequence[tuple[Callout, float]], y: float, look: style.Lettering
     ) -> None:
         """Placed notes at a height, each with a leader from its point."""
         for note, place in notes:

@@ -6,15 +6,15 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 
-from stm._base.record import ratio_text
+from stm._base.record import ratio_in
 from stm._drawing import style
-from stm._drawing.board import Board, signed
 from stm._drawing.charts import Chart
+from stm._drawing.rendering.board import Board, signed
 
 from .._plane import actions_text
 from .._result import Shear
 from .._rivals import elastic_stress
-from .depth import Row, draw_plane, plane_graphs
+from .depth import DepthPanels, draw_plane, plane_graphs
 from .graphs import beyond_chart, cases_text
 from .outline import fill, particulars
 
@@ -30,14 +30,16 @@ def shear_chart(result: Shear) -> Chart:
     if not case.plane.ok:
         return beyond_chart(section, case.N, case.M, f"{name}: FAIL, beyond its strength", which)
     turned = ", with the cage turned half a pitch" * bool(case.turned)
-    loads = units.restate(actions_text(case.N, case.M)).replace(" and ", ", ")
+    loads = units.restate(actions_text(case.N, case.M, ", "))
     caption = [
         " ".join([*which, f"{loads}, V = {units.format(case.V, 'kN')}{turned}: {case.regime}."]),
         f"Strut at cot θ = {case.cot_theta:.2f}: {units.format(case.strut_stress, 'MPa')} of compression, limit "
         f"{units.format(case.strut_limit, 'MPa')}. Links to provide: {units.format(case.links_required, 'mm²/m')}. "
         + particulars(section),
     ]
-    row = Row(section, [*plane_graphs(section), ("Shear stress", f"τ ({units.stress})", 170.0)], 3, len(caption))
+    row = DepthPanels(
+        section, [*plane_graphs(section), ("Shear stress", f"τ ({units.stress})", 170.0)], 3, len(caption)
+    )
 
     def paint(board: Board) -> None:
         panels = row.panels(board, "Section and strut")
@@ -45,7 +47,7 @@ def shear_chart(result: Shear) -> Chart:
         draw_plane(board, panels, case.plane)
         _draw_tau(board, panels[-1], case)
 
-    title = f"{name}: {result.verdict.upper()}, η = {ratio_text(case.utilisation)} ({case.governing.kind})"
+    title = f"{name}: {result.verdict.upper()}{ratio_in(', η = {}', case.governing)} ({case.governing.kind})"
     return Chart(row.size, title, caption, paint, failed=result.verdict != "pass")
 
 
@@ -106,9 +108,7 @@ def _draw_tau(board: Board, panel: Axes, case: Shear) -> None:
             largest = max(largest, value)
     limit = methods["equation 6.9"].limit / stress
     far = limit > 4 * largest > 0
-    line = panel.plot((limit, limit), (0, height / unit), color=style.FAIL_RED, linewidth=1.5, linestyle=(0, (4, 1.5)))[
-        0
-    ]
+    (line,) = panel.plot((limit, limit), (0, height / unit), color=style.FAIL_RED, lw=1.5, linestyle=(0, (4, 1.5)))
     board.explain(line, f"their limit by eq. 6.9: {signed(limit)}{', off the scale' * bool(far)}")
     largest = (largest if far else max(largest, limit)) or 1.0
     panel.set_xlim(min(tau.min(), 0) - 0.04 * largest, 1.14 * largest)

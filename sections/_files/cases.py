@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from stm import ModelError, Units
 from stm._base.text import listed
 from stm._base.values import nearest, shown
+from stm._files.data.kinds import Quantity, refuse_unknown
 from stm._files.formats import naming
-from stm._files.headings import heading_of, key_of
-from stm._files.kinds import Quantity, refuse_unknown
-from stm._files.tables import Grid, read_table
+from stm._files.tabular.headings import heading_of, key_of
+from stm._files.tabular.tables import Grid, read_table
 
 from .._printing import LOADS
 
@@ -33,7 +33,7 @@ _DOUBTFUL = {"N": (), "M": _spellings("mx mxx", ""), "V": _spellings("vx", "")}
 _EXAMPLES = {"N": "P", "M": "M3", "V": "V2"}
 
 
-class Cases(NamedTuple):
+class LoadCases(NamedTuple):
     """N, M and V in the library's units, the names if there are any, and in words where each load came from."""
 
     loads: dict[str, list[float]]
@@ -45,10 +45,8 @@ def columns_of(given: Any, units: Units) -> dict[str, str | float]:
     """A file's `columns`: for each load the header of its column, or one value for all the cases."""
     if not isinstance(given, dict):
         raise ModelError(f'columns is {shown(given)}: give a table such as {{ N = "P", M = "M3", V = "V2" }}.')
-    try:
+    with naming("columns"):
         refuse_unknown(given, _HEADERS)
-    except ModelError as error:
-        raise ModelError(f"columns: {error}") from None
     for key, value in given.items():
         if not (key_of(value) if isinstance(value, str) else key in LOADS and type(value) in (int, float)):
             raise ModelError(f"columns.{key} is {shown(value)}: give a column's header, in quotes.")
@@ -58,7 +56,9 @@ def columns_of(given: Any, units: Units) -> dict[str, str | float]:
     }
 
 
-def read_cases(path: Path, columns: Mapping[str, str | float], units: Units, decimal: str, sheet: str | None) -> Cases:
+def read_cases(
+    path: Path, columns: Mapping[str, str | float], units: Units, decimal: str, sheet: str | None
+) -> LoadCases:
     """The cases of a table. A load whose column is missing or in doubt is refused, and never taken as zero."""
     named = {key: value for key, value in columns.items() if isinstance(value, str)}
     known = {key for keys in _HEADERS.values() for key in keys} | {heading_of(text).key for text in named.values()}
@@ -84,7 +84,7 @@ def read_cases(path: Path, columns: Mapping[str, str | float], units: Units, dec
             origins.append(f"{key} is {units.format(loads[key][0], unit)} throughout")
     labels = [places["name"]] if "name" in places else [c for key in _HEADERS["name"] for c in grid.find([key])]
     names = distinct(grid.names(labels[0]), list(grid.rows)) if labels else None
-    return Cases(loads, names, "; ".join(origins))
+    return LoadCases(loads, names, "; ".join(origins))
 
 
 def distinct(names: Sequence[str], rows: Sequence[int]) -> list[str]:

@@ -4,9 +4,10 @@ from typing import Any
 
 from stm import ModelError, Units
 from stm._base.values import shown
-from stm._files.compounds import Shape
-from stm._files.kinds import Either, Kind, ListOf, NodeName, Quantity, Record, Word, refuse_unknown
-from stm._files.schema import AREA_PER_RUN, FACTOR, FORCE, LENGTH, SETTINGS, STEEL, STRESS, WORD
+from stm._files.data.compounds import PolygonKind
+from stm._files.data.kinds import Either, ListOf, NodeName, Quantity, Record, ValueKind, Word, refuse_unknown
+from stm._files.data.schema import AREA_PER_RUN, FACTOR, FORCE, LENGTH, SETTINGS, STEEL, STRESS, WORD
+from stm._files.paths import naming
 
 from .._bars import bar, layer, ring
 from .._links import Links
@@ -29,10 +30,8 @@ class _Group(Word):
             for key, record in GROUPS.items():
                 if key in value:
                     return record.load(value, what, units)
-            try:
+            with naming(what):
                 refuse_unknown(value, {key: None for record in GROUPS.values() for key in record.kinds})
-            except ModelError as error:
-                raise ModelError(f"{what}: {error}") from None
         raise ModelError(
             f"{what} is {shown(value)}: give a table with depth, count and diameter for a layer; count, diameter and "
             "axis_cover for a ring; or x, y and diameter for one bar."
@@ -49,7 +48,7 @@ GROUPS = {
     "x": Record(bar, x=LENGTH, y=LENGTH, diameter=LENGTH),
 }
 
-_OPTIONS: dict[str, Kind] = {
+_OPTIONS: dict[str, ValueKind] = {
     "bars": Either(ListOf(_Group(), "[{ depth = 550, count = 3, diameter = 20 }]", "row", 2000), _Group()),
     **{key: SETTINGS.kinds[key] for key in ("name", "code", "units", "concrete", "steel")},
     "law": WORD,
@@ -64,7 +63,7 @@ SHAPES = {
     "tee": Record(tee, width=LENGTH, height=LENGTH, flange_width=LENGTH, flange_depth=LENGTH, **_OPTIONS),
     "circle": Record(circle, diameter=LENGTH, **_OPTIONS),
     "annulus": Record(annulus, diameter=LENGTH, inner_diameter=LENGTH, **_OPTIONS),
-    "polygon": Record(Section, polygon=Shape(), **_OPTIONS),
+    "polygon": Record(Section, polygon=PolygonKind(), **_OPTIONS),
 }
 
 SHEAR = Record(

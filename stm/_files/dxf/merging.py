@@ -13,7 +13,7 @@ from ..._model.model import Model
 from ..._model.parts import AXES, Name
 from ...units import Units
 from .. import disk
-from ..schema import LENGTH, NODE, TABLES
+from ..data.schema import LENGTH, NODE, TABLES
 from .names import completed
 from .options import options_of
 from .reading import announce, drawing_of
@@ -22,7 +22,7 @@ from .snapping import NOISE
 Places = list[tuple[str, Any]]
 
 
-class Source:
+class NamedDrawing:
     """The drawing of a file's key `dxf`. Rows of `nodes` and `members` name its parts, add options, or add to it."""
 
     def __init__(self, value: Any, folder: Path | None, units: Units) -> None:
