@@ -1,7 +1,7 @@
 """Links: their bar, their legs, and their spacing along a stretch of beam."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -109,8 +109,6 @@ def shear_checks(
     )
     stress, limit = rules.shear_stress(shear, web)
     concrete = rule_record("shear", element, (stress, limit), "MPa", part, chord)
-    if concrete.status == "pass" and stress.value > limit:  # at the limit, within rounding
-        concrete = replace(concrete, formula=f"{stress.formula}: enlarge the section")
     links = record(
         "links", element, rules.clauses["links"], need, zone.area, "mm²/m", formula, part, chord, chosen=True
     )

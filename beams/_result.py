@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from stm import Check, Notice, Reinforcement
-from stm._base.display import Displayed
+from stm._base.display import Printed
 from stm._base.text import Page
 from stm._base.values import choice
 from stm._base.verdict import Judged
@@ -100,7 +100,7 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Design(Judged, Displayed):
+class Design(Judged, Printed):
     """What `design` returns.
 
     Attributes:
@@ -187,9 +187,6 @@ class Design(Judged, Displayed):
 
     def __repr__(self) -> str:
         return f"<Design of beam {self.beam.name!r}: {self.verdict}>"
-
-    def __str__(self) -> str:
-        return str(self._page())
 
     def _page(self) -> Page:
         return design_page(self)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from stm import Check, ModelError, Notice
-from stm._base.display import Displayed
+from stm._base.display import Printed
 from stm._base.mappings import Frozen
 from stm._base.notice import notices
 from stm._base.record import ROUNDING
@@ -35,7 +35,7 @@ def _column(key: str, doc: str) -> Any:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Shear(Judged, Displayed):
+class Shear(Judged, Printed):
     """What `shear` returns. With arrays of loads each value is an array, and `result[i]` is one case's own result.
 
     In a case that the section cannot carry, `ok` is false and what depends on the strain plane is NaN.
@@ -239,9 +239,6 @@ class Shear(Judged, Displayed):
 
     def __repr__(self) -> str:
         return f"<Shear of {self.section.name!r}: {self.verdict}, {plural(len(self), 'case')}>"
-
-    def __str__(self) -> str:
-        return str(self._page())
 
     def _page(self) -> Page:
         return shear_page(self)

@@ -16,6 +16,10 @@ class _Printable(Exception):
 class ModelError(_Printable, ValueError):
     """Bad input. The message names the item and what to do about it."""
 
+    _range: tuple[str, float, float, float, str] | None = (
+        None  # of a number out of range: its name, value, limits, unit
+    )
+
 
 class ModelWarning(_Printable, UserWarning):
     """A function returned a model that is not all that was asked for. The model's `warnings` say the same."""

@@ -43,8 +43,9 @@ def within(value: Any, what: str, low: float, high: float = math.inf, unit: str 
     result = number(value, what)
     if not low <= result <= high:
         span = f"from {low:g} to {high:g}" if high < math.inf else f"of at least {low:g}"
-        hint = f" in {unit}" if unit else ""
-        raise ModelError(f"{what} is {result:g}: give a value{hint} {span}.")
+        error = ModelError(f"{what} is {result:g}: give a value{f' in {unit}' if unit else ''} {span}.")
+        error._range = what, result, low, high, unit
+        raise error
     return result
 
 

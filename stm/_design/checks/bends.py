@@ -24,6 +24,13 @@ class Anchoring(StraightAnchoring):
 
     def by(self, kind: str, towards: Vector | None = None) -> Anchored:
         """The anchorage of one kind. A bend or a hook turns `towards` one of `ways_to_turn`, if there are any."""
+        key = self.layers, kind, towards
+        if key not in self.end.tried:
+            self.end.tried[key] = self._by(kind, towards)
+        anchored: Anchored = self.end.tried[key]
+        return anchored
+
+    def _by(self, kind: str, towards: Vector | None) -> Anchored:
         outward = self.end.outward
         if kind in ("straight", "link", "loop"):
             return {"straight": self._straight, "link": self._link, "loop": self._loop}[kind]()

@@ -1,6 +1,7 @@
 """The parts of an element that are checked one by one, each with the words that name it in a check's `detail`."""
 
 from enum import StrEnum
+from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 from ..._base.text import label, listed
@@ -29,8 +30,7 @@ class Part(StrEnum):
         return part
 
     def __call__(self, *, at: Any = None, of: Any = None) -> Place:
-        owner = listed(map(label, of)) if self is Part.OVERLAP else of if self is Part.INNER_NODE else label(of)
-        return Place(self.words.format(at=at, of=owner), self._value_, at, of)
+        return _place(self, at, of)
 
     # Of any member
     KIND = "kind", "against its kind"
@@ -90,3 +90,9 @@ class Part(StrEnum):
     DEPTH = "depth", "depth at the plate"
     SLENDERNESS = "slenderness", "slenderness"
     LEFT_OUT = "left-out", "left out"
+
+
+@lru_cache(maxsize=4096)
+def _place(part: Part, at: Any, of: Any) -> Place:
+    owner = listed(map(label, of)) if part is Part.OVERLAP else of if part is Part.INNER_NODE else label(of)
+    return Place(part.words.format(at=at, of=owner), part.value, at, of)

@@ -41,7 +41,7 @@ def anchored_by(
         statement = "The bars are said to go on past a cut, but do not leave the model there"
         why = because("unproven", statement, "change-bars", "give another anchorage, or none")
     elif anchoring and not region.lacking:
-        return anchoring.by(kind, towards)
+        return anchoring.by(kind, None if kind == "round" else towards)
     else:
         why = give([*region.lacking, *basis.lacks("outline", "thickness", "concrete"), *([] if bars else ["steel"])])
         pull = max(region.pulls, key=lambda pull: pull.force, default=None)

@@ -20,9 +20,10 @@ from .tie_ends import end_checks
 
 
 def tie_checks(detailed: Detailed, tie: TieBars) -> Iterator[Check]:
-    """All checks of one tie of a 2D model. A sketch that leaves its ends open has only its area checked."""
+    """All checks of one tie of a 2D model. A sketch that leaves its ends open has only its area checked, if that is given."""
     line, basis = tie.line, detailed.basis
-    yield from strength_checks(tie)
+    if tie.ends or tie.bars:
+        yield from strength_checks(tie)
     if not tie.ends:
         return
     if tie.layers:

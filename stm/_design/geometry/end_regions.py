@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from ..._analysis.actions import IN_LINE
 from ..._base.boundary import SLACK, Boundary, Vector, along, cross, dot, left, minus, opposite, unit
@@ -59,6 +59,7 @@ class EndRegion:
         smeared: the node has no plate.
         lacking: what the model would need for the start of the anchorage to be known.
         zones: at the node, by combination.
+        tried: the anchorages that have been worked out here, so that checking the chosen one costs nothing more.
     """
 
     line: TieLine
@@ -75,6 +76,7 @@ class EndRegion:
     smeared: bool
     lacking: list[str]
     zones: dict[str, NodalZone]
+    tried: dict[Any, Any] = field(default_factory=dict)
 
     @property
     def name(self) -> Name:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import shapely
@@ -47,6 +47,7 @@ class NodalZone:
     corners: list[Vector]
     faces: list[Segment]
     polygon: Polygon
+    _limits: dict[str, Rule | None] = field(default_factory=dict)
 
     @property
     def smeared(self) -> bool:
@@ -84,7 +85,9 @@ class NodalZone:
 
     def limit(self, face: str) -> Rule | None:
         """The strength of one kind of face."""
-        return node_limit(self.basis, self.solved, self.number, face, self.angles)
+        if face not in self._limits:
+            self._limits[face] = node_limit(self.basis, self.solved, self.number, face, self.angles)
+        return self._limits[face]
 
     def reported(self) -> Zone:
         """The zone as a design reports it."""

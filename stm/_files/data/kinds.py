@@ -5,7 +5,6 @@ A kind checks a value's type and converts its unit. Whether the value makes sens
 
 import inspect
 import math
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -16,8 +15,6 @@ from ..._base.text import num
 from ..._base.values import LARGEST, nearest, shown
 from ...units import Units
 from ..paths import naming
-
-_RANGE = re.compile(r" is (\S+): give a value(?: in (\S+))? (?:from (\S+) to|of at least) (\S+)\.$")
 
 
 class ValueKind(ABC):
@@ -174,7 +171,7 @@ class Record(ValueKind):
         try:
             return target(**arguments)
         except ModelError as error:
-            raise ModelError(self._restated(str(error), units)) from None
+            raise ModelError(self._restated(error, units)) from None
 
     def load_into(self, target: Callable[..., Any], value: Any, what: str, units: Units) -> Any:
         """As `call`, for a value that may be no table, and with `what` before any message."""
@@ -196,20 +193,23 @@ class Record(ValueKind):
             if key in given and not (key in self.defaults and given[key] == self.defaults[key])
         }
 
-    def _restated(self, message: str, units: Units) -> str:
-        """The model's complaint about a range, in the file's units."""
-        found = _RANGE.search(message)
-        if not found:
-            return message
-        subject = message[: found.start()]
+    def _restated(self, error: ModelError, units: Units) -> str:
+        """The model's complaint, with a range in the file's units."""
+        if error._range is None:
+            return str(error)
+        subject, value, low, high, unit = error._range
         named = self.kinds.get(subject.rpartition(" ")[2])
-        unit = found[2] or (named.unit if isinstance(named, Quantity) else "")
+        unit = unit or (named.unit if isinstance(named, Quantity) else "")
         factor, symbol = units.factor(unit), units.symbol(unit)
         if symbol == unit:
-            return message
-        value, last = num(float(found[1]) / factor, 5), num(float(found[4]) / factor)
-        span = f"from {num(float(found[3]) / factor)} to {last}" if found[3] else f"of at least {last}"
-        return f"{subject} is {value} {symbol}: give a value in {symbol} {span}, or correct the file's units."
+            return str(error)
+        span = (
+            f"from {num(low / factor)} to {num(high / factor)}"
+            if high < math.inf
+            else f"of at least {num(low / factor)}"
+        )
+        given = f"{num(value / factor, 5)} {symbol}"
+        return f"{subject} is {given}: give a value in {symbol} {span}, or correct the file's units."
 
 
 def refuse_unknown(table: Mapping[str, Any], known: Mapping[str, Any]) -> None:
