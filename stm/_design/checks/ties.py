@@ -20,7 +20,7 @@ from .tie_ends import end_checks
 
 
 def tie_checks(detailed: Detailed, tie: TieBars) -> Iterator[Check]:
-    """All checks of one tie of a 2D model. A sketch that leaves its ends open has only its area checked, if that is given."""
+    """All checks of one tie of a 2D model. Where a sketch leaves its ends open, only a given area is checked."""
     line, basis = tie.line, detailed.basis
     if tie.ends or tie.bars:
         yield from strength_checks(tie)
