@@ -1,24 +1,14 @@
 """The check records of a beam, and the parts of an element that they name."""
 
 from dataclasses import replace
-from enum import StrEnum
-from typing import Self
 
-from sections._records import LARGEST_RATIO
 from stm import Check, Remedy
-from stm._base.record import Action, Cause
+from stm._base.record import Action, Cause, WordedPart
 from stm.codes import Rule
 
 
-class BeamPart(StrEnum):
+class BeamPart(WordedPart):
     """The values of `Check.part` in a beam, each with the words that name it in a check's `detail`."""
-
-    words: str
-
-    def __new__(cls, name: str, words: str = "") -> Self:
-        part = str.__new__(cls, name)
-        part._value_, part.words = name, words
-        return part
 
     WHOLE = "", ""
     # Of a span or a support
@@ -70,7 +60,7 @@ def record(
     )
     if check.status == "pass":
         return check
-    return replace(check, cause=cause, yes_or_no=(check.utilisation or 0.0) > LARGEST_RATIO)
+    return replace(check, cause=cause)
 
 
 def rule_record(

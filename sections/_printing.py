@@ -10,12 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from stm import Check
-from stm._base.record import ratio_text
+from stm._base.record import LARGEST_RATIO, ratio_text
 from stm._base.text import Page, Table, num, plural, stacked
 from stm._design.printing import checks_table
 
 from ._plane import actions_text, strain_text
-from ._records import LARGEST_RATIO
 
 if TYPE_CHECKING:
     from ._result import Shear

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from stm import Check, Remedy, Steel
-from stm._base.record import UNBOUNDED, Action, Cause
+from stm._base.record import LARGEST_RATIO, UNBOUNDED, Action, Cause
 from stm._base.text import num
 from stm.codes import Rule
 from stm.codes._ec2_2004.clauses import COT_THETA
@@ -23,10 +23,6 @@ Columns: TypeAlias = dict[str, Any]
 
 DETAILING = ("minimum", "maximum", "cover", "diameter")
 """The checks that say nothing of how near the loads are to the strength. They govern only where they fail."""
-
-
-LARGEST_RATIO = 999.0
-"""Above this utilisation next to nothing resists a demand, and its check is shown as a plain failure."""
 
 
 class ShearBasis(NamedTuple):
@@ -115,7 +111,7 @@ def records(section: Section, terms: ShearBasis, values: Mapping[str, Any], case
         )
         if check.status != "pass":
             cause: Cause | None = "no-rule" if kind == "angle" else None
-            check = replace(check, cause=cause, remedy=remedy, yes_or_no=(check.utilisation or 0.0) > LARGEST_RATIO)
+            check = replace(check, cause=cause, remedy=remedy)
         yield check
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from stm._base.record import ROUNDING, ratio_in
+from stm._base.record import LARGEST_RATIO, ROUNDING, ratio_in
 from stm._base.text import plural, printable
 from stm._drawing import style
 from stm._drawing.charts import Chart
@@ -16,7 +16,7 @@ from .._cases import Floats
 from .._interaction import Interaction, interaction
 from .._plane import lack_of_strength
 from .._printing import tally
-from .._records import DETAILING, LARGEST_RATIO
+from .._records import DETAILING
 from .._result import Shear
 from .._section import Section
 from .._truss import REGIMES

@@ -1,11 +1,11 @@
 """A shear check as JSON, and as tables with one row a case."""
 
+from stm._base.record import LARGEST_RATIO
 from stm._files.formats import export_result
 from stm._files.result_tables import result_tables, tables_of
 from stm._files.tabular.rows import Rows, YesOrNo, rows_of
 
 from .._printing import FIGURES, LOADS
-from .._records import LARGEST_RATIO
 from .._result import Shear
 
 RESULT_SUFFIXES = (".csv", ".xlsx", ".json")

@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -60,6 +62,11 @@ class Bars:
     """A set of bars, as groups of (count, size)."""
 
     groups: tuple[tuple[int, BarSize], ...]
+
+    @classmethod
+    def of(cls, sizes: Iterable[BarSize]) -> "Bars":
+        """From the size of each bar."""
+        return cls(tuple((count, size) for size, count in Counter(sizes).items()))
 
     def __str__(self) -> str:
         return "+".join(f"{count}{size.mark}" for count, size in self.groups)

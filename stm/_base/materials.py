@@ -109,7 +109,7 @@ class Mesh:
             raise ModelError("The mesh has a diameter one way only: give one for each direction that has steel.")
         widest = max((spacing for _, spacing in grid.values()), default=None)
         if self.spacing is None:
-            settle(self, spacing=widest)
+            settle(self, **checked(Mesh, {"spacing": widest}))
         elif widest and widest > 1.01 * self.spacing:
             raise ModelError(
                 f"The mesh's areas and diameters put its bars {num(widest)} mm apart, but its spacing is "

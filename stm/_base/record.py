@@ -2,13 +2,17 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, Literal, TypeAlias
+from enum import StrEnum
+from typing import Any, Literal, Self, TypeAlias
 
 from ..units import Units
 from .text import label, printable
 
 UNBOUNDED = 1e9
 """The utilisation of a demand that nothing resists. It is finite so that it fits in JSON."""
+
+LARGEST_RATIO = 999.0
+"""Above this utilisation next to nothing resists a demand, and its check is shown as a plain failure."""
 
 ROUNDING = 1e-9
 """A utilisation this little above 1 is rounding error."""
@@ -32,6 +36,17 @@ Cause: TypeAlias = Literal[
 Action: TypeAlias = Literal[
     "give", "vouch", "widen", "move", "enlarge", "reinforce", "change-bars", "change-layout", "check-by-hand"
 ]
+
+
+class WordedPart(StrEnum):
+    """A base for the values of `Check.part`. Each comes with the `words` that name it in a check's `detail`."""
+
+    words: str
+
+    def __new__(cls, name: str, words: str = "") -> Self:
+        part = str.__new__(cls, name)
+        part._value_, part.words = name, words
+        return part
 
 
 @dataclass(frozen=True)
@@ -114,7 +129,7 @@ class Check:
     def ratio(self) -> float | None:
         """The utilisation, where it is worth showing. None for a yes-or-no check, or if nothing resists the demand."""
         utilisation = self.utilisation
-        return None if self.yes_or_no or utilisation == UNBOUNDED else utilisation
+        return None if self.yes_or_no or (utilisation or 0.0) > LARGEST_RATIO else utilisation
 
     @property
     def status(self) -> str:
@@ -173,7 +188,7 @@ def _listed(value: Any) -> Any:
 
 def ratio_text(utilisation: float) -> str:
     """A utilisation to two decimals. One that fails never reads as 1.00."""
-    if utilisation > 999:
+    if utilisation > LARGEST_RATIO:
         return ">999"
     return "1.01" if 1 + ROUNDING < utilisation < 1.01 else f"{utilisation:.2f}"
 

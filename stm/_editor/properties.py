@@ -81,11 +81,14 @@ def member_form(model: Model, start: Name, end: Name, done: Done) -> Form:
     if not isinstance(data.get("anchorage"), str | None):
         data["anchorage"] = "by node" if isinstance(data["anchorage"], Mapping) else "plate"
     hints = {"kind": "empty for either", "width": "", "bars": "such as 6x25", "area": "", "anchorage": ""}
+    hints |= {key: "" for key in ("tie_width", "layers", "laid_as") if key in data}
     blanks = blanks_for(MemberOptions, data, units, **hints)
 
     def accept() -> None:
         new = model.copy()
-        new.update_member(start, end, **{blank.caption: blank.value for blank in blanks if blank.changed})
+        new.update_member(
+            start, end, **{key: blank.value for key, blank in zip(hints, blanks, strict=True) if blank.changed}
+        )
         done(new)
 
     return Form(f"Member {label((start, end))}", blanks, accept)

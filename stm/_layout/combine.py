@@ -214,6 +214,8 @@ def _merged(pair: tuple[Name, Name], given: Sequence[Mapping[str, Any]]) -> dict
         merged.pop("kind", None)
     if "width" in merged:
         merged["width"] = max(options.get("width", 0.0) for options in given)
+    if "tie_width" in merged:
+        merged["tie_width"] = max(options.get("tie_width") or options.get("width", 0.0) for options in given)
     heaviest = max(given, key=lambda options: steel_area(MemberOptions.of(options)) or 0.0)
     if steel_area(MemberOptions.of(heaviest)):
         merged |= {key: heaviest.get(key) for key in ("bars", "area", "steel", "from_mesh", "layers", "laid_as")}

@@ -4,8 +4,9 @@ Through the thickness, each set of bars is spread from cover to cover as if it w
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import cycle, islice
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -38,18 +39,19 @@ class Formwork(NamedTuple):
 
 
 def tie_bars(tie: Tie, formwork: Formwork) -> Iterator[Bar]:
-    """The bars of a tie. Where it ends in a loop or a link, two legs of a layer make one bar."""
-    if tie.bars is None or tie.from_mesh:
+    """The bars of a tie. Where it ends in a loop or a link, two legs of a layer make one bar.
+
+    A band of the mesh has bars of its own only if they must be bent.
+    """
+    if tie.bars is None or (tie.from_mesh and all(end.anchorage in ("straight", "cut", "") for end in tie.ends)):
         return
     bars, use = parse_bars(tie.bars), f"tie {label(tie.element)}"
     if len(tie.axis[0]) == 3:
         yield from (Bar("tie", use, tie.element, size, CentreLine(tie.axis), tie.chosen) for size in bars.each)
         return
-    sizes, (fewest, fuller) = iter(bars.each), divmod(bars.count, len(tie.layers))
-    for number, straight in enumerate(tie._straight_parts()):
+    for row, straight in zip(tie.rows, tie._straight_parts(), strict=True):
         ends = [_LayerEnd.of(end, straight[::way]) for end, way in zip(tie.ends, (1, -1), strict=True)]
-        layer = list(islice(sizes, fewest + (number < fuller)))
-        for size, line in _layer_bars(ends, layer, formwork.outermost(bars.diameter)):
+        for size, line in _layer_bars(ends, parse_bars(row).each, formwork.outermost(bars.diameter)):
             yield Bar("tie", use, tie.element, size, line, tie.chosen)
 
 
@@ -85,7 +87,7 @@ def _layer_bars(
                 for size, z in zip((one, other), both, strict=True)
             )
     if len(sizes) % 2:
-        yield sizes[-1], _one_leg(first, last, 0.0, sizes[-1].diameter, outermost)
+        yield sizes[-1], _one_leg(first, last, 0.0 if pairs else None, sizes[-1].diameter, outermost)
 
 
 def _turning_points(first: _LayerEnd, last: _LayerEnd, diameter: float) -> tuple[Point3, Point3, float]:
@@ -107,20 +109,29 @@ def _two_legs(first: _LayerEnd, last: _LayerEnd, levels: tuple[float, float], di
     return CentreLine((*before.steps, *squarely_bent(corners, radius).arcs, *after.steps))
 
 
-def _one_leg(first: _LayerEnd, last: _LayerEnd, z: float, diameter: float, outermost: float) -> CentreLine:
-    """A single bar. An odd leg among loops or links is hooked where they turn."""
+def _one_leg(first: _LayerEnd, last: _LayerEnd, z: float | None, diameter: float, outermost: float) -> CentreLine:
+    """A single bar. An odd leg among loops or links is hooked through the thickness where they turn.
+
+    `z` is None if it is alone in its layer.
+    """
     start, end, radius = _turning_points(first, last, diameter)
+    z = -min(radius, outermost) * last.turns if z is None else z
+    radius = min(radius, (outermost + abs(z)) / 2)
+    tail = min(max(_LINK_TAIL * diameter, outermost), math.dist(start, end) / 2)
     halves = []
     for half, tip, other in ((first, start, end), (last, end, start)):
-        hook = [other, tip, moved(tip, _THROUGH, math.copysign(min(radius + 5 * diameter, outermost + abs(z)), -z))]
-        halves.append(CentreLine(squarely_bent(hook, radius).steps[1:]) if half.turns and outermost else half.line)
+        heading = heading_of(other, tip)
+        hook = Arc(moved(tip, heading, -radius), heading, (0.0, 0.0, math.copysign(1, -z)), radius, math.pi)
+        halves.append(CentreLine((hook, hook._past(tail))) if half.turns else half.line)
     return CentreLine((*halves[0]._reversed().steps, *halves[1].steps))._shifted((0.0, 0.0, z))
 
 
 def link_bars(links: Links | SplittingLegs, formwork: Formwork) -> Iterator[Bar]:
-    """A closed link for every two legs."""
+    """A closed link for every two legs of a size, and for an odd one."""
     role, use = ("link", "corbel links") if isinstance(links, Links) else ("splitting", "splitting links")
-    for size, (start, end) in zip(parse_bars(links.bars).each[::2] if links.bars else (), cycle(links.lines)):
+    legs = Counter(parse_bars(links.bars).each if links.bars else ())
+    sizes = [size for size, count in legs.items() for _ in range(math.ceil(count / 2))]
+    for size, (start, end) in zip(sizes, cycle(links.lines)):
         diameter, direction, z = size.diameter, unit(minus(end, start)), formwork.outermost(size.diameter)
         start, end = along(start, direction, diameter / 2), along(end, direction, -diameter / 2)
         corners = [(*start, -z), (*end, -z), (*end, z), (*start, z)]

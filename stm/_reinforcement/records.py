@@ -58,7 +58,8 @@ class Tie:
         layers: each layer's distance from the axis, mm, positive to the left when looking along `nodes`.
         ends: at the first node and at the last.
         axis: the positions of those two nodes.
-        from_mesh: its steel is a band of the mesh, so that `bars` only stand for that in the checks.
+        rows: the bars of each layer, in the order of `layers`.
+        from_mesh: its steel is a band of the mesh, for which `bars` stand.
     """
 
     nodes: tuple[Hashable, ...]
@@ -70,6 +71,7 @@ class Tie:
     layers: tuple[float, ...]
     ends: tuple[TieEnd, ...]
     axis: tuple[Any, Any] = field(repr=False)
+    rows: tuple[str, ...] = ()
     from_mesh: bool = False
 
     @property

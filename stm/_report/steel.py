@@ -54,7 +54,7 @@ def steel_chapter(design: Design) -> Chapter:
     ]
     blocks: list[Block] = [
         "A star marks what the program chose. 6x25 is six bars of 25 mm, and 6#8 is six of US size 8. This list is "
-        "not a bending schedule: anchorage lengths are under “Checks”.",
+        "not a bending schedule: anchorage lengths, and where splitting legs must lie, are under “Checks”.",
         Table("Ties", ("Tie", "Bars", *areas, *lengths, "Layers", "Anchorage"), ties, "llrrrrll"),
         Table("Closed links of corbels", ("Node", "Direction", "Legs", *areas), links, "lllrr"),
         Table("Link legs through the thickness, against splitting", ("Node", "Legs", *areas), legs, "llrr"),

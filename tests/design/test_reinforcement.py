@@ -83,7 +83,9 @@ def test_a_mesh_given_by_area_has_bars_of_the_equivalent_diameter():
 
 
 def test_a_tie_made_of_the_mesh_adds_no_bars():
-    assert not groups(stm.check(deep_beam(load=100, mesh=(900, 900), tie={"from_mesh": True})), "tie")
+    assert not groups(
+        stm.check(deep_beam(load=100, mesh=(900, 900), tie={"from_mesh": True, "anchorage": "straight"})), "tie"
+    )
 
 
 def test_one_set_of_splitting_legs_serves_every_combination():
@@ -146,3 +148,85 @@ def test_it_pickles_and_is_in_the_dictionary_in_the_models_units():
     assert data["units"] == {"length": "in", "mass": "lb"}
     assert data["mass"] == approx(design.reinforcement.mass * 2.20462, rel=1e-5)
     assert data["bars"][0]["length"] == approx(design.reinforcement.bars[0].length / 25.4)
+
+
+def centroid(design):
+    weights = [
+        (group.diameter**2, line[len(line) // 2, 1]) for group in groups(design, "tie") for line in group.centre_lines
+    ]
+    return sum(weight * y for weight, y in weights) / sum(weight for weight, _ in weights)
+
+
+@pytest.mark.parametrize("ends", ["AB", "BA"])
+@pytest.mark.parametrize(
+    ("bars", "layers", "below"),
+    [("4x25+4x12", 2, 0), ("4x12+4x25", 4, 0), ("11x16", 3, 0), ("7x20", 3, 0), ("5x20", 2, 110 / 5)],
+)
+def test_the_bars_centroid_is_on_the_axis_or_towards_the_nearer_face(bars, layers, below, ends):
+    given = deep_beam(load=600, tie={"bars": bars, "layers": layers, "anchorage": "straight"}).graph
+    graph = type(given)(**given.graph)
+    graph.add_nodes_from((name, given.nodes[name]) for name in (*ends, "C"))
+    graph.add_edges_from(given.edges(data=True))
+    assert centroid(stm.check(stm.Model.from_graph(graph))) == approx(150 - below)
+
+
+@pytest.mark.parametrize(
+    ("bars", "layers", "thickness"), [("6x20", 5, 300), ("5x16+3x12", 2, 300), ("10x12", 2, 240)], ids=str
+)
+@pytest.mark.parametrize("code", ["ec2-2004", "aci318-19"])
+def test_a_leg_with_no_partner_has_a_hook_on_the_loops_mandrel(bars, layers, thickness, code):
+    # In the last, five bars of 12 fill a layer: six would need 6·12 + 5·25 + 2·30 = 257 mm.
+    tie = {"bars": bars, "layers": layers, "anchorage": "loop"}
+    design = stm.check(deep_beam(load=300, thickness=thickness, tie=tie, code=code))
+    hooked = [(group, line) for group in groups(design, "tie") for line in group.lines if group.shape != "51"]
+    assert hooked
+    for group, line in hooked:
+        assert [arc.angle for arc in line.arcs] == approx([math.pi] * 2)
+        assert all(2 * arc.radius - group.diameter >= design.ties[0].ends[0].mandrel - 1e-6 for arc in line.arcs)
+        assert math.dist(line.points[-1], line.points[-2]) >= 10 * group.diameter - 1e-6
+
+
+def test_loops_lie_in_pairs_where_the_layers_are_uneven():
+    design = stm.check(deep_beam(load=600, tie={"bars": "8x12", "layers": 3, "anchorage": "loop"}))
+    assert design.ties[0].rows == ("2x12", "4x12", "2x12")
+    assert [(group.count, group.shape) for group in groups(design, "tie")] in ([(4, "51")], [(2, "51"), (2, "51")])
+
+
+@pytest.mark.parametrize("legs", ["1x8+1x14", "3x8+1x16", "3x6+3x10", "5x10"])
+def test_no_leg_is_lost_from_links_of_mixed_sizes(legs):
+    model = deep_beam(load_plate=(500, 200))
+    model.update_node("C", splitting_bars=legs)
+    design = stm.check(model)
+    listed = sum(2 * group.count * math.pi * group.diameter**2 / 4 for group in groups(design, "splitting"))
+    assert listed >= design.reinforcement.splitting[0].area - 1e-9
+
+
+def test_a_band_of_a_mesh_of_known_bars_is_anchored_as_those_bars():
+    # 3300 mm²/m over 300 mm is 990 mm², or just over two bars of 25.
+    mesh = stm.Mesh(3300, 3300, horizontal_diameter=25, vertical_diameter=25)
+    design = stm.check(deep_beam(load=600, mesh=mesh, tie={"from_mesh": True, "anchorage": "hook"}))
+    assert (design.ties[0].bars, design.ties[0].area) == ("4x25", approx(990))
+    assert sum(group.count for group in groups(design, "tie")) == 4
+    with pytest.raises(stm.ModelError, match="mesh's bars of 25 mm"):
+        stm.check(deep_beam(mesh=mesh, tie={"from_mesh": True, "laid_as": "10x12"}))
+
+
+def test_a_mesh_of_known_bars_needs_its_cover_and_its_gaps():
+    thick = stm.Mesh(9000, 9000, horizontal_diameter=40, vertical_diameter=40)
+    assert {(c.demand, c.resistance) for c in records(beam(None, mesh=thick), "cover")} == {(40, 30)}
+    close = stm.Mesh(2000 * 16 * math.pi / 25, 600, horizontal_diameter=8, vertical_diameter=10)
+    (gap,) = (check for check in records(beam(None, mesh=close), "mesh") if check.status == "fail")
+    assert (gap.demand, gap.resistance) == approx((25, 25 - 8))
+    with pytest.raises(stm.ModelError, match="spacing"):
+        stm.Mesh(4000, 4000, horizontal_diameter=4, vertical_diameter=4)
+
+
+def test_one_layer_is_not_trusted_with_a_wide_tie():
+    assert stm.check(deep_beam(load=3000, tie={"layers": 1, "width": None})).ties[0].width <= 2 * 30 + 100
+    assert [warning.element for warning in beam(None).warnings if "1 layer" in warning] == [("A", "B")]
+
+
+@pytest.mark.parametrize("widths", [(130, 300), (300, 130)])
+def test_combined_parts_keep_the_largest_width_of_a_tie(widths):
+    parts = [deep_beam(tie={"width": None, "tie_width": width}) for width in widths]
+    assert stm.combine(parts, shares=[0.5, 0.5]).graph.edges["A", "B"]["tie_width"] == 300

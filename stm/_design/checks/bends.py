@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..._base.boundary import SLACK, Vector, along, dot, left, minus, opposite, unit
 from ..._base.materials import Steel
-from ..._base.record import Check
+from ..._base.record import Check, Remedy
 from ..._base.rounding import round_up
 from ..._base.text import num
 from ..._reinforcement.centre_lines import Arc, CentreLine
@@ -192,12 +192,13 @@ class Anchoring(StraightAnchoring):
         return heading if encloses and clear_run(self.basis, self.boundary, point, heading, layers) > 0 else None
 
     def _loop(self) -> Anchored:
-        """U-bars that turn through the thickness. Each leg has half of the loop."""
+        """U-bars that turn through the thickness. Each leg has half of the loop, and one with no partner is a hook."""
         diameter, layers, reach = self.diameter, self.layers, min(self.reaches)
         to_face = self.boundary.half_room(self.end.point, left(self.end.outward)) - layers.offsets[-1]
         edge = min(layers.step / 2, max(to_face, self.basis.cover + diameter / 2))
         found = self._mandrel(edge, lambda pull: pull.start + reach, "loop")
-        between = layers.pitch * (layers.across // 2) - diameter if layers.bars.count % 2 == 0 else 0.0
+        legs = layers.across // 2 if layers.paired or layers.across <= 2 else (layers.across - 1) / 2
+        between = layers.pitch * legs - diameter if layers.bars.count % 2 == 0 else 0.0
         start = min((pull.start for pull in self.pulls), default=0.0)
         largest = min(between, 2 * (start + reach - diameter), self._past_corbel_plate(reach))
         mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)
@@ -209,7 +210,8 @@ class Anchoring(StraightAnchoring):
             checks, _ = self._lengths("loop", reach, "with a loop, taken as a hook, to its outside")
         check = self._mandrel_check(found, largest)
         if between <= 0:
-            check = replace(check, formula=f"{check.formula}: loops need an even number of bars, two or more a layer")
+            remedy = Remedy("change-bars", "loops need an even number of bars, two or more a layer")
+            check = replace(check, formula=f"{check.formula}: {remedy}", cause="no-room", remedy=remedy)
         return Anchored("loop", [*checks, check], lambda: self._straight_paths(math.inf), mandrel)
 
     def _round(self, heading: Vector, length: float, how: str) -> Anchored:

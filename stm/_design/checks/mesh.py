@@ -11,7 +11,7 @@ from ..._analysis.solved import SolvedTruss
 from ..._analysis.truss import Floats
 from ..._base.materials import Mesh
 from ..._base.notice import Notice
-from ..._base.record import Check, Remedy
+from ..._base.record import ROUNDING, Check, Remedy
 from ..._base.text import num, point_text
 from ...codes import Rule
 from ..detailed import Detailed
@@ -48,6 +48,7 @@ def mesh_checks(detailed: Detailed) -> Iterator[Check | Notice]:
     yield from checker.least(detailed.geometries)
     yield from checker.shared_by_ties()
     yield from checker.spacing()
+    yield from checker.bars()
     yield from checker.bursting()
     yield from checker.bending()
 
@@ -116,6 +117,19 @@ class _MeshChecks:
         elif widest and spacing and (not self.mesh._grid or spacing > widest.value + 1e-6):
             formula = f"{num(spacing)} mm; limit {widest.formula}"
             yield record("mesh", None, None, widest.clause, spacing, widest.value, "mm", formula, Part.SPACING())
+
+    def bars(self) -> Iterator[Check]:
+        """A record for known bars that lack their cover, or the gap between them."""
+        basis = self.basis
+        for direction, (size, spacing) in self.mesh._grid.items():
+            words, place = self.mesh._bars(direction), Part.DIRECTION(of=direction)
+            cover, gap = (rule(size.diameter, basis.aggregate) for rule in (basis.code.least_cover, basis.code.bar_gap))
+            for rule, have, what in ((cover, basis.cover, "cover"), (gap, spacing - size.diameter, "gap")):
+                if rule.value > have * (1 + ROUNDING):
+                    remedy = Remedy("change-bars", "use another diameter")
+                    formula = f"Bars {words} need a {what} of {rule.formula}, and have {num(have)} mm: {remedy}"
+                    kind = "cover" if rule is cover else "mesh"
+                    yield record(kind, None, None, rule.clause, rule.value, have, "mm", formula, place, remedy=remedy)
 
     def bursting(self) -> Iterator[Check]:
         """The steel across each bottle strut."""

@@ -1,9 +1,9 @@
 """The parts of an element that are checked one by one, each with the words that name it in a check's `detail`."""
 
-from enum import StrEnum
 from functools import lru_cache
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
+from ..._base.record import WordedPart
 from ..._base.text import label, listed
 
 
@@ -19,15 +19,8 @@ class Place(NamedTuple):
 WHOLE = Place()
 
 
-class Part(StrEnum):
+class Part(WordedPart):
     """The values of `Check.part` in a design. Call one for its place, as in `Part.END(at="A")`."""
-
-    words: str
-
-    def __new__(cls, name: str, words: str = "") -> Self:
-        part = str.__new__(cls, name)
-        part._value_, part.words = name, words
-        return part
 
     def __call__(self, *, at: Any = None, of: Any = None) -> Place:
         return _place(self, at, of)

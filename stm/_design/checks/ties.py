@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import shapely
 
 from ..._base.boundary import SLACK, along, left
+from ..._base.notice import Notice
 from ..._base.record import Check, Remedy
-from ..._base.text import num, plural, point_text
+from ..._base.text import label, num, plural, point_text
 from ..detailed import Detailed, TieBars
-from ..geometry.layers import Layers
+from ..geometry.layers import Layers, band_served
 from ..geometry.obstacles import obstacle
 from ..geometry.tie_lines import TieLine
 from .bar_sizes import bar_size_checks
@@ -19,7 +20,7 @@ from .service import service_checks
 from .tie_ends import end_checks
 
 
-def tie_checks(detailed: Detailed, tie: TieBars) -> Iterator[Check]:
+def tie_checks(detailed: Detailed, tie: TieBars) -> Iterator[Check | Notice]:
     """All checks of one tie of a 2D model. Where a sketch leaves its ends open, only a given area is checked."""
     line, basis = tie.line, detailed.basis
     if tie.ends or tie.bars:
@@ -29,6 +30,13 @@ def tie_checks(detailed: Detailed, tie: TieBars) -> Iterator[Check]:
     if tie.layers:
         yield _layers_check(line, tie.layers)
         yield from bar_size_checks(detailed, tie, tie.layers)
+        if line.options.layers and tie.layers.width > band_served(line, line.options.layers) + SLACK:
+            text = (
+                f"Tie {label(line.element)} is {num(tie.layers.width)} mm wide, but has its bars in "
+                f"{plural(line.options.layers, 'layer')}. Its nodes rely on all of that width: give it more layers, or "
+                "make sure that the bars are anchored well behind them."
+            )
+            yield Notice(text, "assumption", line.element)
     else:
         lacking = basis.lacks("thickness") + ([] if tie.bars else ["steel"])
         yield unchecked("bars", line.element, None, "mm", give(lacking), Part.LAYERS())

@@ -15,13 +15,12 @@ from ..checks.anchorage import Anchored
 from ..checks.service import service_checks
 from ..detailed import TieBars
 from ..geometry.end_regions import EndRegion, end_regions_of
-from ..geometry.layers import Layers, lay
+from ..geometry.layers import ONE_LAYER, WIDEST_STEP, Layers, lay
 from ..geometry.tie_lines import TieLine
 from ..geometry.truss_geometry import TrussGeometry
 from .anchorages import choose_anchorage
 
 _MORE_STEEL = (1.0, 1.25, 1.6, 2.0, 3.0)  # tried in turn where bars cannot be anchored or crack too widely
-_ONE_LAYER, _WIDEST_STEP = 100.0, 250.0  # mm: the band that one layer of chosen bars serves, and each further one
 _BENDING = 1.1  # how much dearer an end is if it is not straight
 
 
@@ -70,7 +69,7 @@ def choose_bars(line: TieLine, geometries: Sequence[TrussGeometry]) -> Trial:
         return tried(line, lightest_bars(line), geometries)
     regions, width = end_regions_of(line, geometries), geometries[0].widths[line.members[0]] or 0.0
     room = width if line.given_width else max(width, line.widest)
-    layers_needed = line.options.layers or math.ceil((width - 2 * basis.cover - _ONE_LAYER) / _WIDEST_STEP) + 1
+    layers_needed = line.options.layers or math.ceil((width - 2 * basis.cover - ONE_LAYER) / WIDEST_STEP) + 1
     best: tuple[tuple[float, float], Trial] | None = None
     for more in _MORE_STEEL[: 1 if line.given_area else None]:
         for cost, bars in candidates(basis, area * more, paired=line.smeared, least=2 * max(layers_needed, 1)):

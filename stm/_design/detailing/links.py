@@ -1,11 +1,10 @@
 """The closed links of corbels, and the link legs through the thickness at nodes."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from ..._base.bars import Bars, BarSize, parse_bars
+from ..._base.bars import Bars, parse_bars
 from ..._base.boundary import Vector, along, left, opposite
 from ..._reinforcement.records import Links, SplittingLegs
 from ..basis import Basis
@@ -86,11 +85,11 @@ def choose_legs(detailed: Detailed) -> dict[int, SplittingLegs]:
 
 def _legs_for(basis: Basis, areas: Iterable[float]) -> Bars:
     """The cheapest legs for each area, all together: thin ones, and no more than six for each, if that can be."""
-    sizes = Counter[BarSize]()
+    sizes = []
     for area in areas:
         sets = (bars for _, bars in candidates(basis, area))
-        sizes.update(min(sets, key=lambda bars: (bars.diameter > 16, bars.count > 6)).each)
-    return Bars(tuple((count, size) for size, count in sizes.items()))
+        sizes += min(sets, key=lambda bars: (bars.diameter > 16, bars.count > 6)).each
+    return Bars.of(sizes)
 
 
 def _leg_lines(detailed: Detailed, node: int, plate: NarrowPlate | None, count: int) -> Iterator[_Line]:

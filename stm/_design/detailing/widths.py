@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..._base.rounding import round_up
 from ..basis import Basis
 from ..geometry.arches import arches_at
-from ..geometry.layers import lay
+from ..geometry.layers import band_served, lay
 from ..geometry.tie_lines import TieLine
 from ..geometry.truss_geometry import TrussGeometry
 from ..geometry.zones import NodalZone, working_stress
@@ -23,7 +23,8 @@ def sized_geometries(basis: Basis, lines: Sequence[TieLine], *, smooth: bool) ->
     stress, thickness = working_stress(basis), basis.thickness
 
     def rounded(line: TieLine, width: float) -> float:
-        return min(width if smooth else round_up(width, 6.35 if basis.inches else 5.0), line.widest)
+        most = min(line.widest, band_served(line, line.options.layers)) if line.options.layers else line.widest
+        return min(width if smooth else round_up(width, 6.35 if basis.inches else 5.0), most)
 
     widths, spreading = dict[int, float | None](), []
     for line in lines:

@@ -3,9 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from ..._base.bars import Bars
+from ..._base.bars import Bars, BarSize
 from ...codes import Rule
 from .tie_lines import TieLine
+
+ONE_LAYER, WIDEST_STEP = 100.0, 250.0
+"""The band that one layer of bars serves, and each further one, mm."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Layers:
         gap: the least clear distance that the code allows.
         excess: by how much they miss fitting.
         crowded: too few layers were given for the thickness.
+        paired: there is room to lay them two by two, so that they can be the legs of loops or closed links.
     """
 
     bars: Bars
@@ -34,6 +38,19 @@ class Layers:
     gap: Rule
     excess: float
     crowded: bool
+    paired: bool
+
+    def rows(self, *, in_pairs: bool) -> list[list[BarSize]]:
+        """The bars of each layer, with their centroid as near to the axis as can be."""
+        each, count = 2 if in_pairs and self.paired else 1, len(self.offsets)
+        sizes = sorted(self.bars.each, key=lambda size: -size.area)
+        rounds, rest = divmod(len(sizes) // each, count)
+        # Opposite layers take turns, from the outside in. A last odd one goes nearest to the axis.
+        turns = [layer for outer in range(count) for layer in (outer, count - 1 - outer)][:count]
+        rows: list[list[BarSize]] = [[] for _ in self.offsets]
+        for k, layer in enumerate(turns * rounds + turns[: rest - rest % 2] + turns[-1:] * (rest % 2)):
+            rows[layer] += sizes[k * each : (k + 1) * each]
+        return rows
 
 
 def lay(line: TieLine, thickness: float, bars: Bars, width: float | None) -> Layers:
@@ -44,7 +61,8 @@ def lay(line: TieLine, thickness: float, bars: Bars, width: float | None) -> Lay
     basis, diameter, count, given = line.basis, bars.diameter, bars.count, line.options.layers
     gap = basis.code.bar_gap(diameter, basis.aggregate)
     least_pitch, span = diameter + gap.value, thickness - 2 * basis.cover - diameter
-    fewest = math.ceil(count / max(math.floor(span / least_pitch + 1e-9) + 1, 1))
+    room = max(math.floor(span / least_pitch + 1e-9) + 1, 1)
+    fewest = math.ceil(count / room)
 
     def width_of(layers: int) -> float:
         return (layers - 1) * least_pitch + diameter + 2 * basis.cover
@@ -68,4 +86,11 @@ def lay(line: TieLine, thickness: float, bars: Bars, width: float | None) -> Lay
     offsets = tuple(k * step - depth / 2 for k in range(layers)) if layers > 1 else (0.0,)
     crowded = layers < fewest
     excess = max((across - 1) * least_pitch * crowded - span, compact - (width or compact), 0.0)
-    return Layers(bars, offsets, across, pitch, step, compact, width or compact, gap, excess, crowded)
+    even = all(number % 2 == 0 for number, _ in bars.groups)
+    paired = even and count >= 2 * layers and 2 * math.ceil(count / 2 / layers) <= room
+    return Layers(bars, offsets, across, pitch, step, compact, width or compact, gap, excess, crowded, paired)
+
+
+def band_served(line: TieLine, layers: int) -> float:
+    """The widest tie that so many layers of bars are trusted to hold together, mm."""
+    return 2 * line.basis.cover + ONE_LAYER + (layers - 1) * WIDEST_STEP

@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import attrgetter
 
 from ..._analysis.actions import IN_LINE, cosine
-from ..._base.bars import Bars, parse_bars
+from ..._base.bars import Bars, BarSize, parse_bars
 from ..._base.boundary import SLACK, Edge, cross, edge_between, left, minus
 from ..._base.errors import ModelError
 from ..._base.materials import AnchorPlate, Steel
@@ -72,15 +72,28 @@ class TieLine:
 
     @cached_property
     def given_bars(self) -> Bars | None:
-        """The bars that were given, or those as which a given area is laid."""
-        notation = self.options.bars or self.options.laid_as
+        """The bars that were given, or those as which a given area is laid. A mesh of known bars is laid as those."""
+        notation, size = self.options.bars or self.options.laid_as, self._mesh_bar()
         bars = parse_bars(notation) if notation else None
+        if size and bars and {*bars.each} != {size}:
+            raise ModelError(
+                f"Tie {label(self.element)} is made of the mesh's bars of {num(size.diameter)} mm, but is laid as "
+                f"{bars}: leave laid_as out."
+            )
+        if size and self.given_area and not bars:
+            bars = Bars(((2 * max(math.ceil(self.given_area / size.area / 2 - 1e-9), self.options.layers or 1), size),))
         if bars and self.given_area and bars.area < self.given_area * (1 - 1e-6):
             raise ModelError(
                 f"Tie {label(self.element)} has {num(self.given_area)} mm² of steel, but is laid as {bars}, which is "
                 f"only {num(bars.area)} mm²: lay it as more bars, or leave laid_as out."
             )
         return bars
+
+    def _mesh_bar(self) -> BarSize | None:
+        mesh = self.basis.settings.mesh
+        way = mesh_direction(self.basis, self.members[0]) if self.options.from_mesh else None
+        known = mesh._grid.get(list(mesh._areas)[way]) if mesh and way is not None else None
+        return known[0] if known else None
 
     @property
     def area_chosen(self) -> bool:
