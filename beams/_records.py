@@ -90,7 +90,7 @@ def from_bound(check: Check) -> Check:
     """A check under loads that are only known to be no smaller than the real ones: it can pass, but not fail."""
     if check.status != "fail":
         return check
-    unchecked = replace(check, demand=None, cause="missing-data", yes_or_no=False)
+    unchecked = replace(check, demand=None, cause="missing-data")
     return advised(
         unchecked, "give", "give them, in cases G and Q", lead=". The real loads in service may be smaller: "
     )

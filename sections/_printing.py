@@ -87,7 +87,10 @@ def ratio_cell(utilisation: float) -> str:
 
 def as_shown(checks: Iterable[Check]) -> list[Check]:
     """Some checks for a table. Forces that the section cannot carry at all show as 1 against a resistance of 0."""
-    return [replace(c, demand=1.0, resistance=0.0) if c.yes_or_no and not c.unit else c for c in checks]
+    return [
+        replace(c, demand=1.0, resistance=0.0) if c.utilisation and c.ratio is None and not c.unit else c
+        for c in checks
+    ]
 
 
 def results_tables(case: Shear) -> list[Table]:

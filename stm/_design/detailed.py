@@ -62,17 +62,16 @@ class TieBars:
         )
 
     def _rows(self) -> list[list[BarSize]]:
-        """The bars of each layer. If their centroid cannot lie on the axis, it lies towards the nearer face."""
+        """The bars of each layer. If their centroid cannot lie on the axis, it lies towards the nearer outer face."""
         if self.layers is None:
             return [self.bars.each] if self.bars else []
         rows = self.layers.rows(in_pairs=any(end.anchorage in ("loop", "link") for end in self.ends))
-        moment = sum(size.area * offset for row, offset in zip(rows, self.layers.offsets, strict=True) for size in row)
-        (start, direction, length), boundary = self.line.axis, self.line.basis.boundary
+        (start, direction, length), boundary = self.line.axis, self.line.basis.truss.outer
         middle, way = along(start, direction, length / 2), left(direction)
         nearer = boundary.ray(middle, opposite(way)) - boundary.ray(middle, way) if boundary else 0.0
         # Where neither face is nearer, the heavier side is the lower one, or else the left.
         to_left = nearer if abs(nearer) > SLACK else -way[1] if abs(way[1]) > 1e-9 else -way[0]
-        return rows if moment * to_left >= 0 else rows[::-1]
+        return rows if self.layers.moment(rows) * to_left >= 0 else rows[::-1]
 
 
 @dataclass(frozen=True, eq=False)

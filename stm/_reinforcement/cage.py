@@ -87,7 +87,7 @@ def _layer_bars(
                 for size, z in zip((one, other), both, strict=True)
             )
     if len(sizes) % 2:
-        yield sizes[-1], _one_leg(first, last, 0.0 if pairs else None, sizes[-1].diameter, outermost)
+        yield sizes[-1], _one_leg(first, last, 0.0, sizes[-1].diameter, outermost)
 
 
 def _turning_points(first: _LayerEnd, last: _LayerEnd, diameter: float) -> tuple[Point3, Point3, float]:
@@ -109,14 +109,11 @@ def _two_legs(first: _LayerEnd, last: _LayerEnd, levels: tuple[float, float], di
     return CentreLine((*before.steps, *squarely_bent(corners, radius).arcs, *after.steps))
 
 
-def _one_leg(first: _LayerEnd, last: _LayerEnd, z: float | None, diameter: float, outermost: float) -> CentreLine:
-    """A single bar. An odd leg among loops or links is hooked through the thickness where they turn.
-
-    `z` is None if it is alone in its layer.
-    """
+def _one_leg(first: _LayerEnd, last: _LayerEnd, z: float, diameter: float, outermost: float) -> CentreLine:
+    """A single bar. An odd leg among loops or links is hooked through the thickness where they turn."""
     start, end, radius = _turning_points(first, last, diameter)
-    z = -min(radius, outermost) * last.turns if z is None else z
-    radius = min(radius, (outermost + abs(z)) / 2)
+    radius = min(radius, outermost)
+    z = math.copysign(max(abs(z), 2 * radius - outermost), z) if last.turns else z  # the hook must keep its cover
     tail = min(max(_LINK_TAIL * diameter, outermost), math.dist(start, end) / 2)
     halves = []
     for half, tip, other in ((first, start, end), (last, end, start)):

@@ -160,7 +160,14 @@ def centroid(design):
 @pytest.mark.parametrize("ends", ["AB", "BA"])
 @pytest.mark.parametrize(
     ("bars", "layers", "below"),
-    [("4x25+4x12", 2, 0), ("4x12+4x25", 4, 0), ("11x16", 3, 0), ("7x20", 3, 0), ("5x20", 2, 110 / 5)],
+    [
+        ("4x25+4x12", 2, 0),
+        ("4x12+4x25", 4, 0),
+        ("11x16", 3, 0),
+        ("7x20", 3, 0),
+        ("4x25+2x12", 3, 0),
+        ("5x20", 2, 110 / 5),
+    ],
 )
 def test_the_bars_centroid_is_on_the_axis_or_towards_the_nearer_face(bars, layers, below, ends):
     given = deep_beam(load=600, tie={"bars": bars, "layers": layers, "anchorage": "straight"}).graph
@@ -187,9 +194,14 @@ def test_a_leg_with_no_partner_has_a_hook_on_the_loops_mandrel(bars, layers, thi
 
 
 def test_loops_lie_in_pairs_where_the_layers_are_uneven():
-    design = stm.check(deep_beam(load=600, tie={"bars": "8x12", "layers": 3, "anchorage": "loop"}))
-    assert design.ties[0].rows == ("2x12", "4x12", "2x12")
-    assert [(group.count, group.shape) for group in groups(design, "tie")] in ([(4, "51")], [(2, "51"), (2, "51")])
+    design = stm.check(deep_beam(load=600, tie={"bars": "10x12", "layers": 3, "anchorage": "loop"}))
+    assert design.ties[0].rows == ("4x12", "2x12", "4x12")
+    assert sum(group.count for group in groups(design, "tie") if group.shape == "51") == 5
+
+
+@pytest.mark.parametrize(("bars", "rows"), [("6x16", ("3x16", "3x16")), ("2x25+2x16", ("1x25+1x16", "1x25+1x16"))])
+def test_pairing_neither_crowds_a_layer_nor_moves_the_centroid(bars, rows):
+    assert stm.check(deep_beam(load=600, tie={"bars": bars, "layers": 2, "anchorage": "loop"})).ties[0].rows == rows
 
 
 @pytest.mark.parametrize("legs", ["1x8+1x14", "3x8+1x16", "3x6+3x10", "5x10"])
@@ -223,7 +235,8 @@ def test_a_mesh_of_known_bars_needs_its_cover_and_its_gaps():
 
 def test_one_layer_is_not_trusted_with_a_wide_tie():
     assert stm.check(deep_beam(load=3000, tie={"layers": 1, "width": None})).ties[0].width <= 2 * 30 + 100
-    assert [warning.element for warning in beam(None).warnings if "1 layer" in warning] == [("A", "B")]
+    for design in (beam(None), stm.check(deep_beam(tie={"bars": "3x25"}))):
+        assert [warning.element for warning in design.warnings if "1 layer" in warning] == [("A", "B")]
 
 
 @pytest.mark.parametrize("widths", [(130, 300), (300, 130)])

@@ -197,8 +197,7 @@ class Anchoring(StraightAnchoring):
         to_face = self.boundary.half_room(self.end.point, left(self.end.outward)) - layers.offsets[-1]
         edge = min(layers.step / 2, max(to_face, self.basis.cover + diameter / 2))
         found = self._mandrel(edge, lambda pull: pull.start + reach, "loop")
-        legs = layers.across // 2 if layers.paired or layers.across <= 2 else (layers.across - 1) / 2
-        between = layers.pitch * legs - diameter if layers.bars.count % 2 == 0 else 0.0
+        between = layers.pitch * (layers.across // 2) - diameter if layers.bars.count % 2 == 0 else 0.0
         start = min((pull.start for pull in self.pulls), default=0.0)
         largest = min(between, 2 * (start + reach - diameter), self._past_corbel_plate(reach))
         mandrel = max(min(found[0].value if found else 7 * diameter, largest), 0.0)

@@ -30,11 +30,11 @@ def tie_checks(detailed: Detailed, tie: TieBars) -> Iterator[Check | Notice]:
     if tie.layers:
         yield _layers_check(line, tie.layers)
         yield from bar_size_checks(detailed, tie, tie.layers)
-        if line.options.layers and tie.layers.width > band_served(line, line.options.layers) + SLACK:
+        if tie.layers.width > band_served(line, len(tie.layers.offsets)) + SLACK:
             text = (
                 f"Tie {label(line.element)} is {num(tie.layers.width)} mm wide, but has its bars in "
-                f"{plural(line.options.layers, 'layer')}. Its nodes rely on all of that width: give it more layers, or "
-                "make sure that the bars are anchored well behind them."
+                f"{plural(len(tie.layers.offsets), 'layer')}. Its nodes rely on all of that width: give it more "
+                "layers, or make sure that the bars are anchored well behind them."
             )
             yield Notice(text, "assumption", line.element)
     else:

@@ -1,7 +1,9 @@
 """How a set of bars lies in layers, in the thickness and in its tie's width."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 from ..._base.bars import Bars, BarSize
 from ...codes import Rule
@@ -25,7 +27,6 @@ class Layers:
         gap: the least clear distance that the code allows.
         excess: by how much they miss fitting.
         crowded: too few layers were given for the thickness.
-        paired: there is room to lay them two by two, so that they can be the legs of loops or closed links.
     """
 
     bars: Bars
@@ -38,19 +39,40 @@ class Layers:
     gap: Rule
     excess: float
     crowded: bool
-    paired: bool
 
     def rows(self, *, in_pairs: bool) -> list[list[BarSize]]:
-        """The bars of each layer, with their centroid as near to the axis as can be."""
-        each, count = 2 if in_pairs and self.paired else 1, len(self.offsets)
-        sizes = sorted(self.bars.each, key=lambda size: -size.area)
-        rounds, rest = divmod(len(sizes) // each, count)
-        # Opposite layers take turns, from the outside in. A last odd one goes nearest to the axis.
+        """The bars of each layer, with their centroid as near to the axis as can be.
+
+        The legs of loops and links lie `in_pairs`, unless that would crowd a layer or move the centroid further off.
+        """
+        singles = self._dealt(1)
+        if in_pairs and all(count % 2 == 0 for count, _ in self.bars.groups):
+            pairs = self._dealt(2)
+            if (
+                all(0 < len(row) <= self.across for row in pairs)
+                and abs(self.moment(pairs)) <= abs(self.moment(singles)) + 1
+            ):
+                return pairs
+        return singles
+
+    def moment(self, rows: Sequence[Sequence[BarSize]]) -> float:
+        """The first moment of the bars' area about the axis, mm³."""
+        return sum(size.area * offset for row, offset in zip(rows, self.offsets, strict=True) for size in row)
+
+    def _dealt(self, each: int) -> list[list[BarSize]]:
+        """So many bars at a time, largest first. Opposite layers take turns, and an odd one goes in the middle."""
+        count, sizes = len(self.offsets), sorted(self.bars.each, key=lambda size: -size.area)[::each]
         turns = [layer for outer in range(count) for layer in (outer, count - 1 - outer)][:count]
-        rows: list[list[BarSize]] = [[] for _ in self.offsets]
-        for k, layer in enumerate(turns * rounds + turns[: rest - rest % 2] + turns[-1:] * (rest % 2)):
-            rows[layer] += sizes[k * each : (k + 1) * each]
-        return rows
+        rounds, rest = divmod(len(sizes), count)
+        places = turns * rounds + turns[: rest - rest % 2] + turns[-1:] * (rest % 2)
+        for one, other in combinations(range(len(sizes)), 2) if len(self.bars.groups) > 1 else ():
+            # Bars of different sizes change places if that brings the centroid nearer.
+            moment = sum(size.area * self.offsets[place] for size, place in zip(sizes, places, strict=True))
+            gain = (sizes[one].area - sizes[other].area) * (self.offsets[places[other]] - self.offsets[places[one]])
+            if abs(moment + gain) < abs(moment) - 1:
+                places[one], places[other] = places[other], places[one]
+        dealt = list(zip(sizes, places, strict=True))
+        return [[size for size, place in dealt if place == layer for _ in range(each)] for layer in range(count)]
 
 
 def lay(line: TieLine, thickness: float, bars: Bars, width: float | None) -> Layers:
@@ -61,8 +83,7 @@ def lay(line: TieLine, thickness: float, bars: Bars, width: float | None) -> Lay
     basis, diameter, count, given = line.basis, bars.diameter, bars.count, line.options.layers
     gap = basis.code.bar_gap(diameter, basis.aggregate)
     least_pitch, span = diameter + gap.value, thickness - 2 * basis.cover - diameter
-    room = max(math.floor(span / least_pitch + 1e-9) + 1, 1)
-    fewest = math.ceil(count / room)
+    fewest = math.ceil(count / max(math.floor(span / least_pitch + 1e-9) + 1, 1))
 
     def width_of(layers: int) -> float:
         return (layers - 1) * least_pitch + diameter + 2 * basis.cover
@@ -86,9 +107,7 @@ def lay(line: TieLine, thickness: float, bars: Bars, width: float | None) -> Lay
     offsets = tuple(k * step - depth / 2 for k in range(layers)) if layers > 1 else (0.0,)
     crowded = layers < fewest
     excess = max((across - 1) * least_pitch * crowded - span, compact - (width or compact), 0.0)
-    even = all(number % 2 == 0 for number, _ in bars.groups)
-    paired = even and count >= 2 * layers and 2 * math.ceil(count / 2 / layers) <= room
-    return Layers(bars, offsets, across, pitch, step, compact, width or compact, gap, excess, crowded, paired)
+    return Layers(bars, offsets, across, pitch, step, compact, width or compact, gap, excess, crowded)
 
 
 def band_served(line: TieLine, layers: int) -> float:
