@@ -75,6 +75,12 @@ class Steel:
             )
 
 
+class ChosenDiameter(float):
+    """A diameter that the program chose, with the two areas and the spacing of the `mesh` that it was chosen for."""
+
+    mesh: tuple[float, float, float]
+
+
 @dataclass(frozen=True)
 class Mesh:
     """Distributed steel in mm²/m, both faces together.
@@ -101,7 +107,12 @@ class Mesh:
     )
 
     def __post_init__(self) -> None:
+        diameters = {key: getattr(self, key) for key in ("horizontal_diameter", "vertical_diameter")}
         settle(self, **checked(Mesh, vars(self)))
+        if all(isinstance(diameter, ChosenDiameter) for diameter in diameters.values()):
+            # In an edited copy of a chosen mesh, the diameters were chosen for other areas and say nothing of these.
+            holds = all(each.mesh == (self.horizontal, self.vertical, self.spacing) for each in diameters.values())
+            settle(self, **(diameters if holds else dict.fromkeys(diameters)))
         if self.horizontal_diameter is self.vertical_diameter is None:
             return
         grid = self._grid

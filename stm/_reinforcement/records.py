@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._base.boundary import Vector, along, cross, dot, left, minus, unit
+from .._base.materials import settle
 from .centre_lines import CentreLine
 
 
@@ -22,6 +23,7 @@ class TieEnd:
         plate: the two ends of the anchor plate, if there is one.
         mandrel: the diameter of the bend, mm.
         towards: the direction into which a bend or a hook turns in the plane of the model.
+        paths: its `lines` as points (x, y).
     """
 
     node: Hashable
@@ -31,11 +33,10 @@ class TieEnd:
     plate: tuple[Vector, Vector] | None = None
     mandrel: float | None = None
     towards: Vector | None = None
+    paths: tuple[tuple[Vector, ...], ...] = field(init=False)
 
-    @property
-    def paths(self) -> tuple[tuple[Vector, ...], ...]:
-        """Its `lines` as points (x, y)."""
-        return tuple(tuple((x, y) for x, y, _ in line.points) for line in self.lines)
+    def __post_init__(self) -> None:
+        settle(self, paths=tuple(tuple((x, y) for x, y, _ in line.points) for line in self.lines))
 
     def _line_of(self, one: Vector, other: Vector) -> CentreLine | None:
         """The line of the layer that passes through two points."""

@@ -1,5 +1,6 @@
 """A design's steel as single bars, against lengths and masses found by hand."""
 
+import dataclasses
 import math
 import pickle
 from itertools import pairwise
@@ -243,3 +244,19 @@ def test_one_layer_is_not_trusted_with_a_wide_tie():
 def test_combined_parts_keep_the_largest_width_of_a_tie(widths):
     parts = [deep_beam(tie={"width": None, "tie_width": width}) for width in widths]
     assert stm.combine(parts, shares=[0.5, 0.5]).graph.edges["A", "B"]["tie_width"] == 300
+
+
+@pytest.mark.parametrize("change", [{"horizontal": 610, "vertical": 610}, {"horizontal": 9000}, {"spacing": 100}])
+def test_an_edited_copy_of_a_chosen_mesh_is_only_its_areas_and_spacing(change):
+    chosen = stm.check(deep_beam()).mesh
+    edited = dataclasses.replace(chosen, **change)
+    assert edited.horizontal_diameter is edited.vertical_diameter is None
+    assert stm.check(deep_beam(mesh=edited)).ok
+    assert dataclasses.replace(chosen, steel=stm.Steel(550)).vertical_diameter == chosen.vertical_diameter
+    with pytest.raises(stm.ModelError, match="apart"):
+        dataclasses.replace(chosen, horizontal_diameter=32)
+
+
+def test_a_ties_end_has_its_paths_among_its_fields():
+    end = beam("hook").ties[0].ends[0]
+    assert dataclasses.asdict(end)["paths"][0][0] == approx((300, 150))

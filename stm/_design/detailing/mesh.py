@@ -3,7 +3,7 @@
 import math
 
 from ..._base.bars import BarSize
-from ..._base.materials import Mesh
+from ..._base.materials import ChosenDiameter, Mesh
 from ..basis import Basis
 from ..geometry.mesh_needs import MeshNeeds
 
@@ -15,10 +15,9 @@ def choose_mesh(needs: MeshNeeds) -> Mesh:
     """One size of bar at one spacing each way, on both faces."""
     widest = needs.widest.value if needs.widest else 300.0
     (horizontal, one, across), (vertical, other, up) = (_bars(needs.basis, _area(needs, way), widest) for way in (0, 1))
-    spacing = max(one, other)
-    return Mesh(
-        horizontal, vertical, spacing=spacing, horizontal_diameter=across.diameter, vertical_diameter=up.diameter
-    )
+    spacing, first, second = max(one, other), ChosenDiameter(across.diameter), ChosenDiameter(up.diameter)
+    first.mesh = second.mesh = horizontal, vertical, spacing
+    return Mesh(horizontal, vertical, spacing=spacing, horizontal_diameter=first, vertical_diameter=second)
 
 
 def _area(needs: MeshNeeds, way: int) -> float:
